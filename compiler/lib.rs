@@ -1,0 +1,1 @@
+//! An ahead-of-time compiler from classic 16-bit Forth to native code.

@@ -1,0 +1,1 @@
+//! The RCA CDP1802 microprocessor.

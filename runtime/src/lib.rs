@@ -1,0 +1,3 @@
+//! The 16-bit Forth machine.
+
+pub mod source;

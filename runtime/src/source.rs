@@ -1,0 +1,108 @@
+//! A program's text as the machine reads it: decoded, and cut into lines or screens.
+//!
+//! An executable carries this value, so that it can go on with the load and quote the source in
+//! its messages. Telling file formats apart is the compiler's work.
+
+use serde::{Deserialize, Serialize};
+
+/// The number of a screen or block.
+pub type Screen = u16;
+
+/// Characters on a line of a screen.
+pub const COLUMNS: usize = 64;
+/// Lines on a screen.
+pub const LINES: usize = 16;
+/// Bytes in a screen or block.
+pub const SCREEN_BYTES: usize = COLUMNS * LINES;
+
+/// Every file of a program, and the order in which their text is read.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Source {
+    pub files: Vec<SourceFile>,
+    pub steps: Vec<Step>,
+}
+
+/// One stretch of a load.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Step {
+    /// Type every line of the text file with this index.
+    Type(usize),
+    /// `LOAD` a screen, unless an earlier step has already read it.
+    Load(Screen),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SourceFile {
+    /// The name that messages use.
+    pub name: String,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Body {
+    /// Lines without their ends. Element `i` is line `i + 1` of the file.
+    Text(Vec<Vec<u8>>),
+    Screens(Screens),
+}
+
+/// The screens of one file.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Screens {
+    /// Each screen's number, rising.
+    pub numbers: Vec<Screen>,
+    /// [`SCREEN_BYTES`] for each of `numbers`. Blocks hold data too, so any byte may occur.
+    pub bytes: Vec<u8>,
+    /// For each of `numbers`, where its lines stand in the file. Empty for a block image.
+    pub origins: Vec<[LineOrigin; LINES]>,
+}
+
+/// Where a screen's line stands in a file that has lines of its own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LineOrigin {
+    /// The file's line, from 1; 0 if the file leaves this line out.
+    pub line: u32,
+    /// Characters on that line before the screen's first column.
+    pub margin: u16,
+}
+
+impl Screens {
+    /// The bytes of screen `number`, if this file has it.
+    pub fn get(&self, number: Screen) -> Option<&[u8]> {
+        let index = self.numbers.binary_search(&number).ok()?;
+        self.bytes.chunks_exact(SCREEN_BYTES).nth(index)
+    }
+
+    /// Where `line` of screen `number` stands in the file, if that is known.
+    pub fn origin(&self, number: Screen, line: usize) -> Option<LineOrigin> {
+        let index = self.numbers.binary_search(&number).ok()?;
+        let origin = *self.origins.get(index)?.get(line)?;
+        (origin.line != 0).then_some(origin)
+    }
+}
+
+impl Source {
+    /// A program of one plain text, split at line feeds.
+    pub fn from_text(name: &str, text: &str) -> Self {
+        let lines = text.lines().map(|line| line.as_bytes().to_vec()).collect();
+        Self {
+            files: vec![SourceFile {
+                name: name.to_owned(),
+                body: Body::Text(lines),
+            }],
+            steps: vec![Step::Type(0)],
+        }
+    }
+
+    /// The file that holds screen `number`, and its screens. No two files hold the same one.
+    pub fn holder(&self, number: Screen) -> Option<(&SourceFile, &Screens)> {
+        self.files.iter().find_map(|file| match &file.body {
+            Body::Screens(screens) if screens.get(number).is_some() => Some((file, screens)),
+            _ => None,
+        })
+    }
+
+    /// The bytes of screen `number`.
+    pub fn screen(&self, number: Screen) -> Option<&[u8]> {
+        self.holder(number)?.1.get(number)
+    }
+}
