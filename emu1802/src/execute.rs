@@ -22,14 +22,19 @@ pub(crate) const fn with_low_byte(word: u16, low: u8) -> u16 {
 }
 
 impl Cpu {
-    /// Fetches and executes the instruction at R(P).
+    /// Fetches and executes an instruction. `pc` equals R(P) on entry and on return: the copy can
+    /// stay in a host register, so most fetches need not wait for the last store to R(P).
     #[inline(always)]
-    pub(crate) fn instruction(&mut self, bus: &mut impl Bus) -> Result<(), UndefinedOpcode> {
+    pub(crate) fn instruction(
+        &mut self,
+        bus: &mut impl Bus,
+        pc: &mut u16,
+    ) -> Result<(), UndefinedOpcode> {
         macro_rules! dispatch {
             ($($opcode:literal)*) => {
-                match bus.read(self.pc()) {
-                    $($opcode => self.execute::<$opcode>(bus),)*
-                    0x68 => return Err(UndefinedOpcode { address: self.pc() }),
+                *pc = match bus.read(*pc) {
+                    $($opcode => self.execute::<$opcode>(bus, *pc),)*
+                    0x68 => return Err(UndefinedOpcode { address: *pc }),
                 }
             };
         }
@@ -55,13 +60,13 @@ impl Cpu {
     }
 
     #[inline(always)]
-    fn execute<const OPCODE: u8>(&mut self, bus: &mut impl Bus) {
+    fn execute<const OPCODE: u8>(&mut self, bus: &mut impl Bus, pc: u16) -> u16 {
         let n = OPCODE & 0xF;
         let rn = usize::from(n);
         let now = self.cycles + 1;
         self.cycles += duration(OPCODE);
         self.state = State::Running;
-        self.advance(self.p, 1);
+        self.set_pc(pc.wrapping_add(1));
 
         match OPCODE {
             0x00 => self.state = State::Idle,                    // IDL
@@ -97,6 +102,7 @@ impl Cpu {
             0x74..=0x7F => self.alu(bus, n, Some(self.df)),      // ADC to SMBI
             0xF0..=0xFF => self.alu(bus, n, None),               // LDX to SMI
         }
+        self.pc()
     }
 
     /// Reads the byte that register `n` points to, and moves the register past it.

@@ -40,7 +40,7 @@ pub enum Stop {
 impl Cpu {
     /// Serves a request if there is one, and otherwise executes an instruction or idles a cycle.
     pub fn step(&mut self, bus: &mut impl Bus) -> Result<Step, UndefinedOpcode> {
-        let step = self.step_unless_idle(bus)?;
+        let step = self.step_unless_idle(bus, &mut self.pc())?;
         if step == Step::Idle {
             self.cycles += 1;
         }
@@ -72,8 +72,9 @@ impl Cpu {
         mut until: impl FnMut(&Cpu, &B) -> bool,
     ) -> Stop {
         let deadline = self.cycles.saturating_add(budget);
+        let mut pc = self.pc();
         while self.cycles < deadline {
-            match self.step_unless_idle(bus) {
+            match self.step_unless_idle(bus, &mut pc) {
                 Ok(Step::Idle) => match self.next_request(bus) {
                     Some(cycle) => self.cycles = cycle.clamp(self.cycles + 1, deadline),
                     None => {
@@ -89,21 +90,27 @@ impl Cpu {
         Stop::Budget
     }
 
-    /// A step, except that the caller decides how long an idle one lasts.
+    /// A step, except that the caller decides how long an idle one lasts. Keeps `pc` equal to R(P).
     #[inline(always)]
-    fn step_unless_idle(&mut self, bus: &mut impl Bus) -> Result<Step, UndefinedOpcode> {
+    fn step_unless_idle(
+        &mut self,
+        bus: &mut impl Bus,
+        pc: &mut u16,
+    ) -> Result<Step, UndefinedOpcode> {
         if let Some(direction) = bus.dma(self.cycles) {
             self.transfer(bus, direction);
+            *pc = self.pc();
             return Ok(Step::Dma(direction));
         }
         if self.ie && self.state != State::Reset && bus.interrupt(self.cycles) {
             self.enter_interrupt(bus);
+            *pc = self.pc();
             return Ok(Step::Interrupt);
         }
         if self.state == State::Idle {
             return Ok(Step::Idle);
         }
-        self.instruction(bus).map(|()| Step::Instruction)
+        self.instruction(bus, pc).map(|()| Step::Instruction)
     }
 
     #[inline]

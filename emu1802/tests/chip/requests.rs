@@ -155,3 +155,11 @@ fn stepping_and_running_in_slices_agree_with_one_run() {
     }
     assert_eq!((cpu, board.log), (whole, expected.log));
 }
+
+#[test]
+fn dma_moves_the_program_counter_while_p_is_0() {
+    let mut board = Board::with("NOP; SEQ; IDL");
+    board.transfers.push_back((1, Dma::Out));
+    assert_eq!(board.finish(&mut Cpu::new()), Stop::Idle { address: 2 });
+    assert_eq!(board.log, [(3, Event::DmaOut(0x7B))]);
+}
