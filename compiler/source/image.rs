@@ -1,0 +1,243 @@
+//! Block images: 1024 bytes to a screen, with no line ends.
+//!
+//! A block may hold text, a formatter's filler or a program's data. Text and filler are cleaned in
+//! place; data must reach `BLOCK` unchanged, so a block in doubt is left alone.
+
+use forthc_runtime::source::{COLUMNS, SCREEN_BYTES, Screen, Screens};
+
+use super::encoding::is_binary;
+use super::error::{Fault, Flaw, Warnings};
+use super::parity::{self, Parity};
+
+/// What CP/M and DOS put after a file's text.
+pub const END_OF_FILE: u8 = 0x1A;
+/// What formatters and file systems leave in unused space.
+const FILLERS: [u8; 3] = [0xE5, 0xF6, END_OF_FILE];
+
+pub fn is_padding(byte: u8) -> bool {
+    matches!(byte & 0x7F, 0 | b' ') || FILLERS.contains(&byte)
+}
+
+fn is_line_end(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// What 1024 bytes of a file of unknown format look like.
+#[derive(PartialEq, Eq)]
+enum Look {
+    Unused,
+    /// Text in rows that are padded to 64 columns.
+    Screen,
+    /// Text with neither padded rows nor line ends.
+    Solid,
+    Lined,
+    Data,
+}
+
+fn look(block: &[u8]) -> Look {
+    if block.iter().all(|&byte| is_padding(byte)) {
+        return Look::Unused;
+    }
+    if is_binary(block) {
+        return Look::Data;
+    }
+    let mask = if Parity::of(block.iter()).is_some() {
+        0x7F
+    } else {
+        0xFF
+    };
+    let rows = block.chunks_exact(COLUMNS);
+    let padded = rows
+        .clone()
+        .filter(|row| row[COLUMNS - 2..].iter().all(|&byte| is_padding(byte)))
+        .count();
+    if block.iter().any(|&byte| is_line_end(byte & mask)) {
+        Look::Lined
+    } else if padded > 0 && padded * 2 >= rows.len() {
+        Look::Screen
+    } else {
+        Look::Solid
+    }
+}
+
+/// Whether `bytes` are an image. No line of a plain text fills a block, so one padded screen
+/// settles it, unless more of the file has line ends.
+pub fn is_image(bytes: &[u8]) -> bool {
+    // An editor may have ended the file with a line end.
+    let bytes = &bytes[..bytes.len()
+        - bytes
+            .iter()
+            .rev()
+            .take_while(|&&byte| is_line_end(byte))
+            .count()];
+    if bytes.len() < SCREEN_BYTES {
+        return bytes.len() > COLUMNS
+            && bytes.len().is_multiple_of(COLUMNS)
+            && look(bytes) == Look::Screen;
+    }
+    let (mut unused, mut screens, mut solid, mut lined, mut data) = (0, 0, 0, 0, 0);
+    for block in bytes.chunks(SCREEN_BYTES) {
+        match look(block) {
+            Look::Screen if lined == 0 => return true,
+            Look::Screen => screens += 1,
+            Look::Unused => unused += 1,
+            Look::Solid => solid += 1,
+            Look::Lined => lined += 1,
+            Look::Data => data += 1,
+        }
+    }
+    let whole = bytes.len().is_multiple_of(SCREEN_BYTES);
+    if screens > 0 {
+        screens + unused + data > lined || (whole && screens >= lined)
+    } else {
+        lined == 0 && data == 0 && (solid == 0 || (whole && solid + unused > 1))
+    }
+}
+
+/// Takes `bytes` as the screens from number `first` on, without copying them.
+pub fn read(mut bytes: Vec<u8>, first: Screen, warnings: &mut Warnings) -> Result<Screens, Flaw> {
+    join_blocks(&mut bytes);
+    let parity = bytes
+        .chunks(SCREEN_BYTES)
+        .filter(|block| !block.is_ascii())
+        .find_map(|block| Parity::of(unpadded(block)).filter(|_| look(block) == Look::Screen));
+    finish_last_block(&mut bytes, parity, warnings);
+    for block in bytes.chunks_exact_mut(SCREEN_BYTES) {
+        clean(block, parity);
+    }
+    let count = bytes.len() / SCREEN_BYTES;
+    let numbers: Vec<_> = (first..=Screen::MAX).take(count).collect();
+    match numbers.len() {
+        0 => Err(Fault::Empty.into()),
+        held if held < count => Err(Fault::NumberTooHigh.into()),
+        _ => Ok(Screens {
+            numbers,
+            bytes,
+            origins: Vec::new(),
+        }),
+    }
+}
+
+/// Drops the line end that some transfers put after every block.
+fn join_blocks(bytes: &mut Vec<u8>) {
+    for end in [&b"\r\n"[..], b"\n", b"\r"] {
+        let pitch = SCREEN_BYTES + end.len();
+        let ended =
+            |record: &[u8]| record.len() == SCREEN_BYTES || record.get(SCREEN_BYTES..) == Some(end);
+        if bytes.len() > pitch && bytes.chunks(pitch).all(ended) {
+            let count = bytes.len().div_ceil(pitch);
+            for index in 1..count {
+                bytes.copy_within(
+                    index * pitch..index * pitch + SCREEN_BYTES,
+                    index * SCREEN_BYTES,
+                );
+            }
+            return bytes.truncate(count * SCREEN_BYTES);
+        }
+    }
+}
+
+/// Pads a short last screen, and drops the junk that follows an image's end.
+fn finish_last_block(bytes: &mut Vec<u8>, parity: Option<Parity>, warnings: &mut Warnings) {
+    let start = bytes.len().saturating_sub(1) / SCREEN_BYTES * SCREEN_BYTES;
+    let block = &bytes[start..];
+    let mask = if parity.is_some() { 0x7F } else { 0xFF };
+    let is_control = |byte: u8| matches!(byte & mask, 1..=8 | 10..=31 | 127);
+    let stop = block
+        .iter()
+        .position(|&byte| is_control(byte))
+        .unwrap_or(block.len());
+    let rest = &block[stop..];
+    let padded_rows = rest
+        .iter()
+        .all(|&byte| !is_control(byte) || byte == END_OF_FILE)
+        && look(block) == Look::Screen
+        && rest.starts_with(&[END_OF_FILE; 2])
+        && !stop.is_multiple_of(COLUMNS);
+    let junk = !padded_rows
+        && rest
+            .iter()
+            .any(|&byte| !is_padding(byte) && !is_line_end(byte));
+    let marked = rest.first() == Some(&END_OF_FILE);
+    let kept = if junk {
+        // Junk may start with bytes that pass for text, but it does not share a row with the text.
+        let text = &block[..if marked { stop } else { stop - stop % COLUMNS }];
+        if look(text) == Look::Screen {
+            text.len()
+        } else {
+            0
+        }
+    } else if padded_rows {
+        block.len()
+    } else if look(&block[..stop]) == Look::Unused {
+        0
+    } else {
+        stop
+    };
+    if block.len() == SCREEN_BYTES && !(junk && marked && kept > 0) {
+        return;
+    }
+    if junk {
+        warnings.add(&format!(
+            "the last {} bytes are not a screen's text, and are not read",
+            block.len() - kept
+        ));
+    }
+    bytes.truncate(start + kept);
+    if kept > 0 {
+        let filler = bytes
+            .last()
+            .copied()
+            .filter(|byte| FILLERS.contains(byte) && bytes.ends_with(&[*byte; 2]));
+        bytes.resize(start + SCREEN_BYTES, filler.unwrap_or(b' '));
+    }
+}
+
+/// A row without the NULs or the filler that end it. One hex E5 or F6 may be a letter.
+fn row_text(row: &[u8]) -> &[u8] {
+    let Some(&last) = row.last() else { return row };
+    let run = row.iter().rev().take_while(|&&byte| byte == last).count();
+    if matches!(last, 0 | END_OF_FILE) || (FILLERS.contains(&last) && run > 1) {
+        &row[..row.len() - run]
+    } else {
+        row
+    }
+}
+
+fn unpadded(block: &[u8]) -> impl Iterator<Item = &u8> + Clone {
+    block.chunks(COLUMNS).flat_map(row_text)
+}
+
+/// Blanks the filler and strips the parity of a block that holds nothing but those and text.
+fn clean(block: &mut [u8], parity: Option<Parity>) {
+    let filler = block
+        .chunks(COLUMNS)
+        .find(|row| row[COLUMNS - 1] != 0 && row_text(row).len() < COLUMNS)
+        .map(|row| row[COLUMNS - 1]);
+    let marked = parity.is_some_and(|parity| parity.fits(unpadded(block)));
+    if !marked && (filler.is_none() || !is_text(block)) {
+        return;
+    }
+    for row in block.chunks_mut(COLUMNS) {
+        let mut length = row_text(row).len();
+        if !marked && length == COLUMNS && Some(row[COLUMNS - 1]) == filler {
+            length -= 1;
+        }
+        if row[COLUMNS - 1] != 0 {
+            row[length..].fill(b' ');
+        }
+    }
+    if marked {
+        parity::strip(block);
+    }
+}
+
+/// Whether the rows of a block, less their filler, are characters with few beyond ASCII.
+fn is_text(block: &[u8]) -> bool {
+    let length = unpadded(block).count();
+    let unused = length == 0 && block.iter().all(|byte| FILLERS.contains(byte));
+    let beyond = unpadded(block).filter(|byte| !byte.is_ascii()).count();
+    unused
+        || (beyond * 4 < length
+            && unpadded(block).all(|&byte| byte == b'\t' || !byte.is_ascii_control()))
+}

@@ -1,0 +1,177 @@
+//! Line numbers in the margin of a listing.
+//!
+//! A line of Forth may start with a number of its own, so no single line shows that there is a
+//! margin. The lines of a whole listing vote, and together fix the column where the text starts.
+
+use forthc_runtime::source::LINES;
+
+use super::clues::{is_any, is_code, words};
+use super::encoding::Line;
+
+/// A number that opens a line, and may be its place on the screen.
+#[derive(Clone, Copy)]
+pub struct Margin<'a> {
+    pub line: Line<'a>,
+    pub value: usize,
+    digits: usize,
+    /// The mark after the number, as in `3:` or `3 |`.
+    mark: Option<char>,
+    /// Bytes of the line up to the end of the number, and of its mark.
+    ends: [usize; 2],
+}
+
+impl<'a> Margin<'a> {
+    /// A hex digit counts only straight after the number before it.
+    fn parse(line: Line<'a>, previous: Option<usize>) -> Option<Self> {
+        let start = line.text.trim_start();
+        let mut rest = start.trim_start_matches(|c: char| c.is_ascii_hexdigit());
+        let number = &start[..start.len() - rest.len()];
+        let hex = || {
+            usize::from_str_radix(number, 16)
+                .ok()
+                .filter(|&value| previous.map(|row| row + 1) == Some(value))
+        };
+        let value = number
+            .parse()
+            .ok()
+            .or_else(hex)
+            .filter(|&value| value <= LINES)?;
+        let number_end = line.text.len() - rest.len();
+        if rest.trim_start().starts_with('|') {
+            rest = rest.trim_start();
+        }
+        let mark = rest.chars().next().filter(|c| "|:>.)".contains(*c));
+        let rest = &rest[usize::from(mark.is_some())..];
+        let apart = mark == Some('|') || rest.chars().next().is_none_or(char::is_whitespace);
+        let ends = [number_end, line.text.len() - rest.len()];
+        apart.then_some(Self {
+            line,
+            value,
+            digits: number.len(),
+            mark,
+            ends,
+        })
+    }
+
+    /// The margin of each line of a screen's `body`.
+    pub fn all(body: &[Line<'a>]) -> Vec<Option<Self>> {
+        let mut previous = None;
+        let parse =
+            |&line| Self::parse(line, previous).inspect(|margin| previous = Some(margin.value));
+        body.iter().map(parse).collect()
+    }
+
+    /// What follows the number and its mark.
+    pub fn text(self) -> &'a str {
+        self.line.text[self.ends[1]..].trim()
+    }
+
+    /// Whether the next word takes the number as its argument.
+    fn is_argument(self) -> bool {
+        const TAKERS: [&str; 8] = ["CONSTANT", "LOAD", "ALLOT", "USER", ",", "C,", ".", "EMIT"];
+        let mut words = words(self.text());
+        let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
+        is_any(first, &TAKERS) || is_any(second, &["THRU", "!", "DO"])
+    }
+}
+
+/// The evidence that lines have margin numbers.
+#[derive(Clone, Copy, Default)]
+pub struct Vote {
+    pub numbered: usize,
+    pub bare: usize,
+}
+
+impl Vote {
+    pub fn of(body: &[Line]) -> Self {
+        let (mut vote, mut next, mut prose) = (Self::default(), 0, 0);
+        for (line, margin) in body.iter().zip(Margin::all(body)) {
+            match margin {
+                Some(margin) if margin.value >= next && !margin.is_argument() => {
+                    // Prose counts only above a numbered line: below the last, it is a footer.
+                    vote.bare += std::mem::take(&mut prose);
+                    vote.numbered += 1;
+                    next = margin.value + 1;
+                }
+                _ if line.is_blank() || super::header::is_rule(line.text) || next >= LINES => {}
+                _ if is_code(line.text) || words(line.text).next().is_none() => vote.bare += 1,
+                _ => prose += 1,
+            }
+        }
+        // One number alone is an argument, unless it opens the screen as line 0.
+        if vote.numbered == 1 && (next > 1 || prose > 0) {
+            vote.bare += 1;
+        }
+        vote
+    }
+
+    pub fn add(self, other: Self) -> Self {
+        Self {
+            numbered: self.numbered + other.numbered,
+            bare: self.bare + other.bare,
+        }
+    }
+
+    pub fn is_carried(self) -> bool {
+        self.numbered > self.bare
+    }
+
+    /// Whether chance is ruled out.
+    pub fn is_overwhelming(self) -> bool {
+        self.numbered >= LINES / 2 && self.numbered > 4 * self.bare
+    }
+}
+
+/// How the margins of a listing are laid out.
+pub struct Layout {
+    /// The number of a screen's top line: 0 or 1.
+    pub top: usize,
+    /// Whether every number has a mark, which is then no part of the text.
+    marked: bool,
+    /// Blanks between the margin and the text, after one digit and after more.
+    gaps: [usize; 2],
+}
+
+impl Layout {
+    pub fn of(margins: &[Margin]) -> Self {
+        let has = |value| margins.iter().any(|margin| margin.value == value);
+        let top = usize::from(!has(0) && has(LINES));
+        let written = || margins.iter().filter(|margin| !margin.text().is_empty());
+        let marked = written().all(|margin| margin.mark.is_some());
+        let least_gap = |wide: bool| {
+            let gap = |margin: &Margin| {
+                let (line, end) = (margin.line, margin.ends[usize::from(marked)]);
+                line.column(line.text.len() - line.text[end..].trim_start().len())
+                    - line.column(end)
+            };
+            written()
+                .filter(|margin| (margin.digits > 1) == wide)
+                .map(gap)
+                .min()
+        };
+        let (narrow, wide) = (least_gap(false), least_gap(true));
+        let indent = |wide: bool| {
+            margins
+                .iter()
+                .find(|margin| (margin.digits > 1) == wide)
+                .map(|margin| margin.line.indent())
+        };
+        let mut gap = narrow.into_iter().chain(wide).min().unwrap_or(1);
+        if written().all(|margin| margin.mark == Some('|')) {
+            gap = gap.min(1);
+        }
+        // Numbers set flush left leave one more blank after a single digit.
+        let flush_left = !marked && indent(false) == indent(true);
+        let gaps = match narrow {
+            Some(narrow) if flush_left && narrow > 1 => [narrow.min(gap + 1), gap.min(narrow - 1)],
+            _ => [gap; 2],
+        };
+        Self { top, marked, gaps }
+    }
+
+    /// The column where the screen's text starts on this line.
+    pub fn text_column(&self, margin: Margin) -> usize {
+        margin.line.column(margin.ends[usize::from(self.marked)])
+            + self.gaps[usize::from(margin.digits > 1)]
+    }
+}

@@ -1,0 +1,144 @@
+//! From documents to a program: which screens are loaded, in what order, and in which dialect.
+
+use forthc_runtime::source::{Screen, Source, Step};
+
+use super::clues;
+use super::write::rows;
+use super::{Document, Fault, Format, ReadOptions, Reading, ScreenRange, SourceError};
+
+impl Reading {
+    /// Joins `documents` into one program. Each file's steps come in the order of the files.
+    pub fn of(documents: Vec<Document>, options: &ReadOptions) -> Result<Self, SourceError> {
+        check_distinct(&documents)?;
+        if let Some(range) = options.load {
+            check_held(&documents, range.screens())?;
+        }
+        let mut reading = Self {
+            source: Source::default(),
+            dialect: None,
+            warnings: Vec::new(),
+        };
+        if options.first_screen.is_some()
+            && let Some(first) = documents.first()
+            && documents
+                .iter()
+                .all(|document| matches!(document.format, Format::Listing | Format::Text))
+        {
+            reading.warnings.push(format!(
+                "{}: --first-screen has no effect on a {}",
+                first.file.name, first.format
+            ));
+        }
+        for document in documents {
+            reading.add(document, options.load);
+        }
+        Ok(reading)
+    }
+
+    fn add(&mut self, mut document: Document, load: Option<ScreenRange>) {
+        self.warnings.append(&mut document.warnings);
+        let name = &document.file.name;
+        let mut dialect = document.heading_dialect.clone();
+        if let Some(screens) = document.screens() {
+            let loaded: Vec<_> = match load {
+                Some(range) => range
+                    .screens()
+                    .filter(|&number| screens.get(number).is_some())
+                    .collect(),
+                None => document.start.clone(),
+            };
+            let text = |number| screens.get(number).into_iter().flat_map(rows);
+            if let ([number], None) = (&loaded[..], load)
+                && text(*number).all(|row| row.is_empty())
+            {
+                self.warnings.push(format!(
+                    "{name}: screen {number} is blank; choose among {} with --load, or renumber an image with --first-screen",
+                    ScreenRange::describe(&screens.numbers)
+                ));
+            }
+            let top = [
+                loaded.first(),
+                document.start.first(),
+                screens.numbers.first(),
+            ];
+            let mut top_rows = top.into_iter().flatten().flat_map(|&number| text(number));
+            dialect = dialect.or_else(|| top_rows.find_map(|row| clues::dialect(&row)));
+            self.source
+                .steps
+                .extend(loaded.iter().copied().map(Step::Load));
+        } else {
+            self.source.steps.push(Step::Type(self.source.files.len()));
+        }
+        match (&self.dialect, dialect) {
+            (None, dialect) => self.dialect = dialect,
+            (Some(chosen), Some(other)) if *chosen != other => {
+                self.warnings.push(format!(
+                    "{name}: its dialect is {other}, but an earlier file says {chosen}"
+                ));
+            }
+            _ => {}
+        }
+        self.source.files.push(document.file);
+    }
+}
+
+/// Refuses a screen number that two files hold.
+pub fn check_distinct(documents: &[Document]) -> Result<(), SourceError> {
+    let holders: Vec<_> = documents
+        .iter()
+        .filter_map(|document| Some((&document.file.name, document.screens()?)))
+        .collect();
+    for (index, (name, screens)) in holders.iter().enumerate() {
+        for (other, earlier) in &holders[..index] {
+            if let Some(&screen) = screens
+                .numbers
+                .iter()
+                .find(|&&number| earlier.get(number).is_some())
+            {
+                return Err(Fault::Shared {
+                    screen,
+                    other: other.to_string(),
+                }
+                .in_file(name));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Refuses a screen of `wanted` that no file holds.
+pub fn check_held(
+    documents: &[Document],
+    mut wanted: impl Iterator<Item = Screen>,
+) -> Result<(), SourceError> {
+    let mut held: Vec<_> = documents
+        .iter()
+        .filter_map(Document::screens)
+        .flat_map(|screens| &screens.numbers)
+        .copied()
+        .collect();
+    held.sort_unstable();
+    let Some(screen) = wanted.find(|number| held.binary_search(number).is_err()) else {
+        return Ok(());
+    };
+    let concerned = documents
+        .iter()
+        .filter(|document| held.is_empty() || document.screens().is_some());
+    let names: Vec<_> = concerned
+        .map(|document| document.file.name.as_str())
+        .collect();
+    let names = if names.is_empty() {
+        "no source file".to_owned()
+    } else {
+        names.join(", ")
+    };
+    let fault = if held.is_empty() {
+        Fault::NoScreens(screen)
+    } else {
+        Fault::NoSuchScreen {
+            screen,
+            held: ScreenRange::describe(&held),
+        }
+    };
+    Err(fault.in_file(&names))
+}
