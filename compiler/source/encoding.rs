@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::MAX_LINES;
 use super::error::{Fault, Flaw, Warnings};
@@ -94,11 +94,36 @@ pub fn is_binary(bytes: &[u8]) -> bool {
     controls.count() * 64 > bytes.len()
 }
 
-/// Bytes as UTF-8 if they are that, else as Latin-1 with the additions of Windows.
+/// Bytes as UTF-8 if they are mostly that; the others as Latin-1 with the additions of Windows.
 pub fn characters(bytes: &[u8]) -> Cow<'_, str> {
-    UTF_8
-        .decode_without_bom_handling_and_without_replacement(bytes)
-        .unwrap_or_else(|| WINDOWS_1252.decode_without_bom_handling(bytes).0)
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.into();
+    }
+    let latin = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let invalid: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let beyond_ascii = bytes.iter().filter(|byte| !byte.is_ascii()).count();
+    if invalid * 3 > beyond_ascii {
+        return latin(bytes);
+    }
+    bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().to_owned() + &latin(chunk.invalid()))
+        .collect()
+}
+
+/// The line on which a file that is not UTF-8 has more accented letters in a row than Latin-1
+/// text would.
+fn other_code_page(bytes: &[u8]) -> Option<u32> {
+    let is_odd = |line: &[u8]| {
+        str::from_utf8(line).is_err()
+            && line
+                .windows(4)
+                .any(|run| run.iter().all(|&byte| byte > 0xA0))
+    };
+    (1..)
+        .zip(bytes.split(|&byte| byte == b'\n'))
+        .find(|(_, line)| is_odd(line))
+        .map(|(number, _)| number)
 }
 
 /// The text of a file, with a line feed for each line end and a blank for each kind of space.
@@ -134,6 +159,10 @@ pub fn decode(mut bytes: Vec<u8>, warnings: &mut Warnings) -> Result<String, Fla
     if Parity::of(bytes.iter()).is_some() && str::from_utf8(&bytes).is_err() {
         parity::strip(&mut bytes);
     }
+    warnings.add_lines(
+        other_code_page(&bytes).as_slice(),
+        "read as Latin-1; if this is another code page, save the file as UTF-8",
+    );
     let text = plain(&characters(&bytes));
     if text.bytes().filter(|&byte| byte == b'\n').count() > MAX_LINES {
         return Err(Fault::TooManyLines.into());
@@ -199,7 +228,7 @@ impl<'a> Line<'a> {
     }
 
     /// The text from column `start` on, with blanks for tabs, and the characters before it.
-    pub fn from_column(self, start: usize) -> (String, usize) {
+    pub fn text_from(self, start: usize) -> (String, usize) {
         let (mut text, mut skipped, mut column) = (String::new(), 0, 0);
         for c in self.text.trim_end().chars() {
             let next = advance(column, c);

@@ -7,22 +7,20 @@ use super::encoding::Line;
 use super::error::{Flaw, Warnings};
 use super::sheet::Sheets;
 
-/// Whether all lines are padded to a screen's width. The line end may take the last columns.
+/// Whether the lines are padded to a screen's width. An editor may have disturbed a few, and the
+/// line end may have taken the last columns or gained a blank or two.
 pub fn is_padded(lines: &[Line]) -> bool {
     let count = lines
         .iter()
         .rposition(|line| !line.text.is_empty())
         .map_or(0, |last| last + 1);
-    let Some((last, others)) = lines[..count].split_last() else {
-        return false;
+    let padded_to = |width: usize| {
+        let fills =
+            |line: &&Line| line.text.len() == width || line.column(line.text.len()) == width;
+        lines.iter().filter(fills).count() * 10 >= count * 9
     };
-    let all_of = |width: usize| {
-        let fills = |line: &Line| line.text.len() == width || line.column(line.text.len()) == width;
-        others.iter().all(fills) && last.width() <= width
-    };
-    count >= LINES
-        && (all_of(COLUMNS)
-            || (count.is_multiple_of(LINES) && (all_of(COLUMNS - 1) || all_of(COLUMNS - 2))))
+    let whole = count.is_multiple_of(LINES);
+    count >= LINES && (padded_to(COLUMNS) || (whole && (COLUMNS - 2..=COLUMNS + 3).any(padded_to)))
 }
 
 /// Whether a plain text may well be screens whose lines have lost their padding.

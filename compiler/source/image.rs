@@ -143,36 +143,24 @@ fn finish_last_block(bytes: &mut Vec<u8>, parity: Option<Parity>, warnings: &mut
     let block = &bytes[start..];
     let mask = if parity.is_some() { 0x7F } else { 0xFF };
     let is_control = |byte: u8| matches!(byte & mask, 1..=8 | 10..=31 | 127);
-    let stop = block
-        .iter()
-        .position(|&byte| is_control(byte))
+    let text_rows = block
+        .chunks(COLUMNS)
+        .take_while(|row| !row_text(row).iter().any(|&byte| is_control(byte)));
+    let rows_end: usize = text_rows.map(<[u8]>::len).sum();
+    let stop = (rows_end..block.len())
+        .find(|&at| is_control(block[at]))
         .unwrap_or(block.len());
-    let rest = &block[stop..];
-    let padded_rows = rest
+    let junk = block[stop..]
         .iter()
-        .all(|&byte| !is_control(byte) || byte == END_OF_FILE)
-        && look(block) == Look::Screen
-        && rest.starts_with(&[END_OF_FILE; 2])
-        && !stop.is_multiple_of(COLUMNS);
-    let junk = !padded_rows
-        && rest
-            .iter()
-            .any(|&byte| !is_padding(byte) && !is_line_end(byte));
-    let marked = rest.first() == Some(&END_OF_FILE);
-    let kept = if junk {
-        // Junk may start with bytes that pass for text, but it does not share a row with the text.
-        let text = &block[..if marked { stop } else { stop - stop % COLUMNS }];
-        if look(text) == Look::Screen {
-            text.len()
-        } else {
-            0
-        }
-    } else if padded_rows {
-        block.len()
-    } else if look(&block[..stop]) == Look::Unused {
-        0
-    } else {
-        stop
+        .any(|&byte| !is_padding(byte) && !is_line_end(byte));
+    let marked =
+        block.get(stop) == Some(&END_OF_FILE) || block[..rows_end].ends_with(&[END_OF_FILE]);
+    // Junk may start with bytes that pass for text, but only a mark lets it share a row with the text.
+    let text = &block[..if junk && !marked { rows_end } else { stop }];
+    let kept = match look(text) {
+        Look::Screen => text.len(),
+        Look::Solid if !junk => text.len(),
+        _ => 0,
     };
     if block.len() == SCREEN_BYTES && !(junk && marked && kept > 0) {
         return;
@@ -195,9 +183,14 @@ fn finish_last_block(bytes: &mut Vec<u8>, parity: Option<Parity>, warnings: &mut
 
 /// A row without the NULs or the filler that end it. One hex E5 or F6 may be a letter.
 fn row_text(row: &[u8]) -> &[u8] {
-    let Some(&last) = row.last() else { return row };
+    let Some(&last) = row
+        .last()
+        .filter(|&last| *last == 0 || FILLERS.contains(last))
+    else {
+        return row;
+    };
     let run = row.iter().rev().take_while(|&&byte| byte == last).count();
-    if matches!(last, 0 | END_OF_FILE) || (FILLERS.contains(&last) && run > 1) {
+    if matches!(last, 0 | END_OF_FILE) || run > 1 {
         &row[..row.len() - run]
     } else {
         row

@@ -1,22 +1,32 @@
 //! Listings: screens printed under headers, among titles, page breaks and prose.
 //!
-//! A *section* is a header and the lines up to the next. Those that belong to the screen are its
-//! rows; the rest are *strays*, which are reported and not loaded.
+//! A *section* is a header and the lines up to the next. Margins and indentation are judged over
+//! all the sections, since one screen seldom shows enough.
+
+use std::collections::HashSet;
 
 use forthc_runtime::source::{COLUMNS, LINES, Screen, Screens};
 
 use super::clues::{continues, is_code, loaded_screens};
 use super::encoding::Line;
-use super::error::{Fault, Flaw, Warnings};
-use super::header::{Header, is_rule};
+use super::error::{Flaw, Warnings};
+use super::header::Header;
 use super::margin::{Layout, Margin, Vote};
-use super::sheet::{Sheet, Sheets};
+use super::section::{fill_bare, fill_numbered, fill_rows, is_empty, trim_end};
+use super::sheet::Sheets;
 
 struct Section<'a> {
     header: Header,
     line: Line<'a>,
     body: &'a [Line<'a>],
     vote: Vote,
+}
+
+impl Section<'_> {
+    /// Whether a program wrote it: exactly 16 lines under a comment, each of them a row.
+    fn is_export(&self) -> bool {
+        self.header.style.comment.is_some() && self.body.len() == LINES
+    }
 }
 
 pub struct Listing<'a> {
@@ -30,46 +40,7 @@ pub struct Listing<'a> {
 impl<'a> Listing<'a> {
     /// Cuts `lines` at their headers, if they have any.
     pub fn find(lines: &'a [Line<'a>]) -> Option<Self> {
-        let candidates: Vec<_> = lines
-            .iter()
-            .enumerate()
-            .filter_map(|(index, line)| Some((index, Header::parse(line.text)?)))
-            .collect();
-        let sure = |at: usize| {
-            let (index, header): (usize, Header) = candidates[at];
-            let end = candidates.get(at + 1).map_or(lines.len(), |next| next.0);
-            header.is_certain() || Vote::of(&lines[index + 1..end]).is_overwhelming()
-        };
-        // The first header sets the style. A title may mention a screen, so prefer one that is sure,
-        // unless a run of like headers came before it.
-        let first_sure = (0..candidates.len()).find(|&at| sure(at));
-        let before = &candidates[..first_sure.unwrap_or(candidates.len())];
-        let is_run = |at: usize| {
-            let style = candidates[at].1.style;
-            candidates[at + 1..]
-                .iter()
-                .take(LINES)
-                .any(|(_, next)| next.style == style)
-        };
-        let lead = (0..before.len()).find(|&at| is_run(at)).filter(|&at| {
-            first_sure.is_none_or(|sure| {
-                before[at].1.style == candidates[sure].1.style
-                    || candidates[sure].0 > before[at].0 + LINES
-            })
-        });
-        let lead = lead.or(first_sure).unwrap_or(0);
-
-        let mut headers = vec![*candidates.get(lead)?];
-        for (at, &(index, header)) in candidates.iter().enumerate().skip(lead + 1) {
-            let (first, last) = (headers[0].1, headers[headers.len() - 1].1);
-            let expected = header.style.signed
-                || !header.titled
-                || first.titled
-                || header.number.checked_sub(1) == Some(last.number);
-            if (header.style == first.style && expected) || sure(at) {
-                headers.push((index, header));
-            }
-        }
+        let headers = headers(lines)?;
         let ends = headers
             .iter()
             .skip(1)
@@ -132,7 +103,7 @@ impl<'a> Listing<'a> {
 
     /// Whether one screen loads another.
     fn is_chained(&self) -> bool {
-        let held: std::collections::HashSet<_> = self
+        let held: HashSet<_> = self
             .sections
             .iter()
             .map(|section| section.header.number)
@@ -146,8 +117,12 @@ impl<'a> Listing<'a> {
 
     fn has_margin(&self, section: &Section) -> bool {
         let own = section.vote;
+        if section.is_export() {
+            return own.is_overwhelming();
+        }
         own.is_overwhelming()
-            || (self.vote.is_carried() && own.numbered > 0 && own.numbered * 2 >= own.bare)
+            || (self.vote.is_carried()
+                && Margin::all(section.body).iter().flatten().count() * 2 > own.bare)
     }
 
     /// The screens, and their numbers in the order of the file.
@@ -171,6 +146,8 @@ impl<'a> Listing<'a> {
             order.push(sheet.number);
             if self.has_margin(section) {
                 fill_numbered(sheet, section.body, &layout, &mut strays)?;
+            } else if section.is_export() {
+                fill_rows(sheet, section.body, indent)?;
             } else {
                 fill_bare(sheet, section.body, indent, &mut strays)?;
             }
@@ -180,6 +157,48 @@ impl<'a> Listing<'a> {
     }
 }
 
+/// The index of each line that opens a screen, and its header, if there are any.
+///
+/// A title or a line of a screen may look like a header too. So the first header sets the style,
+/// and a line in another style must be sure.
+fn headers(lines: &[Line]) -> Option<Vec<(usize, Header)>> {
+    let parse = |(index, line): (usize, &Line)| Some((index, Header::parse(line.text)?));
+    let candidates: Vec<_> = lines.iter().enumerate().filter_map(parse).collect();
+    let is_sure = |at: usize| {
+        let (index, header) = candidates[at];
+        let end = candidates.get(at + 1).map_or(lines.len(), |next| next.0);
+        header.is_certain() || Vote::of(&lines[index + 1..end]).is_overwhelming()
+    };
+    // A remark above a sure header is a title, even if a screen has one like it.
+    let opens_run = |at: usize| {
+        let (index, header) = candidates[at];
+        let mut later = (at + 1..candidates.len()).take(LINES);
+        let next = later.find(|&next| {
+            candidates[next].1.style == header.style
+                || (candidates[next].0 <= index + LINES && is_sure(next))
+        });
+        next.is_some_and(|next| candidates[next].1.style == header.style)
+    };
+    let lead = (0..candidates.len())
+        .find(|&at| is_sure(at) || opens_run(at))
+        .unwrap_or(0);
+
+    let mut headers = vec![*candidates.get(lead)?];
+    for (at, &(index, header)) in candidates.iter().enumerate().skip(lead + 1) {
+        let ((_, first), (last_index, last)) = (headers[0], headers[headers.len() - 1]);
+        let is_title_row = header.style.comment.is_some()
+            && header.number == last.number
+            && index == last_index + 1;
+        let follows = header.number.checked_sub(1) == Some(last.number);
+        let is_alike = header.style == first.style
+            && (header.style.signed || !header.titled || first.titled || follows);
+        if !is_title_row && (is_alike || is_sure(at)) {
+            headers.push((index, header));
+        }
+    }
+    Some(headers)
+}
+
 /// The margins of a screen, as long as their numbers rise.
 fn rising<'a>(body: &[Line<'a>]) -> impl Iterator<Item = Margin<'a>> {
     let mut next = 0;
@@ -187,17 +206,6 @@ fn rising<'a>(body: &[Line<'a>]) -> impl Iterator<Item = Margin<'a>> {
         .into_iter()
         .flatten()
         .take_while(move |margin| margin.value >= std::mem::replace(&mut next, margin.value + 1))
-}
-
-fn is_empty(line: &Line) -> bool {
-    line.is_blank() || is_rule(line.text)
-}
-
-fn trim_end<'a>(body: &'a [Line<'a>]) -> &'a [Line<'a>] {
-    &body[..body
-        .iter()
-        .rposition(|line| !is_empty(line))
-        .map_or(0, |last| last + 1)]
 }
 
 /// The indentation that the page adds to screens without margins: the header's, or all that the
@@ -219,91 +227,4 @@ fn common_indent(sections: &[&Section]) -> usize {
     } else {
         shared
     }
-}
-
-fn fill_numbered(
-    sheet: &mut Sheet,
-    body: &[Line],
-    layout: &Layout,
-    strays: &mut Vec<u32>,
-) -> Result<(), Flaw> {
-    let screen = sheet.number;
-    let margins = Margin::all(body);
-    let last = margins.iter().rposition(Option::is_some).unwrap_or(0);
-    let (mut next, mut under_text) = (0, false);
-    for (index, (&line, margin)) in body.iter().zip(&margins).enumerate() {
-        let row = margin.and_then(|margin| margin.value.checked_sub(layout.top));
-        let follows_text = std::mem::take(&mut under_text) && !line.new_page;
-        match margin.zip(row) {
-            Some((margin, row)) if (next..LINES).contains(&row) => {
-                sheet.set(row, line, layout.text_column(margin))?;
-                (next, under_text) = (row + 1, !margin.text().is_empty());
-            }
-            Some((_, LINES)) if next == LINES && follows_text => {
-                return Err(Fault::LongScreen(screen).at(line.number));
-            }
-            // A number below the last row is a page's, unless more follow it.
-            Some((margin, _))
-                if index < last || is_code(margin.text()) || (next < LINES && follows_text) =>
-            {
-                return Err(Fault::OutOfOrder {
-                    screen,
-                    found: margin.value,
-                }
-                .at(line.number));
-            }
-            _ if is_empty(&line) => {}
-            _ if follows_text && (is_code(line.text) || (index < last && next < LINES)) => {
-                return Err(Fault::Unnumbered(screen).at(line.number));
-            }
-            _ => strays.push(line.number),
-        }
-    }
-    Ok(())
-}
-
-fn fill_bare(
-    sheet: &mut Sheet,
-    body: &[Line],
-    indent: usize,
-    strays: &mut Vec<u32>,
-) -> Result<(), Flaw> {
-    let body = &body[usize::from(body.first().is_some_and(|line| is_rule(line.text)))..];
-    // The screen ends at a page break or at a gap after its last row, if only prose follows.
-    let code_end = body
-        .iter()
-        .rposition(|line| is_code(line.text))
-        .map_or(0, |last| last + 1);
-    let ends_screen = |index: usize| {
-        body[index].new_page
-            || (index >= LINES && (is_empty(&body[index]) || is_empty(&body[index - 1])))
-    };
-    let (rows, below) = body.split_at(
-        (code_end..body.len())
-            .find(|&index| ends_screen(index))
-            .unwrap_or(body.len()),
-    );
-    strays.extend(
-        below
-            .iter()
-            .filter(|line| !is_empty(line))
-            .map(|line| line.number),
-    );
-
-    let mut rows = trim_end(rows).to_vec();
-    if rows.len() > LINES {
-        // Pasting may have put blank lines under the header, or between all the rows.
-        let gap = rows.iter().take_while(|line| line.is_blank()).count();
-        rows.drain(..gap.min(rows.len() - LINES));
-        if rows.len() > LINES && rows.iter().skip(1).step_by(2).all(|line| line.is_blank()) {
-            rows = rows.into_iter().step_by(2).collect();
-        }
-    }
-    if let Some(extra) = rows.iter().skip(LINES).find(|line| !line.is_blank()) {
-        return Err(Fault::LongScreen(sheet.number).at(extra.number));
-    }
-    for (row, &line) in rows.iter().enumerate() {
-        sheet.set(row, line, indent.min(line.indent()))?;
-    }
-    Ok(())
 }

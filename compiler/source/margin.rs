@@ -7,6 +7,7 @@ use forthc_runtime::source::LINES;
 
 use super::clues::{is_any, is_code, words};
 use super::encoding::Line;
+use super::header::is_rule;
 
 /// A number that opens a line, and may be its place on the screen.
 #[derive(Clone, Copy)]
@@ -66,6 +67,16 @@ impl<'a> Margin<'a> {
         self.line.text[self.ends[1]..].trim()
     }
 
+    /// Whether a program would not write this number so, or would leave it unused.
+    fn is_telling(self) -> bool {
+        let start = self.line.text.trim_start();
+        let set_out = self.line.indent() > 0
+            || self.mark.is_some()
+            || (self.digits > 1 && start.starts_with('0'));
+        let first = self.text().split_whitespace().next().unwrap_or("");
+        set_out || is_any(first, &[":", "(", "\\", ".\"", "-->", ";S"])
+    }
+
     /// Whether the next word takes the number as its argument.
     fn is_argument(self) -> bool {
         const TAKERS: [&str; 8] = ["CONSTANT", "LOAD", "ALLOT", "USER", ",", "C,", ".", "EMIT"];
@@ -80,6 +91,8 @@ impl<'a> Margin<'a> {
 pub struct Vote {
     pub numbered: usize,
     pub bare: usize,
+    /// Whether any of the numbers looks like no part of a program.
+    telling: bool,
 }
 
 impl Vote {
@@ -91,9 +104,10 @@ impl Vote {
                     // Prose counts only above a numbered line: below the last, it is a footer.
                     vote.bare += std::mem::take(&mut prose);
                     vote.numbered += 1;
+                    vote.telling |= margin.is_telling();
                     next = margin.value + 1;
                 }
-                _ if line.is_blank() || super::header::is_rule(line.text) || next >= LINES => {}
+                _ if line.is_blank() || is_rule(line.text) || next >= LINES => {}
                 _ if is_code(line.text) || words(line.text).next().is_none() => vote.bare += 1,
                 _ => prose += 1,
             }
@@ -109,11 +123,12 @@ impl Vote {
         Self {
             numbered: self.numbered + other.numbered,
             bare: self.bare + other.bare,
+            telling: self.telling || other.telling,
         }
     }
 
     pub fn is_carried(self) -> bool {
-        self.numbered > self.bare
+        self.numbered > self.bare && (self.telling || self.is_overwhelming())
     }
 
     /// Whether chance is ruled out.
@@ -137,7 +152,7 @@ impl Layout {
         let has = |value| margins.iter().any(|margin| margin.value == value);
         let top = usize::from(!has(0) && has(LINES));
         let written = || margins.iter().filter(|margin| !margin.text().is_empty());
-        let marked = written().all(|margin| margin.mark.is_some());
+        let marked = margins.iter().all(|margin| margin.mark.is_some());
         let least_gap = |wide: bool| {
             let gap = |margin: &Margin| {
                 let (line, end) = (margin.line, margin.ends[usize::from(marked)]);
@@ -157,7 +172,7 @@ impl Layout {
                 .map(|margin| margin.line.indent())
         };
         let mut gap = narrow.into_iter().chain(wide).min().unwrap_or(1);
-        if written().all(|margin| margin.mark == Some('|')) {
+        if margins.iter().all(|margin| margin.mark == Some('|')) {
             gap = gap.min(1);
         }
         // Numbers set flush left leave one more blank after a single digit.

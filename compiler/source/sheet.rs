@@ -23,7 +23,7 @@ pub struct Sheet {
 impl Sheet {
     /// Fills `row` with what `line` holds from `column` on.
     pub fn set(&mut self, row: usize, line: Line, column: usize) -> Result<(), Flaw> {
-        let (mut text, margin) = line.from_column(column);
+        let (mut text, margin) = line.text_from(column);
         let columns = text.chars().count();
         if columns > COLUMNS {
             // The writer's tab stops may have been closer than ours.

@@ -94,7 +94,7 @@ fn transfers(lines: &[Line], warnings: &mut Warnings) -> Result<Vec<Transfer>, F
                 // A tilde's own line is not a row.
                 Some(_) if !whole && text.trim().is_empty() => {}
                 Some(transfer) => {
-                    let (row, _) = Line { text, ..line }.from_column(0);
+                    let (row, _) = Line { text, ..line }.text_from(0);
                     long.extend((row.len() > COLUMNS).then_some(line.number));
                     transfer.add(&row, line.number, margin);
                 }
