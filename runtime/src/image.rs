@@ -1,0 +1,63 @@
+//! A frozen machine: what an executable carries, and thaws when it starts.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::blocks::Blocks;
+use crate::input::Input;
+use crate::memory::MEMORY_BYTES;
+use crate::provenance::Provenance;
+use crate::source::Source;
+use crate::stack::Stack;
+use crate::{Machine, Registers, Settings, Xt};
+
+/// Everything of a machine but its ties to the world and its native code.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Image {
+    memory: Vec<u8>,
+    stacks: [Stack; 2],
+    settings: Settings,
+    registers: Registers,
+    quit: Option<Xt>,
+    source: Arc<Source>,
+    input: Input,
+    provenance: Provenance,
+    blocks: Blocks,
+    /// Printed before the freeze, and so still to be shown.
+    output: Vec<u8>,
+}
+
+impl Machine {
+    pub fn freeze(&self) -> Image {
+        Image {
+            memory: self.memory().to_vec(),
+            stacks: [self.core.data, self.core.returns],
+            settings: self.settings,
+            registers: self.registers,
+            quit: self.quit,
+            source: Arc::clone(&self.source),
+            input: self.input.clone(),
+            provenance: self.provenance.clone(),
+            blocks: self.blocks.clone(),
+            output: self.console.output.clone(),
+        }
+    }
+}
+
+impl Image {
+    pub fn thaw(self) -> Machine {
+        let mut machine = Machine::new(self.settings);
+        machine.core.bytes[..MEMORY_BYTES].copy_from_slice(&self.memory);
+        machine.core.bytes[MEMORY_BYTES] = self.memory[0];
+        [machine.core.data, machine.core.returns] = self.stacks;
+        machine.registers = self.registers;
+        machine.quit = self.quit;
+        machine.source = self.source;
+        machine.input = self.input;
+        machine.provenance = self.provenance;
+        machine.blocks = self.blocks;
+        machine.console.output = self.output;
+        machine
+    }
+}

@@ -1,0 +1,191 @@
+//! The machine value, and the loop that runs it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use serde::{Deserialize, Serialize};
+
+use crate::blocks::Blocks;
+use crate::cell::CELL;
+use crate::input::Input;
+use crate::interpreter::Event;
+use crate::layout::{self, RETURN_THREAD, user};
+use crate::memory::{Core, SERVICE_CELLS, watch};
+use crate::native::Installed;
+use crate::primitives::{Sort, Touches};
+use crate::provenance::Provenance;
+use crate::report::Report;
+use crate::settings::Growth;
+use crate::source::Source;
+use crate::stack::Stack;
+use crate::terminal::Console;
+use crate::{Addr, Cell, Fault, Primitive, Settings, Stop, Xt};
+
+/// Steps between two looks at the interrupt flag and the step limit.
+const SLICE: u64 = 1 << 16;
+
+/// Where a machine is in its program.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Registers {
+    /// The next cell of the thread that is running.
+    pub ip: Addr,
+    /// A word to run before that cell.
+    pub pending: Option<Xt>,
+}
+
+/// A whole Forth system. No state lives anywhere else, so a machine can be frozen between any two
+/// calls of [`Machine::run`], and any number of them can share a process.
+pub struct Machine {
+    pub core: Box<Core>,
+    pub settings: Settings,
+    pub registers: Registers,
+    /// The word that starts the text interpreter afresh.
+    pub quit: Option<Xt>,
+    pub source: Arc<Source>,
+    pub input: Input,
+    pub provenance: Provenance,
+    pub blocks: Blocks,
+    pub console: Console,
+    /// Things worth saying that do not stop the program, until somebody takes them.
+    pub warnings: Vec<Report>,
+    /// A sealed machine stops with [`Stop::Outside`] rather than learn anything from the world.
+    pub sealed: bool,
+    /// Raise this, from any thread or a signal handler, for a [`Stop::Interrupted`].
+    pub interrupt: Arc<AtomicBool>,
+    /// Steps allowed beyond those in `core.fuel`.
+    steps_left: u64,
+    pub(crate) installed: Installed,
+}
+
+impl Machine {
+    /// A machine with an empty dictionary, no text, and no terminal.
+    pub fn new(settings: Settings) -> Self {
+        let layout = settings.layout;
+        let mut core = Core::new();
+        core.data = Stack::new(layout.data_area(), layout.data_cells, settings.growth);
+        core.returns = Stack::new(layout.return_area(), layout.return_cells, Growth::Down);
+        let (start, end) = layout.stack_area();
+        core.watch[start.index()..end.index()].fill(watch::STACK);
+        let cold = [
+            (RETURN_THREAD, (RETURN_THREAD + CELL).0),
+            (RETURN_THREAD + CELL, Primitive::Return.code()),
+            (user::S0, core.data.base.0),
+            (user::R0, core.returns.base.0),
+            (user::TIB, layout::TIB.0),
+            (user::DP, layout::DICTIONARY.0),
+            (user::WIDTH, crate::dictionary::MAX_NAME.into()),
+            (user::BASE, 10),
+        ];
+        let mut machine = Self {
+            core,
+            settings,
+            registers: Registers { ip: RETURN_THREAD, pending: None },
+            quit: None,
+            source: Arc::default(),
+            input: Input::default(),
+            provenance: Provenance::default(),
+            blocks: Blocks::new(&layout),
+            console: Console::default(),
+            warnings: Vec::new(),
+            sealed: false,
+            interrupt: Arc::default(),
+            steps_left: u64::MAX,
+            installed: Installed::default(),
+        };
+        for (addr, cell) in cold {
+            machine.set_cell(addr, cell);
+        }
+        machine
+    }
+
+    /// Makes `xt` the next word to run, and [`Stop::Returned`] what follows it.
+    pub fn begin(&mut self, xt: Xt) {
+        self.registers = Registers { ip: RETURN_THREAD, pending: Some(xt) };
+    }
+
+    /// Empties both stacks and goes back to the text interpreter, as after an error at a terminal.
+    pub fn restart(&mut self) {
+        self.core.data.clear();
+        self.core.returns.clear();
+        self.registers = Registers { ip: RETURN_THREAD, pending: self.quit };
+    }
+
+    /// Allows so many more steps, or any number. A step is a call, a return or a branch taken.
+    /// Native code counts only loop passes and recursive calls, and only if it was built to.
+    pub fn limit_steps(&mut self, steps: Option<u64>) {
+        self.steps_left = steps.unwrap_or(u64::MAX);
+        self.core.fuel = 0;
+    }
+
+    pub fn run(&mut self) -> Stop {
+        loop {
+            if let Err(stop) = self.advance() {
+                return stop;
+            }
+        }
+    }
+
+    fn advance(&mut self) -> Result<(), Stop> {
+        self.run_native()?;
+        match self.interpret() {
+            Event::Foreign(xt) => self.run_foreign(xt)?,
+            Event::StoreCell(addr, cell) => self.set_cell(addr, cell),
+            Event::StoreByte(addr, byte) => self.set_byte(addr, byte),
+            Event::Native => {}
+            Event::OutOfFuel => self.refuel()?,
+            Event::Trap(trap) => return Err(Fault::from(trap).into()),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn refuel(&mut self) -> Result<(), Stop> {
+        self.core.fuel = 0;
+        if self.interrupt.swap(false, Ordering::Relaxed) {
+            return Err(Stop::Interrupted);
+        }
+        if self.steps_left == 0 {
+            return Err(Stop::OutOfSteps);
+        }
+        let slice = self.steps_left.min(SLICE);
+        self.steps_left -= slice;
+        self.core.fuel = slice as i64 - 1;
+        Ok(())
+    }
+
+    fn run_foreign(&mut self, xt: Xt) -> Result<(), Stop> {
+        match Primitive::from_code(self.cell(xt.0)) {
+            Some(service) => self.run_service(xt, service),
+            None => Err(Fault::NotAWord(xt.0).into()),
+        }
+    }
+
+    /// Runs a service on the data stack. One that stops is left pending, with its operands in place.
+    fn run_service(&mut self, xt: Xt, service: Primitive) -> Result<(), Stop> {
+        let description = service.describe();
+        let before = self.core.data;
+        let mut cells = [0; SERVICE_CELLS];
+        for cell in cells[..description.takes.len()].iter_mut().rev() {
+            *cell = self.pop()?;
+        }
+        let outcome = match self.installed.served.take() {
+            Some(served) => served.map(|results| cells = results),
+            None => self.serve(service, &mut cells),
+        };
+        if let Err(stop) = outcome {
+            self.core.data = before;
+            self.registers.pending = Some(xt);
+            return Err(stop);
+        }
+        for &cell in &cells[..description.gives.len()] {
+            self.push(cell)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn serve(&mut self, service: Primitive, cells: &mut [Cell; SERVICE_CELLS]) -> Result<(), Stop> {
+        match service.describe().sort {
+            Sort::Service(touches) if self.sealed && touches.includes(Touches::OUTSIDE) => Err(Stop::Outside),
+            _ => service.serve(self, cells),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Where each part of the dictionary came from.
+//!
+//! The text interpreter reports each word that it reads. Whatever the dictionary has grown by since
+//! the word before is that word's doing, however the program laid it down. Nothing here decides what
+//! a program does: it names things in messages, and tells the compiler where to look.
+
+use serde::{Deserialize, Serialize};
+
+use crate::source::Screen;
+use crate::{Addr, Xt};
+
+/// A line of text or a screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Origin {
+    /// Both are indices, from 0.
+    Line { file: u32, line: u32 },
+    Screen(Screen),
+    /// An index into the lines typed after the source: the entry text, then the console's.
+    Typed(u32),
+}
+
+/// A word's place in the text, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Place {
+    pub origin: Origin,
+    pub offset: u16,
+    pub length: u16,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Definition {
+    pub name: String,
+    /// Its first byte: the name field, if it has one.
+    pub start: Addr,
+    pub xt: Xt,
+    pub place: Option<Place>,
+}
+
+/// The bytes that one word of text laid down.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Span {
+    pub start: Addr,
+    pub end: Addr,
+    /// Whether they were laid while compiling, and so belong to a thread.
+    pub threaded: bool,
+    pub place: Option<Place>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Provenance {
+    /// In order of address.
+    pub definitions: Vec<Definition>,
+    /// In order of address, and disjoint.
+    pub spans: Vec<Span>,
+    /// Where the dialect's words end and the program's begin.
+    pub system_end: Addr,
+    /// For each cell on the data stack, the word that left it while compiling: an `IF`, a `DO`.
+    pub openers: Vec<Option<Place>>,
+    /// How many words the text interpreter has read.
+    pub words_read: u64,
+    /// The first of those words that came after everything now in the dictionary.
+    pub settled_at: u64,
+    /// The span that the word now running has started.
+    open: Option<Span>,
+    unsettled: bool,
+}
+
+impl Provenance {
+    pub fn define(&mut self, name: &[u8], start: Addr, xt: Xt, place: Option<Place>) {
+        self.definitions.truncate(self.definitions.partition_point(|old| old.start < start));
+        let name = String::from_utf8_lossy(name).into_owned();
+        self.definitions.push(Definition { name, start, xt, place });
+        self.unsettled = true;
+    }
+
+    /// Notes that the word before has run, leaving `HERE` and the stack's depth as given.
+    pub fn finish_word(&mut self, here: Addr, depth: u16, compiling: bool) {
+        if let Some(span) = self.open.take() {
+            self.forget_from(span.start.min(here), here);
+            if here > span.start {
+                self.spans.push(Span { end: here, ..span });
+            }
+            self.unsettled |= here != span.start;
+            self.openers.resize(depth.into(), span.place.filter(|_| span.threaded));
+        }
+        if self.unsettled && !compiling {
+            self.unsettled = false;
+            self.settled_at = self.words_read;
+        }
+    }
+
+    /// Notes that the word at `place` is about to run.
+    pub fn start_word(&mut self, place: Option<Place>, here: Addr, compiling: bool) {
+        self.words_read += 1;
+        self.open = Some(Span { start: here, end: here, threaded: compiling, place });
+    }
+
+    fn forget_from(&mut self, span_start: Addr, here: Addr) {
+        self.definitions.truncate(self.definitions.partition_point(|old| old.xt.0 < here));
+        self.spans.truncate(self.spans.partition_point(|span| span.start < span_start));
+        if let Some(last) = self.spans.last_mut() {
+            last.end = last.end.min(span_start);
+        }
+    }
+
+    pub fn span_at(&self, addr: Addr) -> Option<&Span> {
+        self.spans.get(self.spans.partition_point(|span| span.end <= addr)).filter(|span| span.start <= addr)
+    }
+
+    /// The definition that `addr` lies in, or after.
+    pub fn definition_at(&self, addr: Addr) -> Option<&Definition> {
+        self.definitions[..self.definitions.partition_point(|definition| definition.start <= addr)].last()
+    }
+
+    /// The definition whose code field is `xt`.
+    pub fn definition_of(&self, xt: Xt) -> Option<&Definition> {
+        self.definition_at(xt.0).filter(|definition| definition.xt == xt)
+    }
+
+    pub fn is_threaded(&self, addr: Addr) -> bool {
+        self.span_at(addr).is_some_and(|span| span.threaded)
+    }
+
+    /// The program's own definitions, without the dialect's.
+    pub fn own_definitions(&self) -> &[Definition] {
+        &self.definitions[self.definitions.partition_point(|definition| definition.start < self.system_end)..]
+    }
+}
