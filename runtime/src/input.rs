@@ -107,6 +107,10 @@ impl Machine {
         self.loading_screen().map(Origin::Screen).or(self.input.origin)
     }
 
+    fn is_on_screen(&self) -> bool {
+        matches!(self.stream_origin(), Some(Origin::Screen(_)))
+    }
+
     fn stream(&mut self) -> Result<Vec<u8>, Stop> {
         if let Some(screen) = self.loading_screen() {
             self.input.reached.insert(screen);
@@ -289,16 +293,15 @@ pub(crate) fn quote(machine: &mut Machine, [delimiter]: [Cell; 1]) -> Result<[Ce
 
 pub(crate) fn comment(machine: &mut Machine, [delimiter]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
     let cut = machine.parse(delimiter, false)?;
-    let on_screen = matches!(machine.stream_origin(), Some(Origin::Screen(_)));
     let hides_lines = cut.text.iter().skip(COLUMNS - cut.offset % COLUMNS).any(|&char| char > b' ');
-    if on_screen && cut.delimiter.is_none() && hides_lines {
+    if machine.is_on_screen() && cut.delimiter.is_none() && hides_lines {
         machine.warn("this comment is never closed, so it hides the rest of the screen");
     }
     Ok([])
 }
 
 pub(crate) fn skip_line(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    if let Some(Origin::Screen(_)) = machine.stream_origin() {
+    if machine.is_on_screen() {
         // The word that asks for this ends two columns back, perhaps on the line before.
         let last_column = machine.cell(user::IN).saturating_sub(2) | (COLUMNS as Cell - 1);
         machine.set_cell(user::IN, last_column.saturating_add(1));
@@ -306,6 +309,10 @@ pub(crate) fn skip_line(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0
         machine.parse_to(0)?;
     }
     Ok([])
+}
+
+pub(crate) fn on_screen(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
+    Ok([machine.is_on_screen().into()])
 }
 
 pub(crate) fn begin_load(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {

@@ -216,6 +216,8 @@ primitives! {
         Comment "(COMMENT)" (char --) [WRITES] input::comment;
         /// Skips the rest of the line.
         SkipLine "(SKIP-LINE)" (--) [WRITES] input::skip_line;
+        /// True if the input stream is a screen.
+        OnScreen "(LOADING?)" (-- flag) [READS] input::on_screen;
         /// Notes that a `LOAD` begins.
         BeginLoad "(LOADING)" (--) [READS] input::begin_load;
         /// Notes that a `LOAD` has ended.

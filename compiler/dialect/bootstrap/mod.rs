@@ -1,0 +1,274 @@
+//! The bootstrap, which builds a dialect's dictionary before there is a Forth to do it.
+//!
+//! It reads the same small language for every dialect, whatever that dialect's own `:` or `IF`
+//! may mean. Outside a definition it runs words and pushes numbers (`12`, `$C0`, `'A'`), and knows:
+//!
+//! | Directive | Meaning |
+//! |---|---|
+//! | `INCLUDE file` | Read that file here. |
+//! | `PRIMITIVES a b ...` | Give these primitives headers. Without one, only the bootstrap can name them. |
+//! | `ALIAS new old` | Another name. A primitive's first header is the one that threads use. |
+//! | `\|` | The next word is private: it gets no header. |
+//! | `WITHOUT a b ...` | The next word of each name is private. |
+//! | `REPLACE a b ...` | The next `:` or `VARIABLE` of each name is skipped, for a later one. |
+//! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0. |
+//! | `' name`, `CODE-OF name` | A word's execution token; a primitive's code. |
+//!
+//! Inside a definition it runs only the directives of [`thread`], and compiles every other word,
+//! immediate or not. A word that is not defined yet means the next definition of that name.
+//!
+//! These sources ship with `forthc`, so a mistake in one is a panic, which any test meets.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use forthc_runtime::cell::CELL;
+use forthc_runtime::layout::{self, user};
+use forthc_runtime::provenance::Origin;
+use forthc_runtime::settings::BranchForm;
+use forthc_runtime::source::Source;
+use forthc_runtime::{Addr, Cell, Machine, Primitive, Stop, Xt};
+
+use super::{Dialect, Entry, SOURCES};
+
+mod symbols;
+mod thread;
+
+use symbols::{Begun, Symbol};
+
+pub(super) fn build(dialect: Dialect) -> (Machine, Vec<Entry>) {
+    let mut bootstrap = Bootstrap::new(dialect);
+    bootstrap.include(&format!("{dialect}.fth"));
+    bootstrap.finish()
+}
+
+struct Bootstrap {
+    machine: Machine,
+    /// By vocabulary, which is the address of its head cell, and name.
+    symbols: HashMap<(Addr, String), Symbol>,
+    forth: Addr,
+    /// The execution token that threads use for each primitive.
+    primitives: Vec<Xt>,
+    exposed: HashSet<Primitive>,
+    /// Cells that wait for a name to be defined.
+    forward: Vec<(String, Addr)>,
+    next_is_private: bool,
+    private: HashSet<String>,
+    replaced: HashSet<String>,
+    open: Option<thread::Open>,
+    /// The key and the header of the word just defined, unless it was skipped.
+    newest: Option<((Addr, String), Option<Addr>)>,
+    glossary: Vec<Entry>,
+    /// The file and the line being read.
+    at: (usize, usize),
+    /// The line above, and this line.
+    lines: [&'static str; 2],
+}
+
+impl Bootstrap {
+    fn new(dialect: Dialect) -> Self {
+        let mut machine = Machine::new(dialect.settings());
+        let files = SOURCES.iter().flat_map(|(name, text)| Source::from_text(name, text).files);
+        machine.set_source(Arc::new(Source { files: files.collect(), steps: Vec::new() }));
+        let mut this = Self {
+            machine,
+            symbols: HashMap::new(),
+            forth: Addr::default(),
+            primitives: Vec::new(),
+            exposed: HashSet::new(),
+            forward: Vec::new(),
+            next_is_private: false,
+            private: HashSet::new(),
+            replaced: HashSet::new(),
+            open: None,
+            newest: None,
+            glossary: Vec::new(),
+            at: (0, 0),
+            lines: ["", ""],
+        };
+        this.lay_root_vocabulary();
+        for &primitive in Primitive::ALL {
+            this.next_is_private = true;
+            let word = this.begin(primitive.describe().name, primitive.code(), Entry::of_primitive(primitive));
+            this.primitives.push(word.symbol.xt);
+            this.end(word);
+        }
+        this
+    }
+
+    /// Lays `FORTH`, which must hold its own header. The dialect gives it its behaviour.
+    fn lay_root_vocabulary(&mut self) {
+        const NAME: &str = "FORTH";
+        let body = self.machine.here() + 1 + NAME.len() as u16 + 2 * CELL;
+        self.forth = body + 2 * CELL;
+        self.machine.set_cell(user::CURRENT, self.forth.0);
+        self.machine.set_cell(user::CONTEXT, self.forth.0);
+        let entry = Entry { effect: "--".into(), summary: "Makes the main vocabulary the one searched first.".into(), ..Entry::default() };
+        let word = self.begin(NAME, Primitive::Builds.code(), entry);
+        self.machine.set_bytes(body + CELL, &[0x81, 0xA0]);
+        self.allot(4 * CELL);
+        self.end(word);
+        self.make_immediate();
+    }
+
+    fn fail(&self, message: impl std::fmt::Display) -> ! {
+        panic!("{}:{}: {message}", SOURCES[self.at.0].0, self.at.1 + 1)
+    }
+
+    fn must<T, E: std::fmt::Debug>(&self, result: Result<T, E>) -> T {
+        result.unwrap_or_else(|error| self.fail(format_args!("{error:?}")))
+    }
+
+    fn include(&mut self, name: &str) {
+        let Some(file) = SOURCES.iter().position(|&(known, _)| known == name) else {
+            self.fail(format_args!("{name} is not among the sources"))
+        };
+        for (line, text) in SOURCES[file].1.lines().enumerate() {
+            (self.at, self.lines) = ((file, line), [self.lines[1], text]);
+            if let Some(inner) = text.strip_prefix("INCLUDE ") {
+                self.include(inner.trim());
+                continue;
+            }
+            let entered = self.machine.enter_line(Origin::Line { file: file as u32, line: line as u32 });
+            self.must(entered);
+            while let Some(word) = self.next_word() {
+                match word.as_str() {
+                    "\\" => break,
+                    "(" => drop(self.text_to(b')')),
+                    _ if self.is_compiling() => self.compile(&word),
+                    _ => self.interpret(&word),
+                }
+            }
+        }
+    }
+
+    fn next_word(&mut self) -> Option<String> {
+        let word = self.machine.parse_word();
+        String::from_utf8(self.must(word)).ok().filter(|word| !word.is_empty())
+    }
+
+    fn name(&mut self) -> String {
+        self.next_word().unwrap_or_else(|| self.fail("a name is missing"))
+    }
+
+    fn names(&mut self) -> Vec<String> {
+        std::iter::from_fn(|| self.next_word()).collect()
+    }
+
+    fn text_to(&mut self, delimiter: u8) -> Vec<u8> {
+        let text = self.machine.parse_to(delimiter);
+        self.must(text)
+    }
+
+    fn push(&mut self, cell: Cell) {
+        let pushed = self.machine.push(cell);
+        self.must(pushed);
+    }
+
+    fn pop(&mut self) -> Cell {
+        let popped = self.machine.pop();
+        self.must(popped)
+    }
+
+    fn allot(&mut self, bytes: Cell) {
+        let allotted = self.machine.allot(bytes);
+        self.must(allotted);
+    }
+
+    fn comma(&mut self, cell: Cell) {
+        self.machine.set_cell(self.machine.here(), cell);
+        self.allot(CELL);
+    }
+
+    fn interpret(&mut self, word: &str) {
+        match word {
+            "|" => self.next_is_private = true,
+            "WITHOUT" | "REPLACE" => {
+                let names = self.names();
+                if word == "WITHOUT" { &mut self.private } else { &mut self.replaced }.extend(names);
+            }
+            "PRIMITIVES" => self.names().iter().for_each(|name| self.expose(name, self.primitive_named(name), None)),
+            "ALIAS" => self.alias(),
+            ":" => {
+                let name = self.name();
+                let word = self.begin_annotated(&name, Primitive::Colon.code(), Entry::default());
+                self.open = Some(thread::Open::new(word));
+            }
+            "]" => self.resume(),
+            "CONSTANT" | "USER" | "VARIABLE" => {
+                let (action, cell) = match word {
+                    "CONSTANT" => (Primitive::Constant, self.pop()),
+                    "USER" => (Primitive::User, self.pop()),
+                    _ => (Primitive::Variable, 0),
+                };
+                let name = self.name();
+                let word = self.begin_annotated(&name, action.code(), Entry::default());
+                self.comma(cell);
+                self.end(word);
+            }
+            "IMMEDIATE" => self.make_immediate(),
+            "'" => {
+                let name = self.name();
+                self.push(self.known(&name).xt.cell());
+            }
+            _ => match self.lookup(word) {
+                Some(symbol) => self.execute(symbol.xt),
+                None => {
+                    let number = self.number(word).unwrap_or_else(|| self.fail(format_args!("{word} is undefined")));
+                    self.push(number);
+                }
+            },
+        }
+    }
+
+    /// Runs a word, which may define another.
+    fn execute(&mut self, xt: Xt) {
+        let (here, vocabulary) = (self.machine.here(), self.machine.pointer(user::CURRENT));
+        let head = self.machine.cell(vocabulary);
+        self.machine.begin(xt);
+        let stop = self.machine.run();
+        if stop != Stop::Returned {
+            self.fail(format_args!("{stop:?}"));
+        }
+        let Some(new) = self.machine.provenance.definitions.last().filter(|new| new.start >= here).cloned() else { return };
+        let headed = self.take_headed(&new.name);
+        if !headed {
+            self.machine.set_cell(vocabulary, head);
+        }
+        let mut entry = Entry { name: new.name, ..Entry::default() };
+        self.annotate(&mut entry);
+        self.end(Begun { symbol: Symbol { xt: new.xt, entry }, start: new.start, headed, skipped: false });
+    }
+
+    /// A number, or the name of a fact about this machine.
+    fn number(&mut self, word: &str) -> Option<Cell> {
+        let settings = self.machine.settings;
+        match word.as_bytes() {
+            [b'\'', char, b'\''] => Some((*char).into()),
+            [b'$', _, ..] => Cell::from_str_radix(&word[1..], 16).ok(),
+            b"CODE-OF" => {
+                let name = self.name();
+                Some(self.primitive_named(&name).code())
+            }
+            b"#OFFSET-BRANCHES" => Some((settings.branches == BranchForm::Offset).into()),
+            b"#USER-AREA" => Some(layout::USER_AREA.0),
+            b"#RAM-DISK" => Some(layout::HIGH_MEMORY.0),
+            b"#BUFFER-AREA" => Some(settings.layout.buffer_area().0),
+            b"#BUFFERS" => Some(settings.layout.buffers),
+            _ => word.parse::<i32>().ok().map(|number| number as Cell),
+        }
+    }
+
+    fn finish(mut self) -> (Machine, Vec<Entry>) {
+        if let Some((name, _)) = self.forward.first() {
+            self.fail(format_args!("{name} is used and never defined"));
+        }
+        if self.machine.here() > layout::SYSTEM_LIMIT || self.machine.core.data.depth() != 0 {
+            self.fail(format_args!("ends at {} with {:?} on the stack", self.machine.here(), self.machine.stack()));
+        }
+        self.machine.quit = Some(self.known("QUIT").xt);
+        self.machine.provenance.system_end = self.machine.here();
+        self.machine.provenance.definitions.iter_mut().for_each(|definition| definition.place = None);
+        (self.machine, self.glossary)
+    }
+}

@@ -1,0 +1,139 @@
+//! The bootstrap's names: laying words down, with or without a header, and finding them again.
+
+use forthc_runtime::dictionary::IMMEDIATE;
+use forthc_runtime::layout::user;
+use forthc_runtime::{Addr, Cell, Primitive, Xt};
+
+use super::{Bootstrap, Entry, thread};
+
+/// A word that the bootstrap can name.
+#[derive(Clone)]
+pub(super) struct Symbol {
+    pub xt: Xt,
+    pub entry: Entry,
+}
+
+/// A definition that has been begun, and gets its name when it ends.
+pub(super) struct Begun {
+    pub symbol: Symbol,
+    pub start: Addr,
+    pub headed: bool,
+    pub skipped: bool,
+}
+
+impl Bootstrap {
+    pub(super) fn lookup(&self, name: &str) -> Option<&Symbol> {
+        let order = [self.machine.pointer(user::CONTEXT), self.machine.pointer(user::CURRENT), self.forth];
+        order.into_iter().find_map(|vocabulary| self.symbols.get(&(vocabulary, name.to_owned())))
+    }
+
+    pub(super) fn known(&self, name: &str) -> Symbol {
+        self.lookup(name).cloned().unwrap_or_else(|| self.fail(format_args!("{name} is undefined")))
+    }
+
+    pub(super) fn primitive_named(&self, name: &str) -> Primitive {
+        let named = Primitive::ALL.iter().find(|primitive| primitive.describe().name == name);
+        *named.unwrap_or_else(|| self.fail(format_args!("{name} is no primitive")))
+    }
+
+    /// Gives a primitive a header, unless the dialect does without that name.
+    pub(super) fn expose(&mut self, name: &str, primitive: Primitive, entry: Option<Entry>) {
+        if self.private.remove(name) {
+            return;
+        }
+        let word = self.begin(name, primitive.code(), entry.unwrap_or_else(|| Entry::of_primitive(primitive)));
+        if self.exposed.insert(primitive) {
+            let headless = std::mem::replace(&mut self.primitives[primitive as usize], word.symbol.xt);
+            let users = self.symbols.values_mut().filter(|symbol| symbol.xt == headless);
+            users.for_each(|symbol| symbol.xt = word.symbol.xt);
+        }
+        self.end(word);
+    }
+
+    pub(super) fn alias(&mut self) {
+        let (new, old) = (self.name(), self.name());
+        let Symbol { xt, mut entry } = self.known(&old);
+        self.annotate(&mut entry);
+        let code = self.machine.cell(xt.0);
+        let primitive = Primitive::from_code(code);
+        match primitive {
+            Some(Primitive::Constant | Primitive::User) => {
+                let word = self.begin(&new, code, entry);
+                self.comma(self.machine.cell(xt.body()));
+                self.end(word);
+            }
+            Some(Primitive::Colon | Primitive::Variable | Primitive::Builds) | None => {
+                let immediate = entry.immediate;
+                self.open = Some(thread::Open::new(self.begin(&new, Primitive::Colon.code(), entry)));
+                self.comma(xt.cell());
+                self.compile(";");
+                if immediate {
+                    self.make_immediate();
+                }
+            }
+            Some(primitive) => self.expose(&new, primitive, Some(entry)),
+        }
+    }
+
+    pub(super) fn annotate(&self, entry: &mut Entry) {
+        let after_name = self.machine.input.place.map_or(0, |place| usize::from(place.offset + place.length));
+        entry.annotate(self.lines[0], &self.lines[1][after_name..]);
+    }
+
+    pub(super) fn take_headed(&mut self, name: &str) -> bool {
+        let private = std::mem::take(&mut self.next_is_private);
+        !(private || self.private.remove(name))
+    }
+
+    pub(super) fn begin_annotated(&mut self, name: &str, code: Cell, mut entry: Entry) -> Begun {
+        self.annotate(&mut entry);
+        self.begin(name, code, entry)
+    }
+
+    pub(super) fn begin(&mut self, name: &str, code: Cell, entry: Entry) -> Begun {
+        let (start, skipped) = (self.machine.here(), self.replaced.remove(name));
+        let headed = self.take_headed(name) && !skipped;
+        let xt = if headed {
+            let created = self.machine.create(name.as_bytes(), code);
+            self.must(created)
+        } else {
+            self.comma(code);
+            self.machine.provenance.define(name.as_bytes(), start, Xt(start), None);
+            Xt(start)
+        };
+        let entry = Entry { name: name.to_owned(), immediate: false, ..entry };
+        Begun { symbol: Symbol { xt, entry }, start, headed, skipped }
+    }
+
+    pub(super) fn end(&mut self, Begun { mut symbol, start, headed, skipped }: Begun) {
+        if skipped {
+            self.machine.set_cell(user::DP, start.0);
+            self.machine.provenance.definitions.pop();
+            self.machine.provenance.spans.pop_if(|span| span.start >= start);
+            self.forward.retain(|&(_, cell)| cell < start);
+            self.newest = None;
+            return;
+        }
+        let (name, vocabulary) = (symbol.entry.name.clone(), self.machine.pointer(user::CURRENT));
+        for (_, cell) in self.forward.extract_if(.., |(wanted, _)| *wanted == name) {
+            self.machine.set_cell(cell, symbol.xt.cell());
+        }
+        if headed {
+            let owner = self.machine.provenance.definition_at(vocabulary);
+            symbol.entry.vocabulary = owner.map(|owner| owner.name.clone()).unwrap_or_default();
+            self.glossary.push(symbol.entry.clone());
+        }
+        self.newest = Some(((vocabulary, name.clone()), headed.then_some(start)));
+        self.symbols.insert((vocabulary, name), symbol);
+    }
+
+    /// Marks the word just defined. To the bootstrap itself it makes no difference.
+    pub(super) fn make_immediate(&mut self) {
+        let Some((key, header)) = &self.newest else { return };
+        self.symbols.get_mut(key).into_iter().for_each(|symbol| symbol.entry.immediate = true);
+        if let Some(header) = *header {
+            self.machine.set_byte(header, self.machine.byte(header) | IMMEDIATE);
+            self.glossary.last_mut().into_iter().for_each(|entry| entry.immediate = true);
+        }
+    }
+}

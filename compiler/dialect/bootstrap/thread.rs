@@ -1,0 +1,162 @@
+//! The bootstrap's colon compiler.
+//!
+//! Its directives are `; IF ELSE THEN BEGIN UNTIL AGAIN WHILE REPEAT DO LOOP +LOOP [ ] LITERAL [']
+//! [COMPILE] RECURSE DOES> ."` and `FAIL"`, which raises a fault with its text. `[COMPILE]` is how
+//! to compile the dialect's own word of one of these names.
+
+use forthc_runtime::cell::CELL;
+use forthc_runtime::primitives::DOES_MARK;
+use forthc_runtime::provenance::Span;
+use forthc_runtime::{Addr, Cell, Primitive};
+
+use super::{Begun, Bootstrap};
+
+/// The colon definition being compiled.
+pub(super) struct Open {
+    word: Begun,
+    /// Branch operands to fill in, and places to branch back to.
+    marks: Vec<Addr>,
+    suspended: bool,
+}
+
+impl Open {
+    pub fn new(word: Begun) -> Self {
+        Self { word, marks: Vec::new(), suspended: false }
+    }
+}
+
+impl Bootstrap {
+    pub(super) fn is_compiling(&self) -> bool {
+        self.open.as_ref().is_some_and(|open| !open.suspended)
+    }
+
+    pub(super) fn resume(&mut self) {
+        self.definition().suspended = false;
+    }
+
+    fn definition(&mut self) -> &mut Open {
+        self.open.as_mut().expect("a definition is open")
+    }
+
+    pub(super) fn compile(&mut self, word: &str) {
+        match word {
+            ";" => self.close(),
+            "IF" | "WHILE" => self.branch_ahead(Primitive::BranchIfZero),
+            "ELSE" => {
+                let condition = self.take_mark();
+                self.branch_ahead(Primitive::Branch);
+                self.land(condition);
+            }
+            "THEN" => {
+                let branch = self.take_mark();
+                self.land(branch);
+            }
+            "BEGIN" => self.mark(),
+            "UNTIL" => self.branch_back(Primitive::BranchIfZero),
+            "AGAIN" => self.branch_back(Primitive::Branch),
+            "REPEAT" => {
+                let way_out = self.take_mark();
+                self.branch_back(Primitive::Branch);
+                self.land(way_out);
+            }
+            "DO" => {
+                self.primitive(Primitive::Do);
+                self.mark();
+            }
+            "LOOP" => self.branch_back(Primitive::Loop),
+            "+LOOP" => self.branch_back(Primitive::PlusLoop),
+            "[" => self.definition().suspended = true,
+            "LITERAL" => {
+                let cell = self.pop();
+                self.literal(cell);
+            }
+            "[']" | "[COMPILE]" => {
+                if word == "[']" {
+                    self.primitive(Primitive::Literal);
+                }
+                let name = self.name();
+                self.call(&name);
+            }
+            "RECURSE" => {
+                let own = self.definition().word.symbol.xt;
+                self.comma(own.cell());
+            }
+            "DOES>" => {
+                self.call("(DOES>)");
+                self.bytes(&[DOES_MARK]);
+            }
+            ".\"" => self.string("(.\")"),
+            "FAIL\"" => self.string("(FAIL\")"),
+            _ if self.lookup(word).is_some() => self.call(word),
+            _ => match self.number(word) {
+                Some(number) => self.literal(number),
+                None => self.call(word),
+            },
+        }
+    }
+
+    fn close(&mut self) {
+        self.primitive(Primitive::Exit);
+        let Some(Open { word, .. }) = self.open.take().filter(|open| open.marks.is_empty()) else {
+            self.fail("a control structure is open")
+        };
+        let (start, end) = (word.symbol.xt.body(), self.machine.here());
+        self.machine.provenance.spans.push(Span { start, end, threaded: true, place: None });
+        self.end(word);
+    }
+
+    fn call(&mut self, name: &str) {
+        let xt = self.lookup(name).map(|symbol| symbol.xt.cell());
+        if xt.is_none() {
+            self.forward.push((name.to_owned(), self.machine.here()));
+        }
+        self.comma(xt.unwrap_or(0));
+    }
+
+    fn primitive(&mut self, primitive: Primitive) {
+        self.comma(self.primitives[primitive as usize].cell());
+    }
+
+    fn literal(&mut self, cell: Cell) {
+        self.primitive(Primitive::Literal);
+        self.comma(cell);
+    }
+
+    fn bytes(&mut self, bytes: &[u8]) {
+        self.machine.set_bytes(self.machine.here(), bytes);
+        self.allot(bytes.len() as Cell);
+    }
+
+    fn string(&mut self, reader: &str) {
+        self.call(reader);
+        let text = self.text_to(b'"');
+        self.bytes(&[text.len() as u8]);
+        self.bytes(&text);
+    }
+
+    fn mark(&mut self) {
+        let here = self.machine.here();
+        self.definition().marks.push(here);
+    }
+
+    fn take_mark(&mut self) -> Addr {
+        let mark = self.definition().marks.pop();
+        mark.unwrap_or_else(|| self.fail("no control structure is open"))
+    }
+
+    fn branch_ahead(&mut self, branch: Primitive) {
+        self.primitive(branch);
+        self.mark();
+        self.allot(CELL);
+    }
+
+    fn land(&mut self, operand: Addr) {
+        self.machine.set_cell(operand, self.machine.settings.branches.operand(operand, self.machine.here()));
+    }
+
+    fn branch_back(&mut self, branch: Primitive) {
+        let target = self.take_mark();
+        self.primitive(branch);
+        self.comma(self.machine.settings.branches.operand(self.machine.here(), target));
+    }
+}

@@ -1,0 +1,79 @@
+( Headers, vocabularies and defining words )
+
+( Errors, by fig-FORTH's numbers )
+| : ERROR ( n -- )  (ERROR) ;
+\ Raises error n if the flag is true.
+: ?ERROR ( flag n -- )  SWAP IF ERROR ELSE DROP THEN ;
+
+( Laying things down )
+PRIMITIVES ALLOT
+\ Appends a cell to the dictionary.
+: , ( n -- )  HERE ! 2 ALLOT ;
+\ Appends a byte to the dictionary.
+: C, ( byte -- )  HERE C! 1 ALLOT ;
+| : STRING, ( -- )  '"' (QUOTE) HERE C@ 1+ ALLOT ;
+
+( The fields of a header )
+\ Goes from one end of a name field to the other: up for a step of 1, down for -1.
+: TRAVERSE ( addr step -- addr' )  SWAP BEGIN OVER + DUP C@ $80 AND UNTIL NIP ;
+\ Goes from a name field to its parameter field.
+: PFA ( nfa -- pfa )  1 TRAVERSE 5 + ;
+\ Goes from a parameter field to its code field.
+: CFA ( pfa -- xt )  2- ;
+\ Goes from a parameter field to its link field.
+: LFA ( pfa -- lfa )  4 - ;
+\ Goes from a parameter field to its name field.
+: NFA ( pfa -- nfa )  5 - -1 TRAVERSE ;
+\ Leaves the name field of the newest word in the CURRENT vocabulary.
+: LATEST ( -- nfa )  CURRENT @ @ ;
+\ Hides the newest word from searches, or shows it again.
+: SMUDGE ( -- )  LATEST $20 TOGGLE ;
+\ Makes the newest word run even while compiling.
+: IMMEDIATE ( -- )  LATEST DUP C@ $40 OR SWAP C! ;
+\ Prints a word's name and a blank.
+: ID. ( nfa -- )  BEGIN 1+ DUP C@ DUP $7F AND EMIT $80 AND UNTIL DROP SPACE ;
+
+( Searching for the name at HERE )
+| : SEARCH ( anycase vocabulary -- nfa | 0 )  @ HERE SWAP ROT (SEARCH) ;
+| : LOOKUP ( anycase -- nfa | 0 )
+  DUP CONTEXT @ SEARCH  DUP 0= CONTEXT @ CURRENT @ = 0= AND
+  IF DROP CURRENT @ SEARCH ELSE NIP THEN ;
+| : NAMED ( -- nfa | 0 )  0 LOOKUP DUP 0= IF DROP 1 LOOKUP THEN ;
+| : NEEDED ( -- nfa )  (NAME) NAMED DUP 0= 0 ?ERROR ;
+
+( Defining words )
+| : DEFINE ( code -- )  (NAME) (HEADER) ;
+\ Defines a word that leaves the address of whatever is laid down next.
+: CREATE ( -- )  CODE-OF (VARIABLE) DEFINE ;
+\ Defines a word that leaves the address of a new cell.
+: VARIABLE ( -- )  CREATE 0 , ;
+\ Defines a word that leaves n.
+: CONSTANT ( n -- )  CODE-OF (CONSTANT) DEFINE , ;
+\ Defines a word that leaves the address n bytes into the user area.
+: USER ( n -- )  CODE-OF (USER) DEFINE , ;
+| : (DOES>) ( -- )  R> LATEST PFA CFA ! ;
+
+( A vocabulary holds a blank name field, its newest word, and the vocabulary before it. )
+( Its oldest word links to the blank name field of its parent. )
+| : (VOCABULARY) ( addr -- )  2+ CONTEXT ! ;
+' (VOCABULARY) 2+ ' FORTH 2+ !
+' FORTH 6 + | CONSTANT ROOT
+ROOT 2+ VOC-LINK !
+| : PARENT ( -- vocabulary )  ROOT ;
+\ Defines a vocabulary: a word that makes itself the one searched first.
+: VOCABULARY ( -- )
+  CODE-OF (BUILDS) DEFINE  ['] (VOCABULARY) 2+ ,  $81 C, $A0 C,
+  PARENT 2- ,  HERE VOC-LINK @ , VOC-LINK ! ;
+\ Sends new words to the vocabulary that is searched first.
+: DEFINITIONS ( -- )  CONTEXT @ CURRENT ! ;
+
+( Forgetting everything from an address up )
+| : PRUNE ( addr vocabulary -- )
+  DUP >R @ BEGIN 2DUP U< OVER 4 PICK = OR WHILE PFA LFA @ REPEAT R> ! DROP ;
+| : RESCUE ( addr variable -- )  DUP @ ROT U< IF DROP ELSE ROOT SWAP ! THEN ;
+| : (FORGET) ( addr -- )
+  DUP FENCE @ U< 21 ?ERROR  DUP CONTEXT RESCUE  DUP CURRENT RESCUE
+  VOC-LINK @ BEGIN 2DUP U< WHILE @ REPEAT DUP VOC-LINK !
+  BEGIN DUP WHILE 2DUP 2- PRUNE @ REPEAT DROP  DP ! ;
+\ Removes the word named next, and every word defined after it.
+: FORGET ( -- )  NEEDED (FORGET) ;

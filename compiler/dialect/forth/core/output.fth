@@ -1,0 +1,53 @@
+( The terminal, and printing numbers )
+
+( Characters )
+PRIMITIVES EMIT TYPE KEY EXPECT ?TERMINAL
+\ Starts a new line.
+: CR ( -- )  10 EMIT ;
+\ Prints a blank.
+: SPACE ( -- )  BL EMIT ;
+\ Prints n blanks, or none if n is negative.
+: SPACES ( n -- )  BEGIN DUP 0> WHILE SPACE 1- REPEAT DROP ;
+\ Prints the string that is compiled after it.
+: (.") ( -- )  R> COUNT 2DUP + >R TYPE ;
+| : (FAIL") ( -- )  R> COUNT 2DUP + >R (FAIL) ;
+
+( Bases )
+\ Reads and prints numbers in base ten.
+: DECIMAL ( -- )  10 BASE ! ;
+\ Reads and prints numbers in base sixteen.
+: HEX ( -- )  16 BASE ! ;
+
+( Pictured numbers grow down from PAD )
+\ Leaves the dictionary's next free address.
+: HERE ( -- addr )  DP @ ;
+\ Leaves the address of a scratch area, which moves with HERE.
+: PAD ( -- addr )  HERE 68 + ;
+\ Starts a pictured number.
+: <# ( -- )  PAD HLD ! ;
+\ Puts a character before the pictured number.
+: HOLD ( char -- )  -1 HLD +!  HLD @ C! ;
+\ Puts a minus before the pictured number, if n is negative.
+: SIGN ( n -- )  0< IF '-' HOLD THEN ;
+| : >DIGIT ( u -- char )  DUP 9 > IF 7 + THEN '0' + ;
+\ Moves the lowest digit of ud into the pictured number.
+: # ( ud -- ud' )  BASE @ M/MOD ROT >DIGIT HOLD ;
+\ Moves all the digits of ud into the pictured number, and at least one.
+: #S ( ud -- 0 0 )  BEGIN # 2DUP OR 0= UNTIL ;
+\ Ends a pictured number, and leaves its text.
+: #> ( ud -- addr n )  2DROP HLD @ PAD OVER - ;
+
+( Numbers )
+| : (D.) ( d -- addr n )  DUP >R DABS <# #S R> SIGN #> ;
+\ Prints a double number at the right of a field.
+: D.R ( d width -- )  >R (D.) R> OVER MAX OVER - SPACES TYPE ;
+\ Prints a double number and a blank.
+: D. ( d -- )  0 D.R SPACE ;
+\ Prints a number at the right of a field.
+: .R ( n width -- )  >R S->D R> D.R ;
+\ Prints a number and a blank.
+: . ( n -- )  S->D D. ;
+\ Prints an unsigned number and a blank.
+: U. ( u -- )  0 D. ;
+\ Prints the number at addr.
+: ? ( addr -- )  @ . ;

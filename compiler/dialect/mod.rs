@@ -1,0 +1,79 @@
+//! The dialects. Each is Forth source in `forth/`, and a few machine settings here.
+
+use std::sync::Arc;
+
+use forthc_runtime::layout::Layout;
+use forthc_runtime::settings::{BranchForm, ByteOrder, Growth, LoopRule};
+use forthc_runtime::source::Source;
+use forthc_runtime::{Machine, Settings};
+
+mod bootstrap;
+mod glossary;
+
+pub use glossary::Entry;
+
+macro_rules! sources {
+    ($($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("forth/", $name)))),*]
+    };
+}
+
+/// Every file that `INCLUDE` can name, and its text.
+pub const SOURCES: &[(&str, &str)] = sources![
+    "core/nucleus.fth",
+    "core/variables.fth",
+    "core/arithmetic.fth",
+    "core/output.fth",
+    "core/dictionary.fth",
+    "core/compiler.fth",
+    "core/interpreter.fth",
+    "core/blocks.fth",
+    "forth79.fth",
+];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Dialect {
+    /// The FORTH-79 standard, with its double-number and reference words
+    #[default]
+    Forth79,
+}
+
+impl Dialect {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Forth79 => "forth79",
+        }
+    }
+
+    pub fn settings(self) -> Settings {
+        let forth79 = Settings {
+            byte_order: ByteOrder::LowFirst,
+            growth: Growth::Down,
+            branches: BranchForm::Offset,
+            loops: LoopRule { circular: false, falling_runs_limit: true },
+            layout: Layout::ROOMY,
+        };
+        match self {
+            Self::Forth79 => forth79,
+        }
+    }
+
+    /// A machine that has this dialect's words, and is about to read `source`.
+    pub fn boot(self, source: Arc<Source>) -> Machine {
+        let (mut machine, _) = bootstrap::build(self);
+        machine.set_source(source);
+        machine.restart();
+        machine
+    }
+
+    /// Every word that a program can name, in the order of definition.
+    pub fn glossary(self) -> Vec<Entry> {
+        bootstrap::build(self).1
+    }
+}
+
+impl std::fmt::Display for Dialect {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
