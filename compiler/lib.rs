@@ -1,4 +1,18 @@
 //! An ahead-of-time compiler from classic 16-bit Forth to native code.
+//!
+//! The modules, in the order in which a program passes through them:
+//!
+//! | Module | From | To |
+//! |---|---|---|
+//! | [`source`] | files of any format | lines and screens |
+//! | [`dialect`] | a dialect's Forth source | a machine that can read that dialect |
+//! | [`load`] | both | a frozen machine whose dictionary holds the program |
+//! | [`link`] | an object file | an executable |
 
 pub mod cli;
+pub mod dialect;
+pub mod link;
+pub mod load;
 pub mod source;
+
+pub use forthc_runtime as runtime;

@@ -1,3 +1,61 @@
-//! The command line.
+//! The command line: one file for each command.
 
+use std::process::ExitCode;
+
+use clap::Parser;
+use forthc_runtime::program::Status;
+use forthc_runtime::report::{Report, Severity};
+
+mod program;
+mod run;
 pub mod screens;
+
+/// An ahead-of-time compiler from classic 16-bit Forth to native code
+#[derive(Parser)]
+#[command(name = "forthc", version)]
+enum Command {
+    /// Compile a program in memory, or interpret it, and run it
+    Run(run::Run),
+    /// List screens, or convert them to another format
+    #[command(subcommand)]
+    Screens(screens::ScreensCommand),
+}
+
+/// Why a command could not do its work.
+struct Failure(Box<Report>);
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+impl Failure {
+    fn new(message: impl Into<String>) -> Self {
+        Self::reported(Report::new(Severity::Error, message))
+    }
+
+    fn reported(report: Report) -> Self {
+        Self(Box::new(report))
+    }
+}
+
+fn warn(message: impl Into<String>) {
+    Report::new(Severity::Warning, message).print();
+}
+
+/// Does what the process's arguments ask.
+pub fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Run(command) => command.run(),
+        Command::Screens(command) => command
+            .run()
+            .map(|()| Status::Success)
+            .map_err(Failure::from),
+    };
+    let status = outcome.unwrap_or_else(|Failure(report)| {
+        report.print();
+        Status::Failure
+    });
+    ExitCode::from(status as u8)
+}

@@ -19,7 +19,9 @@ impl Entry {
     pub(super) fn of_primitive(primitive: Primitive) -> Self {
         let description = primitive.describe();
         Self {
-            effect: [description.takes, &["--"], description.gives].concat().join(" "),
+            effect: [description.takes, &["--"], description.gives]
+                .concat()
+                .join(" "),
             summary: description.summary.to_owned(),
             ..Self::default()
         }
@@ -27,8 +29,13 @@ impl Entry {
 
     /// Takes what the source says over what this entry says.
     pub(super) fn annotate(&mut self, line_above: &str, after_name: &str) {
-        let (code, remark) = after_name.split_once(" \\ ").map_or((after_name, None), |(code, remark)| (code, Some(remark)));
-        let mut comments = code.split(" ( ").skip(1).filter_map(|comment| Some(comment.split_once(" )")?.0));
+        let (code, remark) = after_name
+            .split_once(" \\ ")
+            .map_or((after_name, None), |(code, remark)| (code, Some(remark)));
+        let mut comments = code
+            .split(" ( ")
+            .skip(1)
+            .filter_map(|comment| Some(comment.split_once(" )")?.0));
         if let Some(effect) = comments.find(|comment| comment.contains("--")) {
             effect.trim().clone_into(&mut self.effect);
         }

@@ -50,7 +50,10 @@ impl Dialect {
             byte_order: ByteOrder::LowFirst,
             growth: Growth::Down,
             branches: BranchForm::Offset,
-            loops: LoopRule { circular: false, falling_runs_limit: true },
+            loops: LoopRule {
+                circular: false,
+                falling_runs_limit: true,
+            },
             layout: Layout::ROOMY,
         };
         match self {

@@ -37,11 +37,16 @@ impl Blocks {
             block: None,
             updated: false,
         };
-        Self { buffers: (0..layout.buffers).map(buffer).collect(), changed: BTreeMap::new() }
+        Self {
+            buffers: (0..layout.buffers).map(buffer).collect(),
+            changed: BTreeMap::new(),
+        }
     }
 
     fn holding(&self, block: Screen) -> Option<usize> {
-        self.buffers.iter().position(|buffer| buffer.block == Some(block))
+        self.buffers
+            .iter()
+            .position(|buffer| buffer.block == Some(block))
     }
 }
 
@@ -55,19 +60,38 @@ impl Machine {
     }
 
     fn read_block(&self, block: Screen) -> Vec<u8> {
-        let stored = self.blocks.changed.get(&block).map(Vec::as_slice).or_else(|| self.source.screen(block));
+        let stored = self
+            .blocks
+            .changed
+            .get(&block)
+            .map(Vec::as_slice)
+            .or_else(|| self.source.screen(block));
         stored.map_or_else(|| vec![b' '; SCREEN_BYTES], <[u8]>::to_vec)
     }
 
     fn set_buffer(&mut self, index: usize, block: Option<Screen>, updated: bool) {
         let data = self.blocks.buffers[index].data;
-        self.blocks.buffers[index] = Buffer { data, block, updated };
-        self.set_cell(data - CELL, block.unwrap_or(EMPTY) | if updated { UPDATED_BIT } else { 0 });
+        self.blocks.buffers[index] = Buffer {
+            data,
+            block,
+            updated,
+        };
+        self.set_cell(
+            data - CELL,
+            block.unwrap_or(EMPTY) | if updated { UPDATED_BIT } else { 0 },
+        );
     }
 
     fn save_buffer(&mut self, index: usize) {
-        if let Buffer { data, block: Some(block), updated: true } = self.blocks.buffers[index] {
-            self.blocks.changed.insert(block, self.bytes(data, SCREEN_BYTES as u16));
+        if let Buffer {
+            data,
+            block: Some(block),
+            updated: true,
+        } = self.blocks.buffers[index]
+        {
+            self.blocks
+                .changed
+                .insert(block, self.bytes(data, SCREEN_BYTES as u16));
             self.set_buffer(index, Some(block), false);
         }
     }
@@ -99,7 +123,10 @@ pub(crate) fn buffer(machine: &mut Machine, [block]: [Cell; 1]) -> Result<[Cell;
 }
 
 pub(crate) fn update(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    if let Some(&Buffer { block: Some(block), .. }) = machine.blocks.buffers.last() {
+    if let Some(&Buffer {
+        block: Some(block), ..
+    }) = machine.blocks.buffers.last()
+    {
         machine.set_buffer(machine.blocks.buffers.len() - 1, Some(block), true);
     }
     Ok([])

@@ -21,7 +21,9 @@ impl Machine {
     /// Copies as if through a buffer, if that can be done at once.
     fn copied_at_once(&mut self, from: Cell, to: Cell, count: Cell) -> bool {
         let ranges = unwrapped(from, count).zip(self.plain_target(to, count));
-        ranges.map(|(from, to)| self.core.bytes.copy_within(from, to.start)).is_some()
+        ranges
+            .map(|(from, to)| self.core.bytes.copy_within(from, to.start))
+            .is_some()
     }
 
     fn copy_each(&mut self, from: Cell, to: Cell, offsets: impl Iterator<Item = u16>) {
@@ -31,15 +33,23 @@ impl Machine {
     }
 }
 
-pub(crate) fn fill(machine: &mut Machine, [start, count, byte]: [Cell; 3]) -> Result<[Cell; 0], Stop> {
+pub(crate) fn fill(
+    machine: &mut Machine,
+    [start, count, byte]: [Cell; 3],
+) -> Result<[Cell; 0], Stop> {
     match machine.plain_target(start, count) {
         Some(range) => machine.core.bytes[range].fill(byte as u8),
-        None => Addr(start).span(count).for_each(|addr| machine.set_byte(addr, byte as u8)),
+        None => Addr(start)
+            .span(count)
+            .for_each(|addr| machine.set_byte(addr, byte as u8)),
     }
     Ok([])
 }
 
-pub(crate) fn move_up(machine: &mut Machine, [from, to, count]: [Cell; 3]) -> Result<[Cell; 0], Stop> {
+pub(crate) fn move_up(
+    machine: &mut Machine,
+    [from, to, count]: [Cell; 3],
+) -> Result<[Cell; 0], Stop> {
     let reads_own_writes = (1..count).contains(&to.wrapping_sub(from));
     if reads_own_writes || !machine.copied_at_once(from, to, count) {
         machine.copy_each(from, to, 0..count);
@@ -47,7 +57,10 @@ pub(crate) fn move_up(machine: &mut Machine, [from, to, count]: [Cell; 3]) -> Re
     Ok([])
 }
 
-pub(crate) fn move_down(machine: &mut Machine, [from, to, count]: [Cell; 3]) -> Result<[Cell; 0], Stop> {
+pub(crate) fn move_down(
+    machine: &mut Machine,
+    [from, to, count]: [Cell; 3],
+) -> Result<[Cell; 0], Stop> {
     let reads_own_writes = (1..count).contains(&from.wrapping_sub(to));
     if reads_own_writes || !machine.copied_at_once(from, to, count) {
         machine.copy_each(from, to, (0..count).rev());

@@ -67,8 +67,12 @@ impl Machine {
     /// The characters kept in a name field.
     fn name_bytes(&self, name: NameField) -> impl Iterator<Item = u8> {
         let start = name.0 + 1;
-        let last = start.span(MAX_NAME.into()).position(|addr| self.byte(addr) & END_MARK != 0);
-        start.span(last.map_or(MAX_NAME.into(), |last| last as u16 + 1)).map(|addr| self.byte(addr) & !END_MARK)
+        let last = start
+            .span(MAX_NAME.into())
+            .position(|addr| self.byte(addr) & END_MARK != 0);
+        start
+            .span(last.map_or(MAX_NAME.into(), |last| last as u16 + 1))
+            .map(|addr| self.byte(addr) & !END_MARK)
     }
 
     pub fn name_text(&self, name: NameField) -> String {
@@ -90,8 +94,12 @@ impl Machine {
     /// The headers that the text interpreter can see, in the order in which it tries them.
     pub fn visible_names(&self) -> impl Iterator<Item = NameField> {
         let newest = |variable| self.pointer(self.pointer(variable));
-        let names = self.names_from(newest(user::CONTEXT)).chain(self.names_from(newest(user::CURRENT)));
-        names.filter(|name| self.byte(name.0) & SMUDGE == 0 && self.byte(name.0 + 1) & !END_MARK > b' ')
+        let names = self
+            .names_from(newest(user::CONTEXT))
+            .chain(self.names_from(newest(user::CURRENT)));
+        names.filter(|name| {
+            self.byte(name.0) & SMUDGE == 0 && self.byte(name.0 + 1) & !END_MARK > b' '
+        })
     }
 
     fn is_named(&self, name: NameField, text: &[u8], any_case: bool) -> bool {
@@ -104,8 +112,13 @@ impl Machine {
 
     /// The word that the text interpreter would find for `text`: as typed, else in any case.
     pub fn find(&self, text: &str) -> Option<Xt> {
-        let search = |any_case| self.visible_names().find(|&name| self.is_named(name, text.as_bytes(), any_case));
-        search(false).or_else(|| search(true)).map(|name| self.code_field(name))
+        let search = |any_case| {
+            self.visible_names()
+                .find(|&name| self.is_named(name, text.as_bytes(), any_case))
+        };
+        search(false)
+            .or_else(|| search(true))
+            .map(|name| self.code_field(name))
     }
 }
 
@@ -123,8 +136,13 @@ pub(crate) fn header(machine: &mut Machine, [code]: [Cell; 1]) -> Result<[Cell; 
     Ok([])
 }
 
-pub(crate) fn search(machine: &mut Machine, [text, first, any_case]: [Cell; 3]) -> Result<[Cell; 1], Stop> {
+pub(crate) fn search(
+    machine: &mut Machine,
+    [text, first, any_case]: [Cell; 3],
+) -> Result<[Cell; 1], Stop> {
     let text = machine.counted(Addr(text));
-    let found = machine.names_from(Addr(first)).find(|&name| machine.is_named(name, &text, any_case != 0));
+    let found = machine
+        .names_from(Addr(first))
+        .find(|&name| machine.is_named(name, &text, any_case != 0));
     Ok([found.map_or(0, |name| name.0.0)])
 }

@@ -77,7 +77,9 @@ pub enum Fault {
     StringTooLong(usize),
     #[error("a line has at most {TIB_BYTES} bytes, and this one has {0}")]
     LineTooLong(usize),
-    #[error("`LOAD` is nested more than {MAX_LOAD_DEPTH} deep: do screens load each other in a circle?")]
+    #[error(
+        "`LOAD` is nested more than {MAX_LOAD_DEPTH} deep: do screens load each other in a circle?"
+    )]
     LoadTooDeep,
     #[error("the program waits for a key, but its input has ended")]
     InputEnded,

@@ -60,8 +60,18 @@ struct Cut {
 fn cut(stream: &[u8], from: usize, delimiter: u8, skip_leading: bool) -> Range<usize> {
     let ends = |char: &u8| *char == delimiter || (delimiter == b' ' && *char < b' ');
     let from = from.min(stream.len());
-    let start = from + if skip_leading { stream[from..].iter().take_while(|char| ends(char)).count() } else { 0 };
-    start..start + stream[start..].iter().take_while(|char| !ends(char)).count()
+    let start = from
+        + if skip_leading {
+            stream[from..].iter().take_while(|char| ends(char)).count()
+        } else {
+            0
+        };
+    start
+        ..start
+            + stream[start..]
+                .iter()
+                .take_while(|char| !ends(char))
+                .count()
 }
 
 impl Machine {
@@ -104,7 +114,9 @@ impl Machine {
     }
 
     fn stream_origin(&self) -> Option<Origin> {
-        self.loading_screen().map(Origin::Screen).or(self.input.origin)
+        self.loading_screen()
+            .map(Origin::Screen)
+            .or(self.input.origin)
     }
 
     fn is_on_screen(&self) -> bool {
@@ -116,16 +128,31 @@ impl Machine {
             self.input.reached.insert(screen);
             return self.screen_text(screen);
         }
-        let line = self.pointer(user::TIB).span(TIB_BYTES).map(|addr| self.byte(addr));
+        let line = self
+            .pointer(user::TIB)
+            .span(TIB_BYTES)
+            .map(|addr| self.byte(addr));
         Ok(line.take_while(|&char| char != 0).collect())
     }
 
     fn parse(&mut self, delimiter: Cell, skip_leading: bool) -> Result<Cut, Stop> {
         let stream = self.stream()?;
-        let range = cut(&stream, self.cell(user::IN).into(), delimiter as u8, skip_leading);
+        let range = cut(
+            &stream,
+            self.cell(user::IN).into(),
+            delimiter as u8,
+            skip_leading,
+        );
         let delimiter = stream.get(range.end).copied();
-        self.set_cell(user::IN, range.end as Cell + Cell::from(delimiter.is_some()));
-        Ok(Cut { offset: range.start, text: stream[range].to_vec(), delimiter })
+        self.set_cell(
+            user::IN,
+            range.end as Cell + Cell::from(delimiter.is_some()),
+        );
+        Ok(Cut {
+            offset: range.start,
+            text: stream[range].to_vec(),
+            delimiter,
+        })
     }
 
     /// Reads the next blank-delimited word, which is empty at the end of the stream.
@@ -134,10 +161,16 @@ impl Machine {
         if !text.is_empty() {
             // A program may have filled the buffer or the block itself.
             let as_given = |&origin: &Origin| {
-                self.text_at(origin).and_then(|given| given.get(offset..)).is_some_and(|given| given.starts_with(&text))
+                self.text_at(origin)
+                    .and_then(|given| given.get(offset..))
+                    .is_some_and(|given| given.starts_with(&text))
             };
             let (offset, length) = (offset as u16, text.len() as u16);
-            self.input.place = self.stream_origin().filter(as_given).map(|origin| Place { origin, offset, length });
+            self.input.place = self.stream_origin().filter(as_given).map(|origin| Place {
+                origin,
+                offset,
+                length,
+            });
             self.input.word.clone_from(&text);
         }
         Ok(text)
@@ -159,10 +192,18 @@ impl Machine {
         let given = self.text_at(origin).unwrap_or_default();
         if given.len() > TIB_BYTES.into() {
             let length = given.len();
-            self.input.place = Some(Place { origin, offset: 0, length: 1 });
+            self.input.place = Some(Place {
+                origin,
+                offset: 0,
+                length: 1,
+            });
             return Err(Fault::LineTooLong(length));
         }
-        let line: Vec<u8> = given.iter().map(|&char| if char == 0 { b' ' } else { char }).chain([0, 0]).collect();
+        let line: Vec<u8> = given
+            .iter()
+            .map(|&char| if char == 0 { b' ' } else { char })
+            .chain([0, 0])
+            .collect();
         self.set_bytes(self.pointer(user::TIB), &line);
         self.set_cell(user::IN, 0);
         self.set_cell(user::BLK, 0);
@@ -172,7 +213,14 @@ impl Machine {
 
     /// Fails if a definition is open, at the end of something that should have closed it.
     fn check_finished(&mut self) -> Result<(), Fault> {
-        let Some(open) = self.provenance.definitions.last().filter(|_| self.is_compiling()) else { return Ok(()) };
+        let Some(open) = self
+            .provenance
+            .definitions
+            .last()
+            .filter(|_| self.is_compiling())
+        else {
+            return Ok(());
+        };
         self.input.place = open.place;
         Err(Fault::Unfinished(open.name.clone()))
     }
@@ -181,10 +229,14 @@ impl Machine {
     fn next_in_source(&mut self) -> Result<Option<Origin>, Fault> {
         while let Some(&step) = self.source.steps.get(self.input.step) {
             let next = match step {
-                Step::Type(file) => Origin::Line { file: file as u32, line: self.input.line as u32 },
+                Step::Type(file) => Origin::Line {
+                    file: file as u32,
+                    line: self.input.line as u32,
+                },
                 Step::Load(screen) => Origin::Screen(screen),
             };
-            let is_new = !matches!(step, Step::Load(screen) if self.input.reached.contains(&screen));
+            let is_new =
+                !matches!(step, Step::Load(screen) if self.input.reached.contains(&screen));
             if is_new && self.text_at(next).is_some() {
                 self.input.line += 1;
                 if let Step::Load(screen) = step {
@@ -204,26 +256,53 @@ impl Machine {
     /// The words of the source that have not been read yet, as far as that can be told without
     /// reading them: the rest of the stream, and every later line and unread screen.
     pub fn unread_words(&mut self) -> Vec<Vec<u8>> {
-        let mut texts = vec![self.stream().unwrap_or_default().get(self.cell(user::IN).into()..).unwrap_or_default().to_vec()];
+        let mut texts = vec![
+            self.stream()
+                .unwrap_or_default()
+                .get(self.cell(user::IN).into()..)
+                .unwrap_or_default()
+                .to_vec(),
+        ];
         for (index, file) in self.source.files.iter().enumerate() {
-            let typed_at = self.source.steps.iter().position(|&step| step == Step::Type(index));
+            let typed_at = self
+                .source
+                .steps
+                .iter()
+                .position(|&step| step == Step::Type(index));
             match &file.body {
-                Body::Text(lines) if typed_at == Some(self.input.step) => texts.extend_from_slice(&lines[self.input.line..]),
-                Body::Text(lines) if typed_at > Some(self.input.step) => texts.extend_from_slice(lines),
+                Body::Text(lines) if typed_at == Some(self.input.step) => {
+                    texts.extend_from_slice(&lines[self.input.line..])
+                }
+                Body::Text(lines) if typed_at > Some(self.input.step) => {
+                    texts.extend_from_slice(lines)
+                }
                 _ => {}
             }
         }
         let waiting = self.input.loads.iter().flatten().filter_map(|load| {
-            self.text_at(load.origin)?.get(usize::from(load.offset + load.length)..)
+            self.text_at(load.origin)?
+                .get(usize::from(load.offset + load.length)..)
         });
         texts.extend(waiting.map(<[u8]>::to_vec));
-        let planned = self.source.steps.iter().skip(self.input.step).filter_map(|step| match step {
-            Step::Load(screen) if !self.input.reached.contains(screen) => self.source.screen(*screen),
-            _ => None,
-        });
+        let planned =
+            self.source
+                .steps
+                .iter()
+                .skip(self.input.step)
+                .filter_map(|step| match step {
+                    Step::Load(screen) if !self.input.reached.contains(screen) => {
+                        self.source.screen(*screen)
+                    }
+                    _ => None,
+                });
         texts.extend(planned.map(<[u8]>::to_vec));
-        let words = texts.iter().flat_map(|text| text.split(|&char| char <= b' '));
-        words.filter(|word| !word.is_empty()).map(<[u8]>::to_vec).collect()
+        let words = texts
+            .iter()
+            .flat_map(|text| text.split(|&char| char <= b' '));
+        words
+            .filter(|word| !word.is_empty())
+            .map(<[u8]>::to_vec)
+            .collect()
     }
 }
 
@@ -249,13 +328,22 @@ pub(crate) fn refill(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], 
 
 pub(crate) fn token(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
     let (here, compiling) = (machine.here(), machine.is_compiling());
-    machine.provenance.finish_word(here, machine.core.data.depth(), compiling);
-    if machine.input.pause_at.take_if(|count| *count <= machine.provenance.words_read).is_some() {
+    machine
+        .provenance
+        .finish_word(here, machine.core.data.depth(), compiling);
+    if machine
+        .input
+        .pause_at
+        .take_if(|count| *count <= machine.provenance.words_read)
+        .is_some()
+    {
         return Err(Stop::Paused);
     }
     let word = machine.parse_word()?;
     machine.deposit(&word);
-    machine.provenance.start_word(machine.input.place, here, compiling);
+    machine
+        .provenance
+        .start_word(machine.input.place, here, compiling);
     Ok([(!word.is_empty()).into()])
 }
 
@@ -293,7 +381,11 @@ pub(crate) fn quote(machine: &mut Machine, [delimiter]: [Cell; 1]) -> Result<[Ce
 
 pub(crate) fn comment(machine: &mut Machine, [delimiter]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
     let cut = machine.parse(delimiter, false)?;
-    let hides_lines = cut.text.iter().skip(COLUMNS - cut.offset % COLUMNS).any(|&char| char > b' ');
+    let hides_lines = cut
+        .text
+        .iter()
+        .skip(COLUMNS - cut.offset % COLUMNS)
+        .any(|&char| char > b' ');
     if machine.is_on_screen() && cut.delimiter.is_none() && hides_lines {
         machine.warn("this comment is never closed, so it hides the rest of the screen");
     }

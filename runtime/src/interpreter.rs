@@ -60,7 +60,10 @@ impl Machine {
         }
     }
 
-    fn interpret_as<const HIGH_FIRST: bool, const RISING: bool>(&mut self, watchful: bool) -> Event {
+    fn interpret_as<const HIGH_FIRST: bool, const RISING: bool>(
+        &mut self,
+        watchful: bool,
+    ) -> Event {
         match watchful {
             true => Inner::<HIGH_FIRST, RISING>::run::<true>(self),
             false => Inner::<HIGH_FIRST, RISING>::run::<false>(self),
@@ -85,7 +88,11 @@ fn trap<T>(trap: Trap) -> Step<T> {
 }
 
 impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
-    const ORDER: ByteOrder = if HIGH_FIRST { ByteOrder::HighFirst } else { ByteOrder::LowFirst };
+    const ORDER: ByteOrder = if HIGH_FIRST {
+        ByteOrder::HighFirst
+    } else {
+        ByteOrder::LowFirst
+    };
     const PUSH: u16 = if RISING { CELL } else { CELL.wrapping_neg() };
 
     /// `WATCHFUL` is whether to look for native code before each word but the first.
@@ -100,11 +107,17 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             settings: &machine.settings,
             core,
         };
-        let mut xt = machine.registers.pending.take().unwrap_or_else(|| Xt::from_cell(inner.operand()));
+        let mut xt = machine
+            .registers
+            .pending
+            .take()
+            .unwrap_or_else(|| Xt::from_cell(inner.operand()));
         let event = loop {
             match inner.execute(xt) {
                 Ok(Some(next)) => xt = next,
-                Ok(None) if WATCHFUL && inner.core.entries[inner.ip.index()].is_some() => break Event::Native,
+                Ok(None) if WATCHFUL && inner.core.entries[inner.ip.index()].is_some() => {
+                    break Event::Native;
+                }
                 Ok(None) => xt = Xt::from_cell(inner.operand()),
                 Err(event) => break event,
             }
@@ -157,7 +170,8 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             }
             Primitive::Leave => {
                 self.peek_return(1)?;
-                self.core.put(self.rp + CELL, RETURN_ORDER, self.peek_return(0)?);
+                self.core
+                    .put(self.rp + CELL, RETURN_ORDER, self.peek_return(0)?);
             }
             Primitive::OuterIndex => self.push(self.peek_return(2)?)?,
             Primitive::Exit => {
@@ -205,7 +219,11 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
                 let above = self.pop_index()?;
                 let rolled = self.cell(self.slot(above));
                 for below in (0..above).rev() {
-                    self.core.put(self.slot(below + 1), Self::ORDER, self.cell(self.slot(below)));
+                    self.core.put(
+                        self.slot(below + 1),
+                        Self::ORDER,
+                        self.cell(self.slot(below)),
+                    );
                 }
                 self.core.put(self.sp, Self::ORDER, rolled);
             }
@@ -231,7 +249,9 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
         match description.sort {
             Sort::Threaded | Sort::Service(_) => Event::Foreign(xt),
             Sort::Computed if usize::from(held / CELL) < takes => Event::Trap(Trap::Underflow),
-            Sort::Computed if usize::from(free / CELL) + takes < gives => Event::Trap(Trap::Overflow),
+            Sort::Computed if usize::from(free / CELL) + takes < gives => {
+                Event::Trap(Trap::Overflow)
+            }
             Sort::Computed => Event::Trap(Trap::DivisionByZero),
         }
     }
@@ -263,7 +283,11 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     fn jump(&mut self, target: Addr) -> Step {
         self.ip = target;
         self.fuel -= 1;
-        if self.fuel < 0 { Err(Event::OutOfFuel) } else { Ok(()) }
+        if self.fuel < 0 {
+            Err(Event::OutOfFuel)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(always)]
@@ -297,13 +321,21 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     /// Bytes on the data stack.
     #[inline(always)]
     fn held(&self) -> u16 {
-        if RISING { self.sp - self.core.data.base } else { self.core.data.base - self.sp }
+        if RISING {
+            self.sp - self.core.data.base
+        } else {
+            self.core.data.base - self.sp
+        }
     }
 
     /// Bytes of room on the data stack.
     #[inline(always)]
     fn free(&self) -> u16 {
-        if RISING { self.core.data.limit - self.sp } else { self.sp - self.core.data.limit }
+        if RISING {
+            self.core.data.limit - self.sp
+        } else {
+            self.sp - self.core.data.limit
+        }
     }
 
     #[inline(always)]

@@ -79,7 +79,10 @@ impl Machine {
         let mut machine = Self {
             core,
             settings,
-            registers: Registers { ip: RETURN_THREAD, pending: None },
+            registers: Registers {
+                ip: RETURN_THREAD,
+                pending: None,
+            },
             quit: None,
             source: Arc::default(),
             input: Input::default(),
@@ -100,14 +103,20 @@ impl Machine {
 
     /// Makes `xt` the next word to run, and [`Stop::Returned`] what follows it.
     pub fn begin(&mut self, xt: Xt) {
-        self.registers = Registers { ip: RETURN_THREAD, pending: Some(xt) };
+        self.registers = Registers {
+            ip: RETURN_THREAD,
+            pending: Some(xt),
+        };
     }
 
     /// Empties both stacks and goes back to the text interpreter, as after an error at a terminal.
     pub fn restart(&mut self) {
         self.core.data.clear();
         self.core.returns.clear();
-        self.registers = Registers { ip: RETURN_THREAD, pending: self.quit };
+        self.registers = Registers {
+            ip: RETURN_THREAD,
+            pending: self.quit,
+        };
     }
 
     /// Allows so many more steps, or any number. A step is a call, a return or a branch taken.
@@ -182,9 +191,15 @@ impl Machine {
         Ok(())
     }
 
-    pub(crate) fn serve(&mut self, service: Primitive, cells: &mut [Cell; SERVICE_CELLS]) -> Result<(), Stop> {
+    pub(crate) fn serve(
+        &mut self,
+        service: Primitive,
+        cells: &mut [Cell; SERVICE_CELLS],
+    ) -> Result<(), Stop> {
         match service.describe().sort {
-            Sort::Service(touches) if self.sealed && touches.includes(Touches::OUTSIDE) => Err(Stop::Outside),
+            Sort::Service(touches) if self.sealed && touches.includes(Touches::OUTSIDE) => {
+                Err(Stop::Outside)
+            }
             _ => service.serve(self, cells),
         }
     }

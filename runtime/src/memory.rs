@@ -75,7 +75,9 @@ impl Core {
     /// The watch bits of `count` bytes from `addr`, which must not pass the seam.
     #[inline(always)]
     pub(crate) fn watched(&self, addr: Addr, count: usize) -> u8 {
-        self.watch[addr.index()..addr.index() + count].iter().fold(0, |bits, byte| bits | byte)
+        self.watch[addr.index()..addr.index() + count]
+            .iter()
+            .fold(0, |bits, byte| bits | byte)
     }
 }
 

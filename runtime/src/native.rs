@@ -70,7 +70,11 @@ impl Machine {
             for entry in &unit.entries {
                 self.core.entries[entry.index()] = Some(function);
             }
-            for addr in unit.assumes.iter().flat_map(|&(start, count)| start.span(count)) {
+            for addr in unit
+                .assumes
+                .iter()
+                .flat_map(|&(start, count)| start.span(count))
+            {
                 self.core.watch[addr.index()] |= watch::CODE;
             }
         }
@@ -95,7 +99,11 @@ impl Machine {
     #[cold]
     pub(crate) fn retire(&mut self, changed: Addr) {
         self.core.watch[changed.index()] &= !watch::CODE;
-        let assumes = |unit: &Unit| unit.assumes.iter().any(|&(start, count)| changed - start < count);
+        let assumes = |unit: &Unit| {
+            unit.assumes
+                .iter()
+                .any(|&(start, count)| changed - start < count)
+        };
         let units = self.installed.units.iter().enumerate();
         let outdated = units.filter(|(_, unit)| unit.as_ref().is_some_and(assumes));
         self.retire_units(outdated.map(|(index, _)| index).collect());
@@ -103,12 +111,16 @@ impl Machine {
 
     pub fn retire_all(&mut self) {
         self.retire_units((0..self.installed.units.len()).collect());
-        self.core.watch[..MEMORY_BYTES].iter_mut().for_each(|bits| *bits &= !watch::CODE);
+        self.core.watch[..MEMORY_BYTES]
+            .iter_mut()
+            .for_each(|bits| *bits &= !watch::CODE);
     }
 
     fn retire_units(&mut self, mut doomed: Vec<usize>) {
         while let Some(index) = doomed.pop() {
-            let Some(unit) = self.installed.units[index].take() else { continue };
+            let Some(unit) = self.installed.units[index].take() else {
+                continue;
+            };
             for entry in unit.entries {
                 self.core.entries[entry.index()] = None;
             }
@@ -119,7 +131,9 @@ impl Machine {
 
     /// Runs native code for as long as there is some for the next address.
     pub(crate) fn run_native(&mut self) -> Result<(), Stop> {
-        let (Some(gate), None) = (self.installed.gate, self.registers.pending) else { return Ok(()) };
+        let (Some(gate), None) = (self.installed.gate, self.registers.pending) else {
+            return Ok(());
+        };
         while let Some(entry) = self.core.entries[self.registers.ip.index()] {
             self.installed.outdated = false;
             let ip = self.registers.ip.0.into();

@@ -20,7 +20,10 @@ pub fn run(machine: &mut Machine, _options: &Options) -> Status {
     machine.console.terminal = Some(Box::new(StandardStreams::default()));
     let stop = machine.run();
     let flushed = machine.console.flush();
-    machine.warnings.drain(..).for_each(|warning| warning.print());
+    machine
+        .warnings
+        .drain(..)
+        .for_each(|warning| warning.print());
     match (stop, flushed) {
         (Stop::Fault(fault), _) | (_, Err(Stop::Fault(fault))) => {
             machine.report(&fault).print();

@@ -13,7 +13,10 @@ use crate::{Addr, Xt};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Origin {
     /// Both are indices, from 0.
-    Line { file: u32, line: u32 },
+    Line {
+        file: u32,
+        line: u32,
+    },
     Screen(Screen),
     /// An index into the lines typed after the source: the entry text, then the console's.
     Typed(u32),
@@ -67,9 +70,15 @@ pub struct Provenance {
 
 impl Provenance {
     pub fn define(&mut self, name: &[u8], start: Addr, xt: Xt, place: Option<Place>) {
-        self.definitions.truncate(self.definitions.partition_point(|old| old.start < start));
+        self.definitions
+            .truncate(self.definitions.partition_point(|old| old.start < start));
         let name = String::from_utf8_lossy(name).into_owned();
-        self.definitions.push(Definition { name, start, xt, place });
+        self.definitions.push(Definition {
+            name,
+            start,
+            xt,
+            place,
+        });
         self.unsettled = true;
     }
 
@@ -81,7 +90,8 @@ impl Provenance {
                 self.spans.push(Span { end: here, ..span });
             }
             self.unsettled |= here != span.start;
-            self.openers.resize(depth.into(), span.place.filter(|_| span.threaded));
+            self.openers
+                .resize(depth.into(), span.place.filter(|_| span.threaded));
         }
         if self.unsettled && !compiling {
             self.unsettled = false;
@@ -92,29 +102,42 @@ impl Provenance {
     /// Notes that the word at `place` is about to run.
     pub fn start_word(&mut self, place: Option<Place>, here: Addr, compiling: bool) {
         self.words_read += 1;
-        self.open = Some(Span { start: here, end: here, threaded: compiling, place });
+        self.open = Some(Span {
+            start: here,
+            end: here,
+            threaded: compiling,
+            place,
+        });
     }
 
     fn forget_from(&mut self, span_start: Addr, here: Addr) {
-        self.definitions.truncate(self.definitions.partition_point(|old| old.xt.0 < here));
-        self.spans.truncate(self.spans.partition_point(|span| span.start < span_start));
+        self.definitions
+            .truncate(self.definitions.partition_point(|old| old.xt.0 < here));
+        self.spans
+            .truncate(self.spans.partition_point(|span| span.start < span_start));
         if let Some(last) = self.spans.last_mut() {
             last.end = last.end.min(span_start);
         }
     }
 
     pub fn span_at(&self, addr: Addr) -> Option<&Span> {
-        self.spans.get(self.spans.partition_point(|span| span.end <= addr)).filter(|span| span.start <= addr)
+        self.spans
+            .get(self.spans.partition_point(|span| span.end <= addr))
+            .filter(|span| span.start <= addr)
     }
 
     /// The definition that `addr` lies in, or after.
     pub fn definition_at(&self, addr: Addr) -> Option<&Definition> {
-        self.definitions[..self.definitions.partition_point(|definition| definition.start <= addr)].last()
+        self.definitions[..self
+            .definitions
+            .partition_point(|definition| definition.start <= addr)]
+            .last()
     }
 
     /// The definition whose code field is `xt`.
     pub fn definition_of(&self, xt: Xt) -> Option<&Definition> {
-        self.definition_at(xt.0).filter(|definition| definition.xt == xt)
+        self.definition_at(xt.0)
+            .filter(|definition| definition.xt == xt)
     }
 
     pub fn is_threaded(&self, addr: Addr) -> bool {
@@ -123,6 +146,8 @@ impl Provenance {
 
     /// The program's own definitions, without the dialect's.
     pub fn own_definitions(&self) -> &[Definition] {
-        &self.definitions[self.definitions.partition_point(|definition| definition.start < self.system_end)..]
+        &self.definitions[self
+            .definitions
+            .partition_point(|definition| definition.start < self.system_end)..]
     }
 }

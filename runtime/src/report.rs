@@ -41,7 +41,12 @@ pub struct Report {
 
 impl Report {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, message: message.into(), excerpts: Vec::new(), notes: Vec::new() }
+        Self {
+            severity,
+            message: message.into(),
+            excerpts: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     pub fn render(&self, coloured: bool) -> String {
@@ -51,14 +56,32 @@ impl Report {
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
         for excerpt in &self.excerpts {
-            let screen = excerpt.screen.map(|(screen, line)| format!("screen {screen}, line {line}"));
-            let parts: Vec<&str> = [Some(&excerpt.label), screen.as_ref()].into_iter().flatten().map(String::as_str).filter(|part| !part.is_empty()).collect();
+            let screen = excerpt
+                .screen
+                .map(|(screen, line)| format!("screen {screen}, line {line}"));
+            let parts: Vec<&str> = [Some(&excerpt.label), screen.as_ref()]
+                .into_iter()
+                .flatten()
+                .map(String::as_str)
+                .filter(|part| !part.is_empty())
+                .collect();
             let label = (!parts.is_empty()).then(|| parts.join(": "));
-            let mark = AnnotationKind::Primary.span(excerpt.marked.clone()).label(label);
-            group = group.element(Snippet::source(&excerpt.text).path(&excerpt.file).line_start(excerpt.line).annotation(mark));
+            let mark = AnnotationKind::Primary
+                .span(excerpt.marked.clone())
+                .label(label);
+            group = group.element(
+                Snippet::source(&excerpt.text)
+                    .path(&excerpt.file)
+                    .line_start(excerpt.line)
+                    .annotation(mark),
+            );
         }
         let group = group.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
-        let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if coloured {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
         renderer.render(&[group])
     }
 
@@ -79,14 +102,22 @@ impl Machine {
     pub fn excerpt(&self, place: Place, label: &str) -> Option<Excerpt> {
         let (mut text, mut offset) = (self.text_at(place.origin)?, usize::from(place.offset));
         let (file, line, margin, screen) = match place.origin {
-            Origin::Line { file, line } => (self.source.files[file as usize].name.clone(), line as usize + 1, 0, None),
+            Origin::Line { file, line } => (
+                self.source.files[file as usize].name.clone(),
+                line as usize + 1,
+                0,
+                None,
+            ),
             Origin::Typed(index) => ("<input>".to_owned(), index as usize + 1, 0, None),
             Origin::Screen(number) => {
                 let (file, screens) = self.source.holder(number)?;
                 let row = offset / COLUMNS;
                 (text, offset) = (text.chunks(COLUMNS).nth(row)?, offset % COLUMNS);
-                let in_image = screens.numbers.binary_search(&number).ok()? * crate::source::LINES + row + 1;
-                let (line, margin) = screens.origin(number, row).map_or((in_image, 0), |at| (at.line as usize, at.margin.into()));
+                let in_image =
+                    screens.numbers.binary_search(&number).ok()? * crate::source::LINES + row + 1;
+                let (line, margin) = screens
+                    .origin(number, row)
+                    .map_or((in_image, 0), |at| (at.line as usize, at.margin.into()));
                 (file.name.clone(), line, margin, Some((number, row)))
             }
         };
@@ -95,47 +126,79 @@ impl Machine {
         let (before, word) = (" ".repeat(margin) + &printable(before), printable(word));
         let marked = before.len()..before.len() + word.len();
         let text = before + &word + printable(after).trim_end();
-        Some(Excerpt { file, line, text, marked, screen, label: label.to_owned() })
+        Some(Excerpt {
+            file,
+            line,
+            text,
+            marked,
+            screen,
+            label: label.to_owned(),
+        })
     }
 
     /// Notes a warning about the word just read.
     pub fn warn(&mut self, message: &str) {
         let mut report = Report::new(Severity::Warning, message);
-        report.excerpts.extend(self.input.place.and_then(|place| self.excerpt(place, "")));
+        report
+            .excerpts
+            .extend(self.input.place.and_then(|place| self.excerpt(place, "")));
         self.warnings.push(report);
     }
 
     /// The program's own definitions that are running, innermost first, with the place in each.
     fn running(&self) -> Vec<(&Definition, Option<Place>)> {
         let returns = self.return_stack().into_iter().rev().map(Addr);
-        let running = std::iter::once(self.registers.ip).chain(returns).filter_map(|next| {
-            let span = self.provenance.span_at(next - CELL).filter(|span| span.threaded)?;
-            let definition = self.provenance.definition_at(span.start)?;
-            (span.start >= self.provenance.system_end).then_some((definition, span.place))
-        });
+        let running = std::iter::once(self.registers.ip)
+            .chain(returns)
+            .filter_map(|next| {
+                let span = self
+                    .provenance
+                    .span_at(next - CELL)
+                    .filter(|span| span.threaded)?;
+                let definition = self.provenance.definition_at(span.start)?;
+                (span.start >= self.provenance.system_end).then_some((definition, span.place))
+            });
         running.collect()
     }
 
     /// Explains the `fault` that the machine has just stopped with.
     pub fn report(&self, fault: &Fault) -> Report {
         let mut report = Report::new(Severity::Error, fault.to_string());
-        let running = if fault.is_in_text() { Vec::new() } else { self.running() };
+        let running = if fault.is_in_text() {
+            Vec::new()
+        } else {
+            self.running()
+        };
         let mut places = vec![(self.input.place, "")];
         if let Some(&(definition, place)) = running.first() {
             report.message += &format!(", in `{}`", definition.name);
             places = vec![(place, "")];
-            let mut callers: Vec<String> = running[1..].iter().map(|(caller, _)| format!("`{}`", caller.name)).collect();
+            let mut callers: Vec<String> = running[1..]
+                .iter()
+                .map(|(caller, _)| format!("`{}`", caller.name))
+                .collect();
             callers.dedup();
             callers.truncate(CALLERS_SHOWN);
-            report.notes.extend((!callers.is_empty()).then(|| format!("called from {}", callers.join(", from "))));
+            report.notes.extend(
+                (!callers.is_empty()).then(|| format!("called from {}", callers.join(", from "))),
+            );
         } else if !fault.is_in_text() && !self.input.word().is_empty() {
             report.message += &format!(", at `{}`", self.input.word());
         }
         if let Fault::Unclosed(_) | Fault::Unpaired(_) = fault {
-            let opener = self.provenance.openers.iter().rev().find_map(|&opener| opener);
+            let opener = self
+                .provenance
+                .openers
+                .iter()
+                .rev()
+                .find_map(|&opener| opener);
             places.push((opener, "this is still open"));
         }
-        report.excerpts.extend(places.into_iter().filter_map(|(place, label)| self.excerpt(place?, label)));
+        report.excerpts.extend(
+            places
+                .into_iter()
+                .filter_map(|(place, label)| self.excerpt(place?, label)),
+        );
         report
     }
 }

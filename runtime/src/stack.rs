@@ -26,11 +26,19 @@ impl Stack {
             Growth::Down => (end, area),
             Growth::Up => (area - CELL, end - CELL),
         };
-        Self { top: base, base, limit }
+        Self {
+            top: base,
+            base,
+            limit,
+        }
     }
 
     fn step(&self) -> u16 {
-        if self.limit > self.base { CELL } else { CELL.wrapping_neg() }
+        if self.limit > self.base {
+            CELL
+        } else {
+            CELL.wrapping_neg()
+        }
     }
 
     pub fn depth(&self) -> u16 {
@@ -75,7 +83,11 @@ impl Stack {
             true => base.0.saturating_add(bytes).min(0xFFFC),
             false => base.0.saturating_sub(bytes).max(CELL),
         };
-        Self { top: base, base, limit: Addr(limit) }
+        Self {
+            top: base,
+            base,
+            limit: Addr(limit),
+        }
     }
 }
 
@@ -108,13 +120,19 @@ impl Machine {
     /// The data stack, deepest cell first.
     pub fn stack(&self) -> Vec<Cell> {
         let data = &self.core.data;
-        (0..data.depth()).rev().map(|above| self.cell(data.slot(above))).collect()
+        (0..data.depth())
+            .rev()
+            .map(|above| self.cell(data.slot(above)))
+            .collect()
     }
 
     /// The return stack, deepest cell first.
     pub fn return_stack(&self) -> Vec<Cell> {
         let returns = &self.core.returns;
-        let cell = |above| self.core.get(returns.slot(above), crate::memory::RETURN_ORDER);
+        let cell = |above| {
+            self.core
+                .get(returns.slot(above), crate::memory::RETURN_ORDER)
+        };
         (0..returns.depth()).rev().map(cell).collect()
     }
 
@@ -136,7 +154,10 @@ pub(crate) fn set_data_pointer(machine: &mut Machine, [top]: [Cell; 1]) -> Resul
     Ok([])
 }
 
-pub(crate) fn set_return_pointer(machine: &mut Machine, [top]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+pub(crate) fn set_return_pointer(
+    machine: &mut Machine,
+    [top]: [Cell; 1],
+) -> Result<[Cell; 0], Stop> {
     machine.core.returns = machine.repointed(machine.core.returns, top)?;
     Ok([])
 }

@@ -44,9 +44,14 @@ impl Compiled {
         // SAFETY: the compiler wrote the pointers and the lengths together.
         unsafe {
             let bytes = std::slice::from_raw_parts(self.payload, self.payload_bytes);
-            let Payload { image, units } = postcard::from_bytes(bytes).expect("the compiler encoded this payload");
+            let Payload { image, units } =
+                postcard::from_bytes(bytes).expect("the compiler encoded this payload");
             let mut machine = image.thaw();
-            machine.install(self.gate, std::slice::from_raw_parts(self.functions, units.len()), units);
+            machine.install(
+                self.gate,
+                std::slice::from_raw_parts(self.functions, units.len()),
+                units,
+            );
             machine
         }
     }
@@ -57,18 +62,31 @@ impl Compiled {
 /// # Safety
 /// `argc` and `argv` must be `main`'s own, and `compiled` a table that `forthc` wrote.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn forthc_main(argc: c_int, argv: *const *const c_char, compiled: &Compiled) -> c_int {
+pub unsafe extern "C" fn forthc_main(
+    argc: c_int,
+    argv: *const *const c_char,
+    compiled: &Compiled,
+) -> c_int {
     // SAFETY: a closed pipe is to be an error from `write`, as it is under Rust's own `main`.
     unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
     // SAFETY: `argv` holds `argc` C strings.
-    let argument = |index| OsString::from_vec(unsafe { CStr::from_ptr(*argv.add(index)) }.to_bytes().to_vec());
+    let argument = |index| {
+        OsString::from_vec(
+            unsafe { CStr::from_ptr(*argv.add(index)) }
+                .to_bytes()
+                .to_vec(),
+        )
+    };
     let status = match Options::parse((1..argc as usize).map(argument)) {
         // SAFETY: the caller vouches for the table.
         Ok(Request::Run(options)) => program::run(&mut unsafe { compiled.instantiate() }, &options),
         Ok(Request::Help(usage)) => {
             use std::io::Write;
             // Help that nobody reads is no failure.
-            let _ = writeln!(std::io::stdout(), "A Forth program, compiled by forthc.\n\n{usage}");
+            let _ = writeln!(
+                std::io::stdout(),
+                "A Forth program, compiled by forthc.\n\n{usage}"
+            );
             Status::Success
         }
         Err(error) => {

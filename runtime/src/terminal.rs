@@ -47,13 +47,17 @@ impl Console {
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Stop> {
         self.output.extend_from_slice(bytes);
         match &self.terminal {
-            Some(terminal) if self.output.len() >= CHUNK || terminal.is_interactive() => self.flush(),
+            Some(terminal) if self.output.len() >= CHUNK || terminal.is_interactive() => {
+                self.flush()
+            }
             _ => Ok(()),
         }
     }
 
     pub fn flush(&mut self) -> Result<(), Stop> {
-        let Some(terminal) = self.terminal.as_mut().filter(|_| !self.output.is_empty()) else { return Ok(()) };
+        let Some(terminal) = self.terminal.as_mut().filter(|_| !self.output.is_empty()) else {
+            return Ok(());
+        };
         let written = terminal.write(&self.output);
         self.output.clear();
         written.map_err(|error| failed("write the output", &error))
@@ -61,7 +65,10 @@ impl Console {
 
     fn read(&mut self) -> Result<Option<u8>, Stop> {
         self.flush()?;
-        let byte = self.terminal.as_mut().map_or(Ok(None), |terminal| terminal.read());
+        let byte = self
+            .terminal
+            .as_mut()
+            .map_or(Ok(None), |terminal| terminal.read());
         byte.map_err(|error| failed("read the input", &error))
     }
 }
@@ -69,7 +76,10 @@ impl Console {
 impl Machine {
     /// Prints as the program does, counting the characters in `OUT`.
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Stop> {
-        self.set_cell(user::OUT, self.cell(user::OUT).wrapping_add(bytes.len() as Cell));
+        self.set_cell(
+            user::OUT,
+            self.cell(user::OUT).wrapping_add(bytes.len() as Cell),
+        );
         self.console.print(bytes)
     }
 }
@@ -78,7 +88,10 @@ pub(crate) fn emit(machine: &mut Machine, [char]: [Cell; 1]) -> Result<[Cell; 0]
     machine.print(&[char as u8]).map(|()| [])
 }
 
-pub(crate) fn type_text(machine: &mut Machine, [text, count]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
+pub(crate) fn type_text(
+    machine: &mut Machine,
+    [text, count]: [Cell; 2],
+) -> Result<[Cell; 0], Stop> {
     let text = machine.bytes(Addr(text), (count as i16).max(0) as Cell);
     machine.print(&text).map(|()| [])
 }
@@ -89,12 +102,20 @@ pub(crate) fn key(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Sto
 
 pub(crate) fn key_ready(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
     machine.console.flush()?;
-    let ready = machine.console.terminal.as_mut().map_or(Ok(false), |terminal| terminal.is_ready());
-    Ok([ready.map_err(|error| failed("read the input", &error))?.into()])
+    let ready = machine
+        .console
+        .terminal
+        .as_mut()
+        .map_or(Ok(false), |terminal| terminal.is_ready());
+    Ok([ready
+        .map_err(|error| failed("read the input", &error))?
+        .into()])
 }
 
 pub(crate) fn expect(machine: &mut Machine, [buffer, most]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
-    let Ok(most @ 1..) = usize::try_from(most as i16) else { return Ok([]) };
+    let Ok(most @ 1..) = usize::try_from(most as i16) else {
+        return Ok([]);
+    };
     let mut line = Vec::new();
     while line.len() < most {
         match machine.console.read()? {

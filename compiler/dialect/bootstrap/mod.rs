@@ -68,8 +68,13 @@ struct Bootstrap {
 impl Bootstrap {
     fn new(dialect: Dialect) -> Self {
         let mut machine = Machine::new(dialect.settings());
-        let files = SOURCES.iter().flat_map(|(name, text)| Source::from_text(name, text).files);
-        machine.set_source(Arc::new(Source { files: files.collect(), steps: Vec::new() }));
+        let files = SOURCES
+            .iter()
+            .flat_map(|(name, text)| Source::from_text(name, text).files);
+        machine.set_source(Arc::new(Source {
+            files: files.collect(),
+            steps: Vec::new(),
+        }));
         let mut this = Self {
             machine,
             symbols: HashMap::new(),
@@ -89,7 +94,11 @@ impl Bootstrap {
         this.lay_root_vocabulary();
         for &primitive in Primitive::ALL {
             this.next_is_private = true;
-            let word = this.begin(primitive.describe().name, primitive.code(), Entry::of_primitive(primitive));
+            let word = this.begin(
+                primitive.describe().name,
+                primitive.code(),
+                Entry::of_primitive(primitive),
+            );
             this.primitives.push(word.symbol.xt);
             this.end(word);
         }
@@ -103,7 +112,11 @@ impl Bootstrap {
         self.forth = body + 2 * CELL;
         self.machine.set_cell(user::CURRENT, self.forth.0);
         self.machine.set_cell(user::CONTEXT, self.forth.0);
-        let entry = Entry { effect: "--".into(), summary: "Makes the main vocabulary the one searched first.".into(), ..Entry::default() };
+        let entry = Entry {
+            effect: "--".into(),
+            summary: "Makes the main vocabulary the one searched first.".into(),
+            ..Entry::default()
+        };
         let word = self.begin(NAME, Primitive::Builds.code(), entry);
         self.machine.set_bytes(body + CELL, &[0x81, 0xA0]);
         self.allot(4 * CELL);
@@ -129,7 +142,10 @@ impl Bootstrap {
                 self.include(inner.trim());
                 continue;
             }
-            let entered = self.machine.enter_line(Origin::Line { file: file as u32, line: line as u32 });
+            let entered = self.machine.enter_line(Origin::Line {
+                file: file as u32,
+                line: line as u32,
+            });
             self.must(entered);
             while let Some(word) = self.next_word() {
                 match word.as_str() {
@@ -144,11 +160,14 @@ impl Bootstrap {
 
     fn next_word(&mut self) -> Option<String> {
         let word = self.machine.parse_word();
-        String::from_utf8(self.must(word)).ok().filter(|word| !word.is_empty())
+        String::from_utf8(self.must(word))
+            .ok()
+            .filter(|word| !word.is_empty())
     }
 
     fn name(&mut self) -> String {
-        self.next_word().unwrap_or_else(|| self.fail("a name is missing"))
+        self.next_word()
+            .unwrap_or_else(|| self.fail("a name is missing"))
     }
 
     fn names(&mut self) -> Vec<String> {
@@ -185,9 +204,17 @@ impl Bootstrap {
             "|" => self.next_is_private = true,
             "WITHOUT" | "REPLACE" => {
                 let names = self.names();
-                if word == "WITHOUT" { &mut self.private } else { &mut self.replaced }.extend(names);
+                if word == "WITHOUT" {
+                    &mut self.private
+                } else {
+                    &mut self.replaced
+                }
+                .extend(names);
             }
-            "PRIMITIVES" => self.names().iter().for_each(|name| self.expose(name, self.primitive_named(name), None)),
+            "PRIMITIVES" => self
+                .names()
+                .iter()
+                .for_each(|name| self.expose(name, self.primitive_named(name), None)),
             "ALIAS" => self.alias(),
             ":" => {
                 let name = self.name();
@@ -214,7 +241,9 @@ impl Bootstrap {
             _ => match self.lookup(word) {
                 Some(symbol) => self.execute(symbol.xt),
                 None => {
-                    let number = self.number(word).unwrap_or_else(|| self.fail(format_args!("{word} is undefined")));
+                    let number = self
+                        .number(word)
+                        .unwrap_or_else(|| self.fail(format_args!("{word} is undefined")));
                     self.push(number);
                 }
             },
@@ -230,14 +259,31 @@ impl Bootstrap {
         if stop != Stop::Returned {
             self.fail(format_args!("{stop:?}"));
         }
-        let Some(new) = self.machine.provenance.definitions.last().filter(|new| new.start >= here).cloned() else { return };
+        let Some(new) = self
+            .machine
+            .provenance
+            .definitions
+            .last()
+            .filter(|new| new.start >= here)
+            .cloned()
+        else {
+            return;
+        };
         let headed = self.take_headed(&new.name);
         if !headed {
             self.machine.set_cell(vocabulary, head);
         }
-        let mut entry = Entry { name: new.name, ..Entry::default() };
+        let mut entry = Entry {
+            name: new.name,
+            ..Entry::default()
+        };
         self.annotate(&mut entry);
-        self.end(Begun { symbol: Symbol { xt: new.xt, entry }, start: new.start, headed, skipped: false });
+        self.end(Begun {
+            symbol: Symbol { xt: new.xt, entry },
+            start: new.start,
+            headed,
+            skipped: false,
+        });
     }
 
     /// A number, or the name of a fact about this machine.
@@ -264,11 +310,19 @@ impl Bootstrap {
             self.fail(format_args!("{name} is used and never defined"));
         }
         if self.machine.here() > layout::SYSTEM_LIMIT || self.machine.core.data.depth() != 0 {
-            self.fail(format_args!("ends at {} with {:?} on the stack", self.machine.here(), self.machine.stack()));
+            self.fail(format_args!(
+                "ends at {} with {:?} on the stack",
+                self.machine.here(),
+                self.machine.stack()
+            ));
         }
         self.machine.quit = Some(self.known("QUIT").xt);
         self.machine.provenance.system_end = self.machine.here();
-        self.machine.provenance.definitions.iter_mut().for_each(|definition| definition.place = None);
+        self.machine
+            .provenance
+            .definitions
+            .iter_mut()
+            .for_each(|definition| definition.place = None);
         (self.machine, self.glossary)
     }
 }

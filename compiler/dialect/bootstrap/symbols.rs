@@ -23,16 +23,26 @@ pub(super) struct Begun {
 
 impl Bootstrap {
     pub(super) fn lookup(&self, name: &str) -> Option<&Symbol> {
-        let order = [self.machine.pointer(user::CONTEXT), self.machine.pointer(user::CURRENT), self.forth];
-        order.into_iter().find_map(|vocabulary| self.symbols.get(&(vocabulary, name.to_owned())))
+        let order = [
+            self.machine.pointer(user::CONTEXT),
+            self.machine.pointer(user::CURRENT),
+            self.forth,
+        ];
+        order
+            .into_iter()
+            .find_map(|vocabulary| self.symbols.get(&(vocabulary, name.to_owned())))
     }
 
     pub(super) fn known(&self, name: &str) -> Symbol {
-        self.lookup(name).cloned().unwrap_or_else(|| self.fail(format_args!("{name} is undefined")))
+        self.lookup(name)
+            .cloned()
+            .unwrap_or_else(|| self.fail(format_args!("{name} is undefined")))
     }
 
     pub(super) fn primitive_named(&self, name: &str) -> Primitive {
-        let named = Primitive::ALL.iter().find(|primitive| primitive.describe().name == name);
+        let named = Primitive::ALL
+            .iter()
+            .find(|primitive| primitive.describe().name == name);
         *named.unwrap_or_else(|| self.fail(format_args!("{name} is no primitive")))
     }
 
@@ -41,10 +51,18 @@ impl Bootstrap {
         if self.private.remove(name) {
             return;
         }
-        let word = self.begin(name, primitive.code(), entry.unwrap_or_else(|| Entry::of_primitive(primitive)));
+        let word = self.begin(
+            name,
+            primitive.code(),
+            entry.unwrap_or_else(|| Entry::of_primitive(primitive)),
+        );
         if self.exposed.insert(primitive) {
-            let headless = std::mem::replace(&mut self.primitives[primitive as usize], word.symbol.xt);
-            let users = self.symbols.values_mut().filter(|symbol| symbol.xt == headless);
+            let headless =
+                std::mem::replace(&mut self.primitives[primitive as usize], word.symbol.xt);
+            let users = self
+                .symbols
+                .values_mut()
+                .filter(|symbol| symbol.xt == headless);
             users.for_each(|symbol| symbol.xt = word.symbol.xt);
         }
         self.end(word);
@@ -64,7 +82,11 @@ impl Bootstrap {
             }
             Some(Primitive::Colon | Primitive::Variable | Primitive::Builds) | None => {
                 let immediate = entry.immediate;
-                self.open = Some(thread::Open::new(self.begin(&new, Primitive::Colon.code(), entry)));
+                self.open = Some(thread::Open::new(self.begin(
+                    &new,
+                    Primitive::Colon.code(),
+                    entry,
+                )));
                 self.comma(xt.cell());
                 self.compile(";");
                 if immediate {
@@ -76,7 +98,11 @@ impl Bootstrap {
     }
 
     pub(super) fn annotate(&self, entry: &mut Entry) {
-        let after_name = self.machine.input.place.map_or(0, |place| usize::from(place.offset + place.length));
+        let after_name = self
+            .machine
+            .input
+            .place
+            .map_or(0, |place| usize::from(place.offset + place.length));
         entry.annotate(self.lines[0], &self.lines[1][after_name..]);
     }
 
@@ -98,23 +124,48 @@ impl Bootstrap {
             self.must(created)
         } else {
             self.comma(code);
-            self.machine.provenance.define(name.as_bytes(), start, Xt(start), None);
+            self.machine
+                .provenance
+                .define(name.as_bytes(), start, Xt(start), None);
             Xt(start)
         };
-        let entry = Entry { name: name.to_owned(), immediate: false, ..entry };
-        Begun { symbol: Symbol { xt, entry }, start, headed, skipped }
+        let entry = Entry {
+            name: name.to_owned(),
+            immediate: false,
+            ..entry
+        };
+        Begun {
+            symbol: Symbol { xt, entry },
+            start,
+            headed,
+            skipped,
+        }
     }
 
-    pub(super) fn end(&mut self, Begun { mut symbol, start, headed, skipped }: Begun) {
+    pub(super) fn end(
+        &mut self,
+        Begun {
+            mut symbol,
+            start,
+            headed,
+            skipped,
+        }: Begun,
+    ) {
         if skipped {
             self.machine.set_cell(user::DP, start.0);
             self.machine.provenance.definitions.pop();
-            self.machine.provenance.spans.pop_if(|span| span.start >= start);
+            self.machine
+                .provenance
+                .spans
+                .pop_if(|span| span.start >= start);
             self.forward.retain(|&(_, cell)| cell < start);
             self.newest = None;
             return;
         }
-        let (name, vocabulary) = (symbol.entry.name.clone(), self.machine.pointer(user::CURRENT));
+        let (name, vocabulary) = (
+            symbol.entry.name.clone(),
+            self.machine.pointer(user::CURRENT),
+        );
         for (_, cell) in self.forward.extract_if(.., |(wanted, _)| *wanted == name) {
             self.machine.set_cell(cell, symbol.xt.cell());
         }
@@ -129,11 +180,20 @@ impl Bootstrap {
 
     /// Marks the word just defined. To the bootstrap itself it makes no difference.
     pub(super) fn make_immediate(&mut self) {
-        let Some((key, header)) = &self.newest else { return };
-        self.symbols.get_mut(key).into_iter().for_each(|symbol| symbol.entry.immediate = true);
+        let Some((key, header)) = &self.newest else {
+            return;
+        };
+        self.symbols
+            .get_mut(key)
+            .into_iter()
+            .for_each(|symbol| symbol.entry.immediate = true);
         if let Some(header) = *header {
-            self.machine.set_byte(header, self.machine.byte(header) | IMMEDIATE);
-            self.glossary.last_mut().into_iter().for_each(|entry| entry.immediate = true);
+            self.machine
+                .set_byte(header, self.machine.byte(header) | IMMEDIATE);
+            self.glossary
+                .last_mut()
+                .into_iter()
+                .for_each(|entry| entry.immediate = true);
         }
     }
 }

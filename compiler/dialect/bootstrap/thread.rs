@@ -21,7 +21,11 @@ pub(super) struct Open {
 
 impl Open {
     pub fn new(word: Begun) -> Self {
-        Self { word, marks: Vec::new(), suspended: false }
+        Self {
+            word,
+            marks: Vec::new(),
+            suspended: false,
+        }
     }
 }
 
@@ -101,7 +105,12 @@ impl Bootstrap {
             self.fail("a control structure is open")
         };
         let (start, end) = (word.symbol.xt.body(), self.machine.here());
-        self.machine.provenance.spans.push(Span { start, end, threaded: true, place: None });
+        self.machine.provenance.spans.push(Span {
+            start,
+            end,
+            threaded: true,
+            place: None,
+        });
         self.end(word);
     }
 
@@ -151,12 +160,23 @@ impl Bootstrap {
     }
 
     fn land(&mut self, operand: Addr) {
-        self.machine.set_cell(operand, self.machine.settings.branches.operand(operand, self.machine.here()));
+        self.machine.set_cell(
+            operand,
+            self.machine
+                .settings
+                .branches
+                .operand(operand, self.machine.here()),
+        );
     }
 
     fn branch_back(&mut self, branch: Primitive) {
         let target = self.take_mark();
         self.primitive(branch);
-        self.comma(self.machine.settings.branches.operand(self.machine.here(), target));
+        self.comma(
+            self.machine
+                .settings
+                .branches
+                .operand(self.machine.here(), target),
+        );
     }
 }

@@ -13,7 +13,10 @@ pub struct StandardStreams {
 
 impl Default for StandardStreams {
     fn default() -> Self {
-        Self { waiting: VecDeque::new(), interactive: io::stdout().is_terminal() }
+        Self {
+            waiting: VecDeque::new(),
+            interactive: io::stdout().is_terminal(),
+        }
     }
 }
 
@@ -42,7 +45,11 @@ impl Terminal for StandardStreams {
     }
 
     fn is_ready(&mut self) -> io::Result<bool> {
-        let mut request = libc::pollfd { fd: libc::STDIN_FILENO, events: libc::POLLIN, revents: 0 };
+        let mut request = libc::pollfd {
+            fd: libc::STDIN_FILENO,
+            events: libc::POLLIN,
+            revents: 0,
+        };
         // SAFETY: `request` is one valid `pollfd`, and outlives the call.
         if self.waiting.is_empty() && unsafe { libc::poll(&mut request, 1, 0) } > 0 {
             self.fill()?;

@@ -1,0 +1,117 @@
+//! Builds the runtime as the static library that `forthc` carries inside itself.
+//!
+//! Stable Cargo cannot depend on a crate's static library, so this writes a one-line crate around
+//! the runtime and runs Cargo on that. The library is optimised whatever `forthc`'s own profile is.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+fn variable(name: &str) -> String {
+    env::var(name).unwrap_or_else(|_| panic!("Cargo sets {name}"))
+}
+
+fn write_if_changed(path: &Path, text: &str) {
+    if fs::read_to_string(path).ok().as_deref() != Some(text) {
+        fs::write(path, text).expect("the build folder is writable");
+    }
+}
+
+fn manifest(runtime: &str, emu1802: &str) -> String {
+    format!(
+        r#"[workspace]
+
+[package]
+name = "forthc-static"
+edition = "2024"
+
+[lib]
+path = "lib.rs"
+crate-type = ["staticlib"]
+
+[dependencies]
+forthc-runtime = {{ path = {runtime:?} }}
+
+[patch.crates-io]
+emu1802 = {{ path = {emu1802:?} }}
+
+[profile.release]
+opt-level = "s"
+lto = true
+panic = "abort"
+codegen-units = 1
+
+[profile.release.package.forthc-runtime]
+opt-level = 3
+
+[profile.release.package.emu1802]
+opt-level = 3
+"#
+    )
+}
+
+fn main() {
+    let (runtime, emu1802) = (
+        variable("DEP_FORTHC_RUNTIME_ROOT"),
+        variable("DEP_FORTHC_RUNTIME_EMU1802"),
+    );
+    let (out, target) = (PathBuf::from(variable("OUT_DIR")), variable("TARGET"));
+    for root in [&runtime, &emu1802] {
+        println!("cargo::rerun-if-changed={root}/src");
+        println!("cargo::rerun-if-changed={root}/Cargo.toml");
+    }
+
+    // One copy in the target folder serves every profile, and `cargo check` too.
+    let shared = out
+        .ancestors()
+        .find(|folder| folder.join("CACHEDIR.TAG").exists());
+    let folder = shared.unwrap_or(&out).join("static-runtime");
+    fs::create_dir_all(&folder).expect("the build folder is writable");
+    write_if_changed(&folder.join("Cargo.toml"), &manifest(&runtime, &emu1802));
+    write_if_changed(&folder.join("lib.rs"), "pub use forthc_runtime::*;\n");
+    // The outer build has fetched the versions in its own lock file, if it has one.
+    if let Ok(lock) =
+        fs::read_to_string(Path::new(&variable("CARGO_MANIFEST_DIR")).join("Cargo.lock"))
+    {
+        write_if_changed(&folder.join("Cargo.lock"), &lock);
+    }
+
+    let mut cargo = Command::new(variable("CARGO"));
+    cargo
+        .args([
+            "build",
+            "--release",
+            "--offline",
+            "--target",
+            &target,
+            "--target-dir",
+            "target",
+        ])
+        .current_dir(&folder);
+    for inherited in [
+        "RUSTC_WORKSPACE_WRAPPER",
+        "CARGO_ENCODED_RUSTFLAGS",
+        "RUSTFLAGS",
+        "CARGO_BUILD_BUILD_DIR",
+    ] {
+        cargo.env_remove(inherited);
+    }
+    assert!(
+        cargo.status().expect("Cargo runs").success(),
+        "the runtime library did not build"
+    );
+
+    let library = out.join("runtime.a");
+    fs::copy(
+        folder
+            .join("target")
+            .join(target)
+            .join("release/libforthc_static.a"),
+        &library,
+    )
+    .expect("Cargo made the library");
+    println!(
+        "cargo::rustc-env=FORTHC_RUNTIME_LIBRARY={}",
+        library.display()
+    );
+}

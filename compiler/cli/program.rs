@@ -1,0 +1,55 @@
+//! The arguments that name a program, which most commands share.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use clap::ValueEnum;
+use forthc_runtime::Machine;
+
+use super::{Failure, warn};
+use crate::dialect::Dialect;
+use crate::source::{self, ReadOptions};
+
+#[derive(clap::Args)]
+pub struct ProgramArgs {
+    /// Plain text, block images or listings, read in this order
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// [default: the one that a `( dialect: NAME )` comment at the top names, else forth79]
+    #[arg(long)]
+    pub dialect: Option<Dialect>,
+    /// Forth text to run after the load, as if typed
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub entry: Option<String>,
+    #[command(flatten)]
+    pub reading: ReadOptions,
+}
+
+impl ProgramArgs {
+    /// Reads the files, and boots a machine that is about to load them.
+    pub(super) fn boot(&self) -> Result<(Dialect, Machine), Failure> {
+        let reading = source::read(&self.files, &self.reading)?;
+        reading.warnings.into_iter().for_each(warn);
+        let dialect = match (self.dialect, reading.dialect) {
+            (None, Some(name)) => Dialect::from_str(&name, true).map_err(|_| {
+                let known: Vec<&str> = Dialect::value_variants()
+                    .iter()
+                    .map(|dialect| dialect.name())
+                    .collect();
+                Failure::new(format!(
+                    "the source asks for the dialect `{name}`; the dialects are {}",
+                    known.join(", ")
+                ))
+            })?,
+            (chosen, _) => chosen.unwrap_or_default(),
+        };
+        Ok((dialect, dialect.boot(Arc::new(reading.source))))
+    }
+
+    /// Queues the entry text, to be read once the load is over.
+    pub(super) fn type_entry(&self, machine: &mut Machine) {
+        for line in self.entry.iter().flat_map(|entry| entry.lines()) {
+            machine.type_line(line.as_bytes());
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! `forthc run`
+
+use forthc_runtime::options::Options;
+use forthc_runtime::program::{self, Status};
+
+use super::Failure;
+use super::program::ProgramArgs;
+use crate::load::load;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Engine {
+    /// Compile to native code in memory
+    Native,
+    /// Interpret the threaded code
+    Interp,
+}
+
+#[derive(clap::Args)]
+pub struct Run {
+    #[command(flatten)]
+    program: ProgramArgs,
+    #[arg(long, default_value = "native")]
+    engine: Engine,
+    #[command(flatten)]
+    options: Options,
+}
+
+impl Run {
+    pub(super) fn run(self) -> Result<Status, Failure> {
+        let (_, mut machine) = self.program.boot()?;
+        if self.engine == Engine::Native {
+            machine = load(machine).machine;
+        }
+        self.program.type_entry(&mut machine);
+        Ok(program::run(&mut machine, &self.options))
+    }
+}

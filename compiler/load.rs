@@ -1,0 +1,115 @@
+//! Running a program's load, and freezing the machine once its definitions are made.
+//!
+//! Forth cannot be parsed without running it, so the front end is the interpreter. It runs sealed,
+//! until the text ends, the program needs the outside world, or a step budget is spent. Only then
+//! is it known which definition was the last. A sealed machine does the same thing every time, so
+//! it is simply run again from a checkpoint, up to that definition.
+
+use forthc_runtime::image::Image;
+use forthc_runtime::report::Report;
+use forthc_runtime::{Fault, Machine, Stop};
+
+/// Steps between checkpoints, and all that one word gets when no definition seems to follow it.
+const SLICE: u64 = 1_000_000;
+/// The whole budget, in slices.
+const SLICES: u32 = 200;
+
+/// A program whose definitions have been made.
+pub struct Loaded {
+    /// Frozen just after the last definition, and no longer sealed.
+    pub machine: Machine,
+    /// The same machine where the load stopped, which hints at what the program will do.
+    pub ahead: Machine,
+    pub stop: Stop,
+    /// The colon definitions that the text seems to hold beyond that stop.
+    pub unread_definitions: Vec<String>,
+}
+
+impl Loaded {
+    /// The error that keeps the program from being built, if there is one. A fault in running the
+    /// text after the last definition is the program's behaviour, and is built like any other.
+    pub fn error(&self) -> Option<Report> {
+        let Stop::Fault(fault) = &self.stop else {
+            return None;
+        };
+        let in_source = fault.is_in_text()
+            || *fault == Fault::DictionaryFull
+            || self.ahead.is_compiling()
+            || !self.unread_definitions.is_empty();
+        in_source.then(|| self.ahead.report(fault))
+    }
+}
+
+struct Checkpoint {
+    image: Image,
+    words_read: u64,
+    warnings: usize,
+}
+
+impl Checkpoint {
+    fn of(machine: &Machine) -> Self {
+        Self {
+            image: machine.freeze(),
+            words_read: machine.provenance.words_read,
+            warnings: machine.warnings.len(),
+        }
+    }
+}
+
+/// Loads the source of a freshly booted machine.
+pub fn load(mut ahead: Machine) -> Loaded {
+    ahead.sealed = true;
+    let mut checkpoint = Checkpoint::of(&ahead);
+    let mut newest: Option<Checkpoint> = None;
+    let mut slices = 0;
+    let stop = loop {
+        let words_read = ahead.provenance.words_read;
+        ahead.limit_steps(Some(SLICE));
+        let stop = ahead.run();
+        slices += 1;
+        if let Some(passed) =
+            newest.take_if(|newest| newest.words_read <= ahead.provenance.settled_at)
+        {
+            checkpoint = passed;
+        }
+        let is_stuck = ahead.provenance.words_read == words_read;
+        if stop != Stop::OutOfSteps
+            || slices == SLICES
+            || (is_stuck && unread_definitions(&mut ahead).is_empty())
+        {
+            break stop;
+        }
+        newest = Some(Checkpoint::of(&ahead));
+    };
+
+    let mut machine = checkpoint.image.thaw();
+    machine.warnings = ahead.warnings[..checkpoint.warnings].to_vec();
+    if ahead.provenance.settled_at > 0 {
+        machine.sealed = true;
+        machine.pause_at_word(ahead.provenance.settled_at);
+        assert_eq!(
+            machine.run(),
+            Stop::Paused,
+            "a sealed machine repeats itself"
+        );
+        machine.sealed = false;
+    }
+    let unread_definitions = match stop {
+        Stop::Done | Stop::Bye => Vec::new(),
+        _ => unread_definitions(&mut ahead),
+    };
+    Loaded {
+        machine,
+        ahead,
+        stop,
+        unread_definitions,
+    }
+}
+
+fn unread_definitions(machine: &mut Machine) -> Vec<String> {
+    let words = machine.unread_words();
+    let names = words.windows(2).filter(|pair| pair[0] == b":");
+    names
+        .map(|pair| String::from_utf8_lossy(&pair[1]).into_owned())
+        .collect()
+}
