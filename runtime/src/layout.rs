@@ -59,6 +59,8 @@ pub mod user {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Layout {
     pub ram_disk_screens: u16,
+    /// Bytes below the buffers that are left to the program.
+    pub free_bytes: u16,
     pub buffers: u16,
     /// The size of each of a background task's two stacks.
     pub task_cells: u16,
@@ -70,6 +72,7 @@ impl Layout {
     /// No RAM disk, and the deepest stacks that fit.
     pub const ROOMY: Self = Self {
         ram_disk_screens: 0,
+        free_bytes: 0,
         buffers: 3,
         task_cells: 96,
         data_cells: 2048,
@@ -77,7 +80,7 @@ impl Layout {
     };
 
     pub fn buffer_area(&self) -> Addr {
-        HIGH_MEMORY + self.ram_disk_screens * SCREEN_BYTES as u16
+        HIGH_MEMORY + self.ram_disk_screens * SCREEN_BYTES as u16 + self.free_bytes
     }
 
     pub fn task_area(&self) -> Addr {

@@ -10,6 +10,8 @@
 //! | `ALIAS new old` | Another name. A primitive's first header is the one that threads use. |
 //! | `\|` | The next word is private: it gets no header. |
 //! | `WITHOUT a b ...` | The next word of each name is private. |
+//! | `ONLY a b ...`, `EVERY` | From the first `ONLY` to `EVERY`, words are private unless an `ONLY` names them. |
+//! | `ALIGNED` | From here on, a word that has a header has its parameter field at an even address. |
 //! | `REPLACE a b ...` | The next `:` or `VARIABLE` of each name is skipped, for a later one. |
 //! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0. |
 //! | `' name`, `CODE-OF name` | A word's execution token; a primitive's code. |
@@ -54,6 +56,8 @@ struct Bootstrap {
     forward: Vec<(String, Addr)>,
     next_is_private: bool,
     private: HashSet<String>,
+    only: Option<HashSet<String>>,
+    aligned: bool,
     replaced: HashSet<String>,
     open: Option<thread::Open>,
     /// The key and the header of the word just defined, unless it was skipped.
@@ -84,6 +88,8 @@ impl Bootstrap {
             forward: Vec::new(),
             next_is_private: false,
             private: HashSet::new(),
+            only: None,
+            aligned: false,
             replaced: HashSet::new(),
             open: None,
             newest: None,
@@ -211,6 +217,12 @@ impl Bootstrap {
                 }
                 .extend(names);
             }
+            "ONLY" => {
+                let names = self.names();
+                self.only.get_or_insert_default().extend(names);
+            }
+            "EVERY" => self.only = None,
+            "ALIGNED" => self.aligned = true,
             "PRIMITIVES" => self
                 .names()
                 .iter()

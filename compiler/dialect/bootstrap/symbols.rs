@@ -109,6 +109,7 @@ impl Bootstrap {
     pub(super) fn take_headed(&mut self, name: &str) -> bool {
         let private = std::mem::take(&mut self.next_is_private);
         !(private || self.private.remove(name))
+            && self.only.as_ref().is_none_or(|only| only.contains(name))
     }
 
     pub(super) fn begin_annotated(&mut self, name: &str, code: Cell, mut entry: Entry) -> Begun {
@@ -117,8 +118,13 @@ impl Bootstrap {
     }
 
     pub(super) fn begin(&mut self, name: &str, code: Cell, entry: Entry) -> Begun {
-        let (start, skipped) = (self.machine.here(), self.replaced.remove(name));
+        let skipped = self.replaced.remove(name);
         let headed = self.take_headed(name) && !skipped;
+        if headed && self.aligned {
+            let name_field = 1 + self.machine.cell(user::WIDTH).min(name.len() as Cell);
+            self.allot((self.machine.here() + name_field).0 % 2);
+        }
+        let start = self.machine.here();
         let xt = if headed {
             let created = self.machine.create(name.as_bytes(), code);
             self.must(created)
