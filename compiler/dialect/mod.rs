@@ -28,6 +28,8 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "core/compiler.fth",
     "core/interpreter.fth",
     "core/blocks.fth",
+    "core/assembler.fth",
+    "core/ports.fth",
     "forth79.fth",
 ];
 

@@ -53,6 +53,10 @@ pub enum Fault {
     DictionaryFull,
     #[error("{0} is not the code field of a word")]
     NotAWord(Addr),
+    #[error(transparent)]
+    Code(#[from] crate::board::CodeFault),
+    #[error("the ports are numbered 1 to 7, so there is no port {0}")]
+    NoSuchPort(i16),
     #[error("undefined word `{0}`")]
     Undefined(String),
     #[error("a name must follow `{0}`")]

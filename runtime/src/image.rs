@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::blocks::Blocks;
+use crate::board::Board;
 use crate::input::Input;
 use crate::memory::MEMORY_BYTES;
 use crate::provenance::Provenance;
@@ -17,6 +18,7 @@ use crate::{Machine, Registers, Settings, Xt};
 pub struct Image {
     memory: Vec<u8>,
     stacks: [Stack; 2],
+    board: Board,
     settings: Settings,
     registers: Registers,
     quit: Option<Xt>,
@@ -33,6 +35,7 @@ impl Machine {
         Image {
             memory: self.memory().to_vec(),
             stacks: [self.core.data, self.core.returns],
+            board: self.board.clone(),
             settings: self.settings,
             registers: self.registers,
             quit: self.quit,
@@ -51,6 +54,7 @@ impl Image {
         machine.core.bytes[..MEMORY_BYTES].copy_from_slice(&self.memory);
         machine.core.bytes[MEMORY_BYTES] = self.memory[0];
         [machine.core.data, machine.core.returns] = self.stacks;
+        machine.board = self.board;
         machine.registers = self.registers;
         machine.quit = self.quit;
         machine.source = self.source;

@@ -134,7 +134,8 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     fn execute(&mut self, xt: Xt) -> Step<Option<Xt>> {
         let code = self.cell(xt.0);
         let Some(primitive) = Primitive::from_code(code) else {
-            if self.core.bytes[usize::from(code)] != DOES_MARK {
+            // A word's own parameter field is machine code, whatever byte it starts with.
+            if self.core.bytes[usize::from(code)] != DOES_MARK || code == xt.body().0 {
                 return Err(Event::Foreign(xt));
             }
             self.push(xt.body().0)?;

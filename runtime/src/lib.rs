@@ -5,6 +5,7 @@
 //! faster way to reach the same states: see [`native`].
 
 pub mod blocks;
+pub mod board;
 mod bulk;
 pub mod cell;
 pub mod dictionary;

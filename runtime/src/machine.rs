@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde::{Deserialize, Serialize};
 
 use crate::blocks::Blocks;
+use crate::board::{Board, Devices};
 use crate::cell::CELL;
 use crate::input::Input;
 use crate::interpreter::Event;
@@ -45,6 +46,9 @@ pub struct Machine {
     pub input: Input,
     pub provenance: Provenance,
     pub blocks: Blocks,
+    pub board: Board,
+    /// What is wired to the board. Without any, inputs read 0 and outputs go nowhere.
+    pub devices: Option<Box<dyn Devices>>,
     pub console: Console,
     /// Things worth saying that do not stop the program, until somebody takes them.
     pub warnings: Vec<Report>,
@@ -88,6 +92,8 @@ impl Machine {
             input: Input::default(),
             provenance: Provenance::default(),
             blocks: Blocks::new(&layout),
+            board: Board::default(),
+            devices: None,
             console: Console::default(),
             warnings: Vec::new(),
             sealed: false,
@@ -164,7 +170,7 @@ impl Machine {
     fn run_foreign(&mut self, xt: Xt) -> Result<(), Stop> {
         match Primitive::from_code(self.cell(xt.0)) {
             Some(service) => self.run_service(xt, service),
-            None => Err(Fault::NotAWord(xt.0).into()),
+            None => self.run_machine_code(xt),
         }
     }
 

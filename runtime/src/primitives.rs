@@ -7,6 +7,7 @@
 //! works on the machine's registers, so the interpreter spells it out. A *service* is a Rust
 //! function that native code can call as it stands.
 
+use crate::board::pins;
 use crate::cell::{join, split};
 use crate::memory::SERVICE_CELLS;
 use crate::{Cell, Fault, Machine, Stop, blocks, bulk, dictionary, fault, input, stack, terminal};
@@ -201,6 +202,15 @@ primitives! {
         Expect "EXPECT" (addr n --) [WRITES OUTSIDE TURN] terminal::expect;
         /// Waits for u milliseconds.
         Sleep "MS" (u --) [OUTSIDE] terminal::sleep;
+
+        /// Sets the Q output if the flag is true, and clears it otherwise.
+        SetQ "(Q!)" (flag --) [OUTSIDE] pins::set_q;
+        /// Reads the flags EF1 to EF4 into bits 0 to 3.
+        Flags "?EF" (-- bits) [OUTSIDE] pins::flags;
+        /// Reads a byte from one of the ports 1 to 7.
+        PortIn "INP" (port -- byte) [OUTSIDE] pins::input;
+        /// Sends a byte to one of the ports 1 to 7.
+        PortOut "OUTP" (byte port --) [OUTSIDE] pins::output;
 
         /// Moves on in the program's text: fills the input buffer, or names a screen to load.
         Refill "(REFILL)" (-- screen) [REGISTERS] input::refill;

@@ -8,6 +8,8 @@ INCLUDE core/dictionary.fth
 INCLUDE core/compiler.fth
 INCLUDE core/interpreter.fth
 INCLUDE core/blocks.fth
+INCLUDE core/assembler.fth
+INCLUDE core/ports.fth
 
 \ Leaves the code field of the word named next, or 0 if there is none.
 : FIND ( -- xt | 0 )  BL WORD DROP NAMED DUP IF PFA CFA THEN ;
