@@ -30,7 +30,23 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "core/blocks.fth",
     "core/assembler.fth",
     "core/ports.fth",
+    "core/doubles.fth",
+    "core/extras.fth",
+    "core/bits.fth",
+    "core/conditional.fth",
+    "core/tools.fth",
     "forth79.fth",
+    "forth79/strings.fth",
+    "forth79/numbers.fth",
+    "forth79/defining.fth",
+    "forth79/devices.fth",
+    "fig.fth",
+    "fig/core.fth",
+    "fig/words.fth",
+    "fig/errors.fth",
+    "fig/interpreter.fth",
+    "fig/disc.fth",
+    "fig/boot.fth",
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -38,12 +54,15 @@ pub enum Dialect {
     /// The FORTH-79 standard, with its double-number and reference words
     #[default]
     Forth79,
+    /// fig-FORTH, with its headers, threads and boot area in memory
+    Fig,
 }
 
 impl Dialect {
     pub fn name(self) -> &'static str {
         match self {
             Self::Forth79 => "forth79",
+            Self::Fig => "fig",
         }
     }
 
@@ -58,8 +77,16 @@ impl Dialect {
             },
             layout: Layout::ROOMY,
         };
+        let fig = Settings {
+            loops: LoopRule {
+                circular: true,
+                falling_runs_limit: false,
+            },
+            ..forth79
+        };
         match self {
             Self::Forth79 => forth79,
+            Self::Fig => fig,
         }
     }
 

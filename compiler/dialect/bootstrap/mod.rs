@@ -16,6 +16,8 @@
 //! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0. |
 //! | `' name`, `CODE-OF name` | A word's execution token; a primitive's code. |
 //!
+//! A name that `WITHOUT` or `REPLACE` is given twice stands for its next two definitions.
+//!
 //! Inside a definition it runs only the directives of [`thread`], and compiles every other word,
 //! immediate or not. A word that is not defined yet means the next definition of that name.
 //!
@@ -36,7 +38,7 @@ use super::{Dialect, Entry, SOURCES};
 mod symbols;
 mod thread;
 
-use symbols::{Begun, Symbol};
+use symbols::{Begun, Requests, Symbol};
 
 pub(super) fn build(dialect: Dialect) -> (Machine, Vec<Entry>) {
     let mut bootstrap = Bootstrap::new(dialect);
@@ -55,10 +57,10 @@ struct Bootstrap {
     /// Cells that wait for a name to be defined.
     forward: Vec<(String, Addr)>,
     next_is_private: bool,
-    private: HashSet<String>,
+    private: Requests,
     only: Option<HashSet<String>>,
     aligned: bool,
-    replaced: HashSet<String>,
+    replaced: Requests,
     open: Option<thread::Open>,
     /// The key and the header of the word just defined, unless it was skipped.
     newest: Option<((Addr, String), Option<Addr>)>,
@@ -87,10 +89,10 @@ impl Bootstrap {
             exposed: HashSet::new(),
             forward: Vec::new(),
             next_is_private: false,
-            private: HashSet::new(),
+            private: Requests::default(),
             only: None,
             aligned: false,
-            replaced: HashSet::new(),
+            replaced: Requests::default(),
             open: None,
             newest: None,
             glossary: Vec::new(),
@@ -215,7 +217,7 @@ impl Bootstrap {
                 } else {
                     &mut self.replaced
                 }
-                .extend(names);
+                .add(names);
             }
             "ONLY" => {
                 let names = self.names();

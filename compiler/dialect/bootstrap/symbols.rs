@@ -21,6 +21,22 @@ pub(super) struct Begun {
     pub skipped: bool,
 }
 
+/// Names whose coming definitions get special treatment: one definition for each mention.
+#[derive(Default)]
+pub(super) struct Requests(Vec<String>);
+
+impl Requests {
+    pub fn add(&mut self, names: Vec<String>) {
+        self.0.extend(names);
+    }
+
+    /// Uses up one mention of `name`, if there is one.
+    fn take(&mut self, name: &str) -> bool {
+        let mention = self.0.iter().position(|wanted| wanted == name);
+        mention.map(|index| self.0.swap_remove(index)).is_some()
+    }
+}
+
 impl Bootstrap {
     pub(super) fn lookup(&self, name: &str) -> Option<&Symbol> {
         let order = [
@@ -48,7 +64,7 @@ impl Bootstrap {
 
     /// Gives a primitive a header, unless the dialect does without that name.
     pub(super) fn expose(&mut self, name: &str, primitive: Primitive, entry: Option<Entry>) {
-        if self.private.remove(name) {
+        if self.private.take(name) {
             return;
         }
         let word = self.begin(
@@ -108,7 +124,7 @@ impl Bootstrap {
 
     pub(super) fn take_headed(&mut self, name: &str) -> bool {
         let private = std::mem::take(&mut self.next_is_private);
-        !(private || self.private.remove(name))
+        !(private || self.private.take(name))
             && self.only.as_ref().is_none_or(|only| only.contains(name))
     }
 
@@ -118,7 +134,7 @@ impl Bootstrap {
     }
 
     pub(super) fn begin(&mut self, name: &str, code: Cell, entry: Entry) -> Begun {
-        let skipped = self.replaced.remove(name);
+        let skipped = self.replaced.take(name);
         let headed = self.take_headed(name) && !skipped;
         if headed && self.aligned {
             let name_field = 1 + self.machine.cell(user::WIDTH).min(name.len() as Cell);

@@ -32,7 +32,8 @@
 : ASCII ( -- char )  (NAME) HERE 1+ C@ [COMPILE] LITERAL ; IMMEDIATE
 \ Prints the text up to the next quote, or compiles it to be printed.
 : ." ( -- )  STATE @ IF COMPILE (.") STRING, ELSE '"' (QUOTE) HERE COUNT TYPE THEN ; IMMEDIATE
-| : (ABORT") ( flag -- )  R> COUNT 2DUP + >R  ROT IF (FAIL) ELSE 2DROP THEN ;
+\ If the flag is true, stops with the string that is compiled after it as the error.
+: (ABORT") ( flag -- )  R> COUNT 2DUP + >R  ROT IF (FAIL) ELSE 2DROP THEN ;
 \ If the flag is true, stops with the text up to the next quote as the error.
 : ABORT" ( flag -- )
   STATE @ IF COMPILE (ABORT") STRING,

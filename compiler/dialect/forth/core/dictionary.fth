@@ -71,9 +71,10 @@ ROOT 2+ VOC-LINK !
 | : PRUNE ( addr vocabulary -- )
   DUP >R @ BEGIN 2DUP U< OVER 4 PICK = OR WHILE PFA LFA @ REPEAT R> ! DROP ;
 | : RESCUE ( addr variable -- )  DUP @ ROT U< IF DROP ELSE ROOT SWAP ! THEN ;
-| : (FORGET) ( addr -- )
-  DUP FENCE @ U< 21 ?ERROR  DUP CONTEXT RESCUE  DUP CURRENT RESCUE
+| : (DISCARD) ( addr -- )
+  DUP CONTEXT RESCUE  DUP CURRENT RESCUE
   VOC-LINK @ BEGIN 2DUP U< WHILE @ REPEAT DUP VOC-LINK !
   BEGIN DUP WHILE 2DUP 2- PRUNE @ REPEAT DROP  DP ! ;
+| : (FORGET) ( addr -- )  DUP FENCE @ U< 21 ?ERROR (DISCARD) ;
 \ Removes the word named next, and every word defined after it.
 : FORGET ( -- )  NEEDED (FORGET) ;

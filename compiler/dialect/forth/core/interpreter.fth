@@ -28,10 +28,16 @@
 | : +CHARACTER ( ud char -- ud' )
   DUP POINT? IF DROP 0 PLACES ! EXIT THEN
   BASE @ DIGIT IF ACCUMULATE  1 NOTE  PLACES @ 0< 0= PLACES +! ELSE 2 NOTE THEN ;
-| : NUMBER? ( addr -- d flag )
-  -1 PLACES !  0 SEEN !  0 0 ROT COUNT BOUNDS  DUP C@ '-' = DUP >R +
-  2DUP SWAP U< IF DO I C@ +CHARACTER LOOP ELSE 2DROP THEN
+| : NEXT-CHARACTER ( addr n -- addr' n' char )  1- SWAP COUNT ROT SWAP ;
+| : DIGITS? ( addr n -- d flag )
+  -1 PLACES !  0 SEEN !  OVER C@ '-' = DUP >R IF NEXT-CHARACTER DROP THEN  0 0 2SWAP
+  BEGIN DUP 0> WHILE NEXT-CHARACTER ROT ROT >R >R +CHARACTER R> R> REPEAT 2DROP
   R> IF DNEGATE THEN  SEEN @ 1 = ;
+| : NUMBER? ( addr -- d flag )  COUNT DIGITS? ;
+| : CAPITALS ( addr n -- )
+  BEGIN DUP 0> WHILE OVER C@ 'a' - 26 U< IF OVER $20 TOGGLE THEN NEXT-CHARACTER DROP REPEAT 2DROP ;
+| : ANY-DIGITS? ( addr n -- d flag )
+  2DUP DIGITS? IF 2SWAP 2DROP 1 ELSE 2DROP 2DUP CAPITALS DIGITS? THEN ;
 
 ( Each word is tried as a name, then as a number, and then as both again in any case )
 | : COMPILES? ( nfa -- flag )  C@ $40 AND 0= STATE @ 0= 0= AND ;
@@ -39,7 +45,6 @@
 | : AS-NUMBER ( -- n true | d true | false )
   HERE NUMBER? 0= IF 2DROP 0 EXIT THEN
   PLACES @ 0< IF DROP [COMPILE] LITERAL ELSE [COMPILE] DLITERAL THEN 1 ;
-| : CAPITALS ( addr n -- )  BOUNDS DO I C@ 'a' - 26 U< IF I $20 TOGGLE THEN LOOP ;
 | : RESOLVE ( -- xt true | false )
   0 LOOKUP ?DUP IF AS-NAME EXIT THEN  AS-NUMBER IF 0 EXIT THEN
   1 LOOKUP ?DUP IF AS-NAME EXIT THEN  HERE COUNT CAPITALS AS-NUMBER 0= 0 ?ERROR 0 ;

@@ -38,9 +38,10 @@ PRIMITIVES EMIT TYPE KEY EXPECT ?TERMINAL
 : #> ( ud -- addr n )  2DROP HLD @ PAD OVER - ;
 
 ( Numbers )
+| : .RIGHT ( addr n width -- )  OVER MAX OVER - SPACES TYPE ;
 | : (D.) ( d -- addr n )  DUP >R DABS <# #S R> SIGN #> ;
 \ Prints a double number at the right of a field.
-: D.R ( d width -- )  >R (D.) R> OVER MAX OVER - SPACES TYPE ;
+: D.R ( d width -- )  >R (D.) R> .RIGHT ;
 \ Prints a double number and a blank.
 : D. ( d -- )  0 D.R SPACE ;
 \ Prints a number at the right of a field.

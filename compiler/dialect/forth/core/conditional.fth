@@ -1,0 +1,15 @@
+( Choosing which text to interpret )
+
+| : NEXT-WORD ( -- xt | 0 )
+  BL (WORD) DROP HERE C@ 0= IF FAIL" `IFTRUE` has no `IFEND`" THEN  NAMED DUP IF PFA CFA THEN ;
+| : LAYOUT? ( xt -- flag )  DUP ['] ( = OVER ['] \ = OR SWAP ['] --> = OR ;
+| : NESTING ( xt -- n )  DUP ['] IFTRUE = SWAP ['] IFEND = - ;
+| : SKIP-BRANCH ( -- )
+  1 BEGIN NEXT-WORD >R  R@ LAYOUT? IF R@ EXECUTE THEN
+    R@ NESTING +  DUP 1 = R> ['] OTHERWISE = AND OVER 0= OR UNTIL DROP ;
+\ Skips the text up to OTHERWISE or IFEND, if the flag is false.
+: IFTRUE ( flag -- )  0= IF SKIP-BRANCH THEN ;
+\ Starts the text that IFTRUE chooses when its flag is false.
+: OTHERWISE ( -- )  SKIP-BRANCH ;
+\ Ends the text that IFTRUE chooses from.
+: IFEND ( -- ) ;

@@ -1,0 +1,12 @@
+( fig-FORTH. The files under fig/ serve every dialect of its family. )
+
+REPLACE BLOCK
+WITHOUT BUFFER
+
+INCLUDE fig/core.fth
+INCLUDE core/assembler.fth
+INCLUDE core/ports.fth
+
+INCLUDE fig/words.fth
+INCLUDE fig/disc.fth
+INCLUDE fig/boot.fth
