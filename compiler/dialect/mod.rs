@@ -35,6 +35,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "core/bits.fth",
     "core/conditional.fth",
     "core/tools.fth",
+    "core/tasks.fth",
     "forth79.fth",
     "forth79/strings.fth",
     "forth79/numbers.fth",

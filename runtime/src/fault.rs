@@ -4,6 +4,8 @@ use thiserror::Error;
 
 use crate::input::MAX_LOAD_DEPTH;
 use crate::layout::TIB_BYTES;
+use crate::report::Report;
+use crate::tasks::TaskFault;
 use crate::{Addr, Cell, Machine};
 
 /// Why [`Machine::run`] came back. After any of these but a fault, it can be called again.
@@ -13,7 +15,7 @@ pub enum Stop {
     Done,
     /// The word given to [`Machine::begin`] has returned.
     Returned,
-    /// The program said `BYE`, or nobody reads its output any more.
+    /// The program said `BYE`, has had its last tic, or has nobody left to read its output.
     Bye,
     /// A sealed machine needs the outside world.
     Outside,
@@ -23,6 +25,10 @@ pub enum Stop {
     Interrupted,
     /// The text interpreter is about to read the word that [`Machine::pause_at_word`] named.
     Paused,
+    /// A background task has met a fault, and is halted. The others can go on.
+    TaskFailed(Box<Report>),
+    /// A service must wait, and be run again. [`Machine::run`] sees to that, and never gives this.
+    Waiting,
     Fault(Fault),
 }
 
@@ -87,6 +93,8 @@ pub enum Fault {
     LoadTooDeep,
     #[error("the program waits for a key, but its input has ended")]
     InputEnded,
+    #[error(transparent)]
+    Task(TaskFault),
     /// The operating system refused something. The text says what and why.
     #[error("{0}")]
     Io(String),

@@ -11,6 +11,7 @@ use crate::memory::MEMORY_BYTES;
 use crate::provenance::Provenance;
 use crate::source::Source;
 use crate::stack::Stack;
+use crate::tasks::Tasks;
 use crate::{Machine, Registers, Settings, Xt};
 
 /// Everything of a machine but its ties to the world and its native code.
@@ -26,6 +27,7 @@ pub struct Image {
     input: Input,
     provenance: Provenance,
     blocks: Blocks,
+    tasks: Tasks,
     /// Printed before the freeze, and so still to be shown.
     output: Vec<u8>,
 }
@@ -43,6 +45,7 @@ impl Machine {
             input: self.input.clone(),
             provenance: self.provenance.clone(),
             blocks: self.blocks.clone(),
+            tasks: self.tasks.clone(),
             output: self.console.output.clone(),
         }
     }
@@ -61,6 +64,7 @@ impl Image {
         machine.input = self.input;
         machine.provenance = self.provenance;
         machine.blocks = self.blocks;
+        machine.tasks = self.tasks;
         machine.console.output = self.output;
         machine
     }

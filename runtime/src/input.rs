@@ -307,6 +307,10 @@ impl Machine {
 }
 
 pub(crate) fn refill(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
+    // The text is the main task's, so `QUIT` ends any other.
+    if machine.tasks.in_background() {
+        return Err(Stop::Returned);
+    }
     machine.input.loads.clear();
     let next = match machine.next_in_source()? {
         Some(next) => next,

@@ -26,6 +26,7 @@ pub mod settings;
 pub mod source;
 pub mod stack;
 pub mod start;
+pub mod tasks;
 pub mod terminal;
 
 pub use cell::{Addr, Cell, Xt};

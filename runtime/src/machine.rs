@@ -19,6 +19,7 @@ use crate::report::Report;
 use crate::settings::Growth;
 use crate::source::Source;
 use crate::stack::Stack;
+use crate::tasks::Tasks;
 use crate::terminal::Console;
 use crate::{Addr, Cell, Fault, Primitive, Settings, Stop, Xt};
 
@@ -49,6 +50,7 @@ pub struct Machine {
     pub board: Board,
     /// What is wired to the board. Without any, inputs read 0 and outputs go nowhere.
     pub devices: Option<Box<dyn Devices>>,
+    pub tasks: Tasks,
     pub console: Console,
     /// Things worth saying that do not stop the program, until somebody takes them.
     pub warnings: Vec<Report>,
@@ -56,6 +58,8 @@ pub struct Machine {
     pub sealed: bool,
     /// Raise this, from any thread or a signal handler, for a [`Stop::Interrupted`].
     pub interrupt: Arc<AtomicBool>,
+    /// Whether the native code was built to count its steps in `core.fuel`.
+    pub native_polls: bool,
     /// Steps allowed beyond those in `core.fuel`.
     steps_left: u64,
     pub(crate) installed: Installed,
@@ -94,10 +98,12 @@ impl Machine {
             blocks: Blocks::new(&layout),
             board: Board::default(),
             devices: None,
+            tasks: Tasks::default(),
             console: Console::default(),
             warnings: Vec::new(),
             sealed: false,
             interrupt: Arc::default(),
+            native_polls: false,
             steps_left: u64::MAX,
             installed: Installed::default(),
         };
@@ -109,6 +115,7 @@ impl Machine {
 
     /// Makes `xt` the next word to run, and [`Stop::Returned`] what follows it.
     pub fn begin(&mut self, xt: Xt) {
+        self.tasks.recall_main();
         self.registers = Registers {
             ip: RETURN_THREAD,
             pending: Some(xt),
@@ -117,6 +124,8 @@ impl Machine {
 
     /// Empties both stacks and goes back to the text interpreter, as after an error at a terminal.
     pub fn restart(&mut self) {
+        self.tasks.recall_main();
+        self.console.abandon_line();
         self.core.data.clear();
         self.core.returns.clear();
         self.registers = Registers {
@@ -132,15 +141,18 @@ impl Machine {
         self.core.fuel = 0;
     }
 
-    pub fn run(&mut self) -> Stop {
-        loop {
-            if let Err(stop) = self.advance() {
-                return stop;
-            }
-        }
+    /// Whether raising `interrupt` is sure to stop the machine.
+    pub fn is_interruptible(&self) -> bool {
+        self.native_polls || !self.has_native_code()
     }
 
-    fn advance(&mut self) -> Result<(), Stop> {
+    pub fn run(&mut self) -> Stop {
+        self.run_until(|_| false)
+            .expect_err("only a stop ends the run")
+    }
+
+    #[inline]
+    pub(crate) fn advance(&mut self) -> Result<(), Stop> {
         self.run_native()?;
         match self.interpret() {
             Event::Foreign(xt) => self.run_foreign(xt)?,
@@ -153,11 +165,17 @@ impl Machine {
         Ok(())
     }
 
+    pub(crate) fn check_interrupt(&self) -> Result<(), Stop> {
+        match self.interrupt.swap(false, Ordering::Relaxed) {
+            true => Err(Stop::Interrupted),
+            false => Ok(()),
+        }
+    }
+
     pub(crate) fn refuel(&mut self) -> Result<(), Stop> {
         self.core.fuel = 0;
-        if self.interrupt.swap(false, Ordering::Relaxed) {
-            return Err(Stop::Interrupted);
-        }
+        self.check_interrupt()?;
+        self.tasks.note_slice();
         if self.steps_left == 0 {
             return Err(Stop::OutOfSteps);
         }
@@ -169,6 +187,7 @@ impl Machine {
 
     fn run_foreign(&mut self, xt: Xt) -> Result<(), Stop> {
         match Primitive::from_code(self.cell(xt.0)) {
+            Some(Primitive::Pause) => self.pause(),
             Some(service) => self.run_service(xt, service),
             None => self.run_machine_code(xt),
         }
@@ -194,7 +213,10 @@ impl Machine {
         for &cell in &cells[..description.gives.len()] {
             self.push(cell)?;
         }
-        Ok(())
+        match service.gives_turn() {
+            true => self.pause(),
+            false => Ok(()),
+        }
     }
 
     pub(crate) fn serve(

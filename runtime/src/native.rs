@@ -187,6 +187,9 @@ impl Machine {
             self.installed.halted = self.refuel().err();
             return self.installed.halted.is_none();
         };
+        if service.gives_turn() && self.tasks.take_turns() {
+            return false;
+        }
         let mut cells = self.core.exchange;
         let outcome = self.serve(service, &mut cells);
         if outcome.is_ok() && !self.installed.outdated {

@@ -2,13 +2,25 @@
 
 use std::ffi::OsString;
 
+use lexopt::Arg::{Long, Short};
+use lexopt::ValueExt;
+
 const USAGE: &str = "\
 Options:
-  -h, --help  Print this help";
+      --tics <N>     End the program after this many tics
+      --tic-ms <MS>  The length of a tic; 0 never waits [default: 10]
+  -h, --help         Print this help";
 
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
-pub struct Options {}
+pub struct Options {
+    /// End the program after this many tics
+    #[cfg_attr(feature = "clap", arg(long, value_name = "N"))]
+    pub tics: Option<u64>,
+    /// The length of a tic; 0 never waits [default: 10]
+    #[cfg_attr(feature = "clap", arg(long, value_name = "MS"))]
+    pub tic_ms: Option<u32>,
+}
 
 /// What an executable's command line asks for.
 pub enum Request {
@@ -21,10 +33,15 @@ impl Options {
     /// an executable's size.
     pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Request, lexopt::Error> {
         let mut parser = lexopt::Parser::from_args(arguments);
-        match parser.next()? {
-            Some(lexopt::Arg::Short('h') | lexopt::Arg::Long("help")) => Ok(Request::Help(USAGE)),
-            Some(other) => Err(other.unexpected()),
-            None => Ok(Request::Run(Self::default())),
+        let mut options = Self::default();
+        while let Some(argument) = parser.next()? {
+            match argument {
+                Long("tics") => options.tics = Some(parser.value()?.parse()?),
+                Long("tic-ms") => options.tic_ms = Some(parser.value()?.parse()?),
+                Short('h') | Long("help") => return Ok(Request::Help(USAGE)),
+                other => return Err(other.unexpected()),
+            }
         }
+        Ok(Request::Run(options))
     }
 }

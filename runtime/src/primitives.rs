@@ -10,6 +10,8 @@
 use crate::board::pins;
 use crate::cell::{join, split};
 use crate::memory::SERVICE_CELLS;
+use crate::tasks;
+use crate::terminal::keyboard;
 use crate::{Cell, Fault, Machine, Stop, blocks, bulk, dictionary, fault, input, stack, terminal};
 
 mod declare;
@@ -195,13 +197,30 @@ primitives! {
         /// Prints n characters from addr, or none if n is negative.
         Type "TYPE" (addr n --) [WRITES TURN] terminal::type_text;
         /// Waits for a character from the keyboard.
-        Key "KEY" (-- char) [OUTSIDE TURN] terminal::key;
+        Key "KEY" (-- char) [OUTSIDE TURN] keyboard::key;
         /// True if a character is waiting.
-        KeyReady "?TERMINAL" (-- flag) [OUTSIDE TURN] terminal::key_ready;
+        KeyReady "?TERMINAL" (-- flag) [OUTSIDE TURN] keyboard::key_ready;
         /// Reads a line of at most n characters to addr, and ends it with two nulls.
-        Expect "EXPECT" (addr n --) [WRITES OUTSIDE TURN] terminal::expect;
+        Expect "EXPECT" (addr n --) [WRITES OUTSIDE TURN] keyboard::expect;
         /// Waits for u milliseconds.
-        Sleep "MS" (u --) [OUTSIDE] terminal::sleep;
+        Sleep "MS" (u --) [REGISTERS OUTSIDE TURN] tasks::sleep;
+
+        /// Makes a word the work of task n, which waits for `RUN`.
+        Start "(START)" (n xt --) [NOTHING] tasks::start;
+        /// Lets task n take turns, and ends its wait for a tic.
+        Run "RUN" (n --) [NOTHING] tasks::run;
+        /// Stops task n from taking turns, and cancels its timer.
+        Halt "HALT" (n --) [NOTHING] tasks::halt;
+        /// Gives each other task a turn.
+        Pause "PAUSE" (--) [REGISTERS TURN] |_, []| Ok([]);
+        /// Waits for u tics, while the other tasks run.
+        Tic "TIC" (u --) [REGISTERS OUTSIDE TURN] tasks::tic;
+        /// Leaves the number of the task that is running.
+        TaskNumber "TASK#" (-- n) [NOTHING] tasks::number;
+        /// Lets all tasks take turns again, after `DI`.
+        EnableTasks "EI" (--) [NOTHING] tasks::enable;
+        /// Keeps every other task from its turns, until `EI`.
+        DisableTasks "DI" (--) [NOTHING] tasks::disable;
 
         /// Sets the Q output if the flag is true, and clears it otherwise.
         SetQ "(Q!)" (flag --) [OUTSIDE] pins::set_q;

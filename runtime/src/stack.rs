@@ -143,6 +143,9 @@ impl Machine {
         if stack.holds(top) {
             return Ok(Stack { top, ..stack });
         }
+        if self.tasks.means_empty(top) {
+            return Ok(stack.moved(stack.base));
+        }
         check_base(top)?;
         self.retire_all();
         Ok(stack.moved(top))

@@ -1,11 +1,15 @@
 //! Characters in and out.
 
+use std::collections::VecDeque;
 use std::io::{self, ErrorKind};
 use std::time::Duration;
 
 use crate::layout::user;
 use crate::{Addr, Cell, Fault, Machine, Stop};
 
+pub(crate) mod keyboard;
+mod modes;
+pub mod signals;
 mod standard;
 
 pub use standard::StandardStreams;
@@ -20,6 +24,16 @@ pub trait Terminal: Send {
     fn read(&mut self) -> io::Result<Option<u8>>;
     /// Whether `read` has a byte that it could give without waiting.
     fn is_ready(&mut self) -> io::Result<bool>;
+    /// Waits no longer than `patience`, and says whether `read` can now answer at once.
+    fn wait(&mut self, _patience: Duration) -> io::Result<bool> {
+        Ok(true)
+    }
+    /// Shows a person at the keyboard what they have typed.
+    fn echo(&mut self, _bytes: &[u8]) {}
+    /// Whether a person types the input, and so may rub some of it out.
+    fn is_keyboard(&self) -> bool {
+        false
+    }
     /// Whether a person is watching, and so should see each character at once.
     fn is_interactive(&self) -> bool {
         false
@@ -33,6 +47,11 @@ pub struct Console {
     pub terminal: Option<Box<dyn Terminal>>,
     /// Printed, but not yet handed to the terminal.
     pub output: Vec<u8>,
+    /// Input to be read before the terminal's.
+    pub(crate) typeahead: VecDeque<u8>,
+    line: keyboard::Line,
+    /// Whether the last thing printed left its line unfinished.
+    pub(crate) is_mid_line: bool,
 }
 
 fn failed(doing: &str, error: &io::Error) -> Stop {
@@ -46,6 +65,7 @@ fn failed(doing: &str, error: &io::Error) -> Stop {
 impl Console {
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Stop> {
         self.output.extend_from_slice(bytes);
+        self.is_mid_line = bytes.last().map_or(self.is_mid_line, |&last| last != b'\n');
         match &self.terminal {
             Some(terminal) if self.output.len() >= CHUNK || terminal.is_interactive() => {
                 self.flush()
@@ -63,13 +83,21 @@ impl Console {
         written.map_err(|error| failed("write the output", &error))
     }
 
-    fn read(&mut self) -> Result<Option<u8>, Stop> {
-        self.flush()?;
-        let byte = self
-            .terminal
-            .as_mut()
-            .map_or(Ok(None), |terminal| terminal.read());
-        byte.map_err(|error| failed("read the input", &error))
+    /// Where a person is watching, moves on to a fresh line.
+    pub(crate) fn end_screen_line(&mut self) {
+        if let Some(terminal) = self.terminal.as_mut().filter(|it| it.is_interactive())
+            && std::mem::take(&mut self.is_mid_line)
+        {
+            terminal.echo(b"\n");
+        }
+    }
+
+    pub(crate) fn sleep(&mut self, time: Duration) -> Result<(), Stop> {
+        if !time.is_zero() {
+            self.flush()?;
+            std::thread::sleep(time);
+        }
+        Ok(())
     }
 }
 
@@ -94,44 +122,4 @@ pub(crate) fn type_text(
 ) -> Result<[Cell; 0], Stop> {
     let text = machine.bytes(Addr(text), (count as i16).max(0) as Cell);
     machine.print(&text).map(|()| [])
-}
-
-pub(crate) fn key(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
-    Ok([machine.console.read()?.ok_or(Fault::InputEnded)?.into()])
-}
-
-pub(crate) fn key_ready(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
-    machine.console.flush()?;
-    let ready = machine
-        .console
-        .terminal
-        .as_mut()
-        .map_or(Ok(false), |terminal| terminal.is_ready());
-    Ok([ready
-        .map_err(|error| failed("read the input", &error))?
-        .into()])
-}
-
-pub(crate) fn expect(machine: &mut Machine, [buffer, most]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
-    let Ok(most @ 1..) = usize::try_from(most as i16) else {
-        return Ok([]);
-    };
-    let mut line = Vec::new();
-    while line.len() < most {
-        match machine.console.read()? {
-            None if line.is_empty() => return Err(Fault::InputEnded.into()),
-            None | Some(b'\n') => break,
-            Some(b'\r') => {}
-            Some(char) => line.push(char),
-        }
-    }
-    line.extend([0, 0]);
-    machine.set_bytes(Addr(buffer), &line);
-    Ok([])
-}
-
-pub(crate) fn sleep(machine: &mut Machine, [milliseconds]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    machine.console.flush()?;
-    std::thread::sleep(Duration::from_millis(milliseconds.into()));
-    Ok([])
 }

@@ -6,6 +6,7 @@ WITHOUT BUFFER
 INCLUDE fig/core.fth
 INCLUDE core/assembler.fth
 INCLUDE core/ports.fth
+INCLUDE core/tasks.fth
 
 INCLUDE fig/words.fth
 INCLUDE fig/disc.fth

@@ -25,6 +25,7 @@ INCLUDE core/extras.fth
 INCLUDE core/bits.fth
 INCLUDE core/conditional.fth
 INCLUDE core/tools.fth
+INCLUDE core/tasks.fth
 
 INCLUDE forth79/strings.fth
 INCLUDE forth79/numbers.fth

@@ -89,6 +89,11 @@ macro_rules! primitives {
                 &Self::DESCRIPTIONS[self as usize]
             }
 
+            /// Whether other tasks have their turns after this one.
+            pub const fn gives_turn(self) -> bool {
+                matches!(self.describe().sort, Sort::Service(touches) if touches.includes(Touches::TURN))
+            }
+
             /// What a code field holds to mean this primitive. Never 0, so empty memory is no word.
             pub const fn code(self) -> Cell {
                 self as Cell + 1

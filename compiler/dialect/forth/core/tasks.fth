@@ -1,0 +1,5 @@
+( Cooperative tasks: 0 reads the text, and 1 to 7 run in the background )
+
+PRIMITIVES RUN HALT PAUSE TIC TASK# EI DI
+\ Makes the word named next the work of task n, which waits for RUN.
+: START ( n -- )  NEEDED PFA CFA (START) ;

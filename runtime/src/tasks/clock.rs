@@ -1,0 +1,71 @@
+//! Counting tics.
+//!
+//! The count follows real time where it can, but never hurries to catch up. After a stall, a task
+//! that asks for 100 tics still gets a wait of 100 tics.
+
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+pub const DEFAULT_TIC_MS: u32 = 10;
+
+/// Its times are measured from `epoch`.
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Clock {
+    pub count: u64,
+    /// If this is zero, every tic is due at once.
+    pub period: Duration,
+    /// The last tic that the program is to see.
+    pub limit: Option<u64>,
+    #[serde(skip, default = "Instant::now")]
+    epoch: Instant,
+    /// When the present tic was due.
+    #[serde(skip)]
+    last: Duration,
+}
+
+impl Default for Clock {
+    fn default() -> Self {
+        Self {
+            count: 0,
+            period: Duration::from_millis(DEFAULT_TIC_MS.into()),
+            limit: None,
+            epoch: Instant::now(),
+            last: Duration::ZERO,
+        }
+    }
+}
+
+impl Clock {
+    pub fn now(&self) -> Duration {
+        self.epoch.elapsed()
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.limit.is_some_and(|limit| self.count >= limit)
+    }
+
+    /// When `tic`, which is still to come, will be due.
+    pub fn time_of(&self, tic: u64) -> Duration {
+        let ahead = u32::try_from(tic - self.count).unwrap_or(u32::MAX);
+        self.last + self.period * ahead
+    }
+
+    /// Counts the tics that are due, but none beyond `horizon`.
+    pub fn advance(&mut self, horizon: Option<u64>) {
+        let elapsed = (self.now() - self.last).as_nanos();
+        let reached = match elapsed.checked_div(self.period.as_nanos()) {
+            Some(due) => (self.count + due as u64).min(horizon.unwrap_or(u64::MAX)),
+            None => horizon.unwrap_or(self.count),
+        };
+        (self.last, self.count) = (self.time_of(reached), reached);
+    }
+
+    /// Writes off the time by which the count has fallen behind.
+    pub fn drop_backlog(&mut self) {
+        let now = self.now();
+        if now - self.last > self.period {
+            self.last = now;
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! What tasks wait for, and the looks at the world between rounds that end their waits.
+//!
+//! Tics are counted when every task waits, so the order of turns does not depend on how fast the
+//! host is. Tasks that never all wait see one tic at most for every [`EFFORT_PER_LOOK`] of work.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{TaskFault, TaskId, TaskSet, Tasks};
+use crate::{Machine, Stop};
+
+/// In rounds. A slice of the machine's steps counts for half of it.
+const EFFORT_PER_LOOK: u32 = 1024;
+/// A raised interrupt flag wakes nobody, so no sleep is longer than this.
+const LONGEST_SLEEP: Duration = Duration::from_millis(200);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Wait {
+    /// The tic with this number.
+    Tic(u64),
+    /// This time on the clock.
+    Time(Duration),
+    Key,
+    /// The console's next line. The keyboard is the console's meanwhile.
+    Command,
+    /// The end of all other tasks.
+    Others,
+}
+
+impl Tasks {
+    /// Makes the current task wait, once it gives up its turn.
+    pub(crate) fn wait_for(&mut self, wait: Wait) {
+        self.set_wait(self.current, Some(wait));
+    }
+
+    pub(super) fn set_wait(&mut self, task: TaskId, wait: Option<Wait>) {
+        self.waits[task.index()] = wait;
+        self.waiting &= !task.bit();
+        self.waiting |= wait.map_or(0, |_| task.bit());
+    }
+
+    pub(super) fn cancel_timer(&mut self, task: TaskId) {
+        if let Some(Wait::Tic(_) | Wait::Time(_)) = self.waits[task.index()] {
+            self.set_wait(task, None);
+        }
+    }
+
+    pub(crate) fn console_has_keyboard(&self) -> bool {
+        self.waits[TaskId::MAIN.index()] == Some(Wait::Command)
+    }
+
+    /// Notes that the machine has run a slice of steps.
+    pub(crate) fn note_slice(&mut self) {
+        self.effort = self.effort.saturating_add(EFFORT_PER_LOOK / 2);
+    }
+
+    pub(super) fn ask_for_look(&mut self) {
+        self.effort = EFFORT_PER_LOOK;
+    }
+
+    /// Notes that a round is over, and says whether a look must come before the next.
+    #[inline]
+    pub(super) fn end_round(&mut self) -> bool {
+        self.effort = self.effort.saturating_add(1);
+        self.effort >= EFFORT_PER_LOOK || self.ready() == 0
+    }
+
+    /// The waits whose ends would make a task ready.
+    fn live_waits(&self) -> impl Iterator<Item = Wait> {
+        TaskId::all().filter_map(|task| {
+            let is_live = self.running & self.enabled & task.bit() != 0;
+            self.waits[task.index()].filter(|&wait| is_live || wait == Wait::Command)
+        })
+    }
+
+    /// The next tic at which something happens.
+    fn horizon(&self) -> Option<u64> {
+        let tics = self.live_waits().filter_map(|wait| match wait {
+            Wait::Tic(tic) => Some(tic),
+            _ => None,
+        });
+        tics.chain(self.clock.limit).min()
+    }
+
+    /// How long it is until a timer runs out.
+    fn patience(&self) -> Duration {
+        let times = self.live_waits().filter_map(|wait| match wait {
+            Wait::Time(time) => Some(time),
+            _ => None,
+        });
+        let next = times.chain(self.horizon().map(|tic| self.clock.time_of(tic)));
+        let left = next.map(|time| time.saturating_sub(self.clock.now()));
+        left.fold(LONGEST_SLEEP, Duration::min)
+    }
+
+    /// Ends the waits that are over.
+    fn wake(&mut self, has_input: bool) {
+        // A task that halts cannot say `EI`.
+        if self.running & self.enabled == 0 {
+            self.enabled = TaskSet::MAX;
+        }
+        let has_key = has_input && !self.console_has_keyboard();
+        for task in TaskId::all() {
+            match self.waits[task.index()] {
+                Some(Wait::Tic(tic)) if tic <= self.clock.count => {}
+                Some(Wait::Time(time)) if time <= self.clock.now() => {}
+                Some(Wait::Key) if has_key => {}
+                Some(Wait::Command) if has_input => self.running |= task.bit(),
+                Some(Wait::Others) if self.running & self.enabled & task.later() == 0 => {
+                    self.running |= task.bit();
+                }
+                _ => continue,
+            }
+            self.set_wait(task, None);
+        }
+    }
+}
+
+impl Machine {
+    /// Looks at the world, and sleeps until a task is ready.
+    #[cold]
+    pub(super) fn attend_to_world(&mut self) -> Result<(), Stop> {
+        self.tasks.effort = 0;
+        if self.tasks.ready() != 0 {
+            self.console.flush()?;
+            self.look(Duration::ZERO, Some(self.tic() + 1))?;
+        }
+        self.tasks.clock.drop_backlog();
+        self.tasks.wake(false);
+        while self.tasks.ready() == 0 {
+            if self.tasks.live_waits().next().is_none() {
+                return Err(TaskFault::AllHalted.into());
+            }
+            if self.tasks.clock.is_spent() {
+                return Err(Stop::Bye);
+            }
+            self.look(self.tasks.patience(), self.tasks.horizon())?;
+        }
+        Ok(())
+    }
+
+    /// Waits no longer than `patience` for input, and counts the tics due, up to `horizon`.
+    fn look(&mut self, patience: Duration, horizon: Option<u64>) -> Result<(), Stop> {
+        let wants_input = |wait| matches!(wait, Wait::Key | Wait::Command);
+        let has_input = if self.tasks.live_waits().any(wants_input) {
+            self.console.wait_for_input(patience)?
+        } else {
+            self.console.sleep(patience).map(|()| false)?
+        };
+        self.check_interrupt()?;
+        if self.tasks.clock.is_spent() {
+            return Err(Stop::Bye);
+        }
+        self.tasks.clock.advance(horizon);
+        self.tasks.wake(has_input);
+        Ok(())
+    }
+}

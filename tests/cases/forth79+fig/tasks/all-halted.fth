@@ -1,0 +1,1 @@
+: MAIN  0 HALT PAUSE ;

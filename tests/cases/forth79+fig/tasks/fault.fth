@@ -1,0 +1,5 @@
+( A fault names its task )
+: RATIO  100 SWAP / ;
+: BROKEN  0 RATIO ;
+3 START BROKEN
+: MAIN  3 RUN ;

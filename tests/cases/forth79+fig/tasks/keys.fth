@@ -1,0 +1,4 @@
+( A task reads the keyboard )
+: SHOUT  BEGIN KEY DUP 46 - WHILE 32 - EMIT REPEAT DROP CR ;
+4 START SHOUT
+: MAIN  4 RUN ;

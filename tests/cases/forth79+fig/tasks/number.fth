@@ -1,0 +1,1 @@
+: MAIN  8 HALT ;

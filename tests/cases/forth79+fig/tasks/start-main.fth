@@ -1,0 +1,2 @@
+: MAIN ;
+0 START MAIN
