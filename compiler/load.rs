@@ -84,6 +84,7 @@ pub fn load(mut ahead: Machine) -> Loaded {
 
     let mut machine = checkpoint.image.thaw();
     machine.warnings = ahead.warnings[..checkpoint.warnings].to_vec();
+    machine.adviser.clone_from(&ahead.adviser);
     if ahead.provenance.settled_at > 0 {
         machine.sealed = true;
         machine.pause_at_word(ahead.provenance.settled_at);

@@ -48,7 +48,7 @@ impl Reading {
                 None => document.start.clone(),
             };
             let text = |number| screens.get(number).into_iter().flat_map(rows);
-            if let ([number], None) = (&loaded[..], load)
+            if let [number] = &loaded[..]
                 && text(*number).all(|row| row.is_empty())
             {
                 self.warnings.push(format!(

@@ -16,6 +16,9 @@ pub const IMMEDIATE: u8 = 0x40;
 /// Hides a word from searches.
 pub const SMUDGE: u8 = 0x20;
 
+/// Where a walk along the list of vocabularies is cut off, in case it is bent into a circle.
+const MAX_VOCABULARIES: usize = 256;
+
 /// The address of a header's count byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NameField(pub Addr);
@@ -102,7 +105,7 @@ impl Machine {
         })
     }
 
-    fn is_named(&self, name: NameField, text: &[u8], any_case: bool) -> bool {
+    pub(crate) fn is_named(&self, name: NameField, text: &[u8], any_case: bool) -> bool {
         let same = |(kept, typed): (u8, &u8)| {
             kept == typed & !END_MARK || (any_case && kept.eq_ignore_ascii_case(typed))
         };
@@ -120,6 +123,17 @@ impl Machine {
             .or_else(|| search(true))
             .map(|name| self.code_field(name))
     }
+
+    /// A vocabulary that has a word for `text`, searched or not, and that word.
+    pub fn find_anywhere(&self, text: &str) -> Option<(Addr, Xt)> {
+        let linked = |cell: Addr| Some(self.pointer(cell)).filter(|link| link.0 != 0);
+        let links = std::iter::successors(linked(user::VOC_LINK), |&link| linked(link));
+        links.take(MAX_VOCABULARIES).find_map(|link| {
+            let mut names = self.names_from(self.pointer(link - CELL));
+            let name = names.find(|&name| self.is_named(name, text.as_bytes(), true))?;
+            Some((link - CELL, self.code_field(name)))
+        })
+    }
 }
 
 pub(crate) fn allot(machine: &mut Machine, [bytes]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
@@ -132,6 +146,7 @@ pub(crate) fn header(machine: &mut Machine, [code]: [Cell; 1]) -> Result<[Cell; 
     if name.is_empty() {
         return Err(Fault::NameMissing(machine.input.word()).into());
     }
+    machine.notice_redefinition(&name);
     machine.create(&name, code)?;
     Ok([])
 }

@@ -45,6 +45,7 @@ pub mod user {
     pub const TIB: Addr = at(10);
     pub const WIDTH: Addr = at(12);
     pub const DP: Addr = at(18);
+    pub const VOC_LINK: Addr = at(20);
     pub const BLK: Addr = at(22);
     pub const IN: Addr = at(24);
     pub const OUT: Addr = at(26);

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
 
-use crate::blocks::Blocks;
+use crate::blocks::{Blocks, Storage};
 use crate::board::{Board, Devices};
 use crate::cell::CELL;
 use crate::input::Input;
@@ -15,7 +15,7 @@ use crate::memory::{Core, SERVICE_CELLS, watch};
 use crate::native::Installed;
 use crate::primitives::{Sort, Touches};
 use crate::provenance::Provenance;
-use crate::report::Report;
+use crate::report::{Adviser, Report};
 use crate::settings::Growth;
 use crate::source::Source;
 use crate::stack::Stack;
@@ -47,6 +47,7 @@ pub struct Machine {
     pub input: Input,
     pub provenance: Provenance,
     pub blocks: Blocks,
+    pub(crate) storage: Option<Box<dyn Storage>>,
     pub board: Board,
     /// What is wired to the board. Without any, inputs read 0 and outputs go nowhere.
     pub devices: Option<Box<dyn Devices>>,
@@ -54,6 +55,9 @@ pub struct Machine {
     pub console: Console,
     /// Things worth saying that do not stop the program, until somebody takes them.
     pub warnings: Vec<Report>,
+    /// Whether those go straight to standard error instead.
+    pub prints_warnings: bool,
+    pub adviser: Option<Adviser>,
     /// A sealed machine stops with [`Stop::Outside`] rather than learn anything from the world.
     pub sealed: bool,
     /// Raise this, from any thread or a signal handler, for a [`Stop::Interrupted`].
@@ -96,11 +100,14 @@ impl Machine {
             input: Input::default(),
             provenance: Provenance::default(),
             blocks: Blocks::new(&layout),
+            storage: None,
             board: Board::default(),
             devices: None,
             tasks: Tasks::default(),
             console: Console::default(),
             warnings: Vec::new(),
+            prints_warnings: false,
+            adviser: None,
             sealed: false,
             interrupt: Arc::default(),
             native_polls: false,

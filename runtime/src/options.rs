@@ -1,19 +1,24 @@
 //! The flags of a running program, which `forthc run` and every executable share.
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use lexopt::Arg::{Long, Short};
 use lexopt::ValueExt;
 
 const USAGE: &str = "\
 Options:
-      --tics <N>     End the program after this many tics
-      --tic-ms <MS>  The length of a tic; 0 never waits [default: 10]
-  -h, --help         Print this help";
+      --blocks <FILE>  Keep blocks in this file, which starts as a copy of the source's screens
+      --tics <N>       End the program after this many tics
+      --tic-ms <MS>    The length of a tic; 0 never waits [default: 10]
+  -h, --help           Print this help";
 
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
 pub struct Options {
+    /// Keep blocks in this file, which starts as a copy of the source's screens
+    #[cfg_attr(feature = "clap", arg(long, value_name = "FILE"))]
+    pub blocks: Option<PathBuf>,
     /// End the program after this many tics
     #[cfg_attr(feature = "clap", arg(long, value_name = "N"))]
     pub tics: Option<u64>,
@@ -36,6 +41,7 @@ impl Options {
         let mut options = Self::default();
         while let Some(argument) = parser.next()? {
             match argument {
+                Long("blocks") => options.blocks = Some(parser.value()?.into()),
                 Long("tics") => options.tics = Some(parser.value()?.parse()?),
                 Long("tic-ms") => options.tic_ms = Some(parser.value()?.parse()?),
                 Short('h') | Long("help") => return Ok(Request::Help(USAGE)),

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::options::Options;
+use crate::report::{Report, Severity};
 use crate::tasks::DEFAULT_TIC_MS;
 use crate::terminal::{StandardStreams, signals};
 use crate::{Machine, Stop};
@@ -22,7 +23,9 @@ pub enum Status {
 
 /// Runs the rest of `machine`'s text on the standard streams, and then its tasks to their ends.
 pub fn run(machine: &mut Machine, options: &Options) -> Status {
-    let mut process = Process::start(machine, options);
+    let Some(mut process) = Process::start(machine, options) else {
+        return Status::Failure;
+    };
     let stop = match process.run_text() {
         Stop::Done => process.finish_tasks(),
         stop => stop,
@@ -37,15 +40,23 @@ pub(crate) struct Process<'m> {
 }
 
 impl<'m> Process<'m> {
-    pub fn start(machine: &'m mut Machine, options: &Options) -> Self {
+    /// Gives `None`, and says why, if the block file cannot be used.
+    pub fn start(machine: &'m mut Machine, options: &Options) -> Option<Self> {
+        let opened = machine.open_blocks(options.blocks.as_deref());
+        opened.inspect_err(Report::print).ok()?;
+        machine
+            .warnings
+            .drain(..)
+            .for_each(|warning| warning.print());
+        machine.prints_warnings = true;
         machine.console.terminal = Some(Box::new(StandardStreams::default()));
         signals::install(machine);
         let period = Duration::from_millis(options.tic_ms.unwrap_or(DEFAULT_TIC_MS).into());
         machine.tasks.set_clock(period, options.tics);
-        Self {
+        Some(Self {
             machine,
             has_failed: false,
-        }
+        })
     }
 
     pub fn run_text(&mut self) -> Stop {
@@ -73,22 +84,23 @@ impl<'m> Process<'m> {
         }
     }
 
-    /// Shows the output and the warnings so far, so that a message can follow them.
+    /// Shows the output so far, so that a message can follow it.
     pub fn make_way(&mut self) -> Result<(), Stop> {
         let flushed = self.machine.console.flush();
         self.machine.console.end_screen_line();
-        for warning in self.machine.warnings.drain(..) {
-            warning.print();
-        }
         flushed
     }
 
-    /// Reports why the machine stopped, and unties it.
+    /// Saves the machine's blocks, reports why it stopped, and unties it.
     pub fn end(mut self, stop: Stop) -> Status {
+        let unsaved = self.machine.close_blocks();
+        self.has_failed |= unsaved
+            .as_ref()
+            .is_some_and(|it| it.severity == Severity::Error);
         let flushed = self.make_way();
         let machine = self.machine;
         machine.console.terminal = None;
-        match (stop, flushed) {
+        let status = match (stop, flushed) {
             (Stop::Fault(fault), _) | (_, Err(Stop::Fault(fault))) => {
                 machine.report(&fault).print();
                 Status::Failure
@@ -96,6 +108,8 @@ impl<'m> Process<'m> {
             _ if self.has_failed => Status::Failure,
             (Stop::Interrupted, _) => Status::Interrupted,
             _ => Status::Success,
-        }
+        };
+        unsaved.iter().for_each(Report::print);
+        status
     }
 }

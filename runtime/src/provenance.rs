@@ -13,11 +13,11 @@ use crate::{Addr, Xt};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Origin {
     /// Both are indices, from 0.
-    Line {
-        file: u32,
-        line: u32,
-    },
+    Line { file: u32, line: u32 },
+    /// A screen as the source has it.
     Screen(Screen),
+    /// A screen as it was loaded from mass storage, and an index into the texts kept of those.
+    Revision { screen: Screen, index: u16 },
     /// An index into the lines typed after the source: the entry text, then the console's.
     Typed(u32),
 }
@@ -28,6 +28,16 @@ pub struct Place {
     pub origin: Origin,
     pub offset: u16,
     pub length: u16,
+}
+
+impl Place {
+    pub fn new(origin: Origin, offset: usize, length: usize) -> Self {
+        Self {
+            origin,
+            offset: offset as u16,
+            length: length as u16,
+        }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

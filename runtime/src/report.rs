@@ -2,32 +2,22 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::cell::CELL;
-use crate::provenance::{Definition, Origin, Place};
-use crate::source::COLUMNS;
-use crate::{Addr, Fault, Machine};
+use crate::Machine;
+use crate::provenance::Place;
 
-/// Callers that a fault's report names.
-const CALLERS_SHOWN: usize = 8;
+mod advice;
+mod excerpt;
+mod explain;
+
+pub use advice::Adviser;
+pub use excerpt::Excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
     Warning,
-}
-
-/// One line of source with a word marked on it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Excerpt {
-    pub file: String,
-    /// The line of the file, from 1. A block image counts 16 lines to each of its screens.
-    pub line: usize,
-    pub text: String,
-    /// The bytes of `text` to mark.
-    pub marked: std::ops::Range<usize>,
-    /// The screen and its line, from 0, if the text is on one.
-    pub screen: Option<(u16, usize)>,
-    pub label: String,
+    /// Nothing need be wrong, as when a name is defined again.
+    Notice,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +27,8 @@ pub struct Report {
     /// The place to blame, then any that explain it.
     pub excerpts: Vec<Excerpt>,
     pub notes: Vec<String>,
+    /// What might put it right.
+    pub helps: Vec<String>,
 }
 
 impl Report {
@@ -46,43 +38,48 @@ impl Report {
             message: message.into(),
             excerpts: Vec::new(),
             notes: Vec::new(),
+            helps: Vec::new(),
         }
     }
 
+    /// Adds the line of `place` to the report, if the place is known.
+    pub fn quote(&mut self, machine: &Machine, place: Option<Place>, label: &str) {
+        self.excerpts
+            .extend(place.and_then(|place| machine.excerpt(place, label)));
+    }
+
     pub fn render(&self, coloured: bool) -> String {
-        let level = match self.severity {
-            Severity::Error => Level::ERROR,
-            Severity::Warning => Level::WARNING,
+        let renderer = match coloured {
+            true => Renderer::styled(),
+            false => Renderer::plain(),
         };
-        let mut group = Group::with_title(level.primary_title(&self.message));
-        for excerpt in &self.excerpts {
-            let screen = excerpt
-                .screen
-                .map(|(screen, line)| format!("screen {screen}, line {line}"));
-            let parts: Vec<&str> = [Some(&excerpt.label), screen.as_ref()]
-                .into_iter()
-                .flatten()
-                .map(String::as_str)
-                .filter(|part| !part.is_empty())
-                .collect();
-            let label = (!parts.is_empty()).then(|| parts.join(": "));
-            let mark = AnnotationKind::Primary
-                .span(excerpt.marked.clone())
-                .label(label);
-            group = group.element(
-                Snippet::source(&excerpt.text)
-                    .path(&excerpt.file)
-                    .line_start(excerpt.line)
-                    .annotation(mark),
-            );
-        }
-        let group = group.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
-        let renderer = if coloured {
-            Renderer::styled()
-        } else {
-            Renderer::plain()
+        renderer.render(&[self.group()])
+    }
+
+    fn group(&self) -> Group<'_> {
+        let level = match (self.severity, self.excerpts.first()) {
+            (Severity::Error, _) => Level::ERROR,
+            (Severity::Warning, _) => Level::WARNING,
+            (Severity::Notice, None) => Level::NOTE,
+            (Severity::Notice, Some(at)) => {
+                let line = format!("{} ({}:{}:{})", self.message, at.file, at.line, at.column());
+                return Group::with_title(Level::NOTE.primary_title(line));
+            }
         };
-        renderer.render(&[group])
+        let snippets = self.excerpts.iter().enumerate().map(|(index, excerpt)| {
+            let kind = match index {
+                0 => AnnotationKind::Primary,
+                _ => AnnotationKind::Context,
+            };
+            Snippet::source(&excerpt.text)
+                .path(&excerpt.file)
+                .line_start(excerpt.line)
+                .annotation(kind.span(excerpt.marked.clone()).label(excerpt.caption()))
+        });
+        Group::with_title(level.primary_title(&self.message))
+            .elements(snippets)
+            .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
+            .elements(self.helps.iter().map(|help| Level::HELP.message(help)))
     }
 
     /// Writes the report to standard error.
@@ -94,111 +91,12 @@ impl Report {
     }
 }
 
-fn printable(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).replace(char::is_control, " ")
-}
-
-impl Machine {
-    pub fn excerpt(&self, place: Place, label: &str) -> Option<Excerpt> {
-        let (mut text, mut offset) = (self.text_at(place.origin)?, usize::from(place.offset));
-        let (file, line, margin, screen) = match place.origin {
-            Origin::Line { file, line } => (
-                self.source.files[file as usize].name.clone(),
-                line as usize + 1,
-                0,
-                None,
-            ),
-            Origin::Typed(index) => ("<input>".to_owned(), index as usize + 1, 0, None),
-            Origin::Screen(number) => {
-                let (file, screens) = self.source.holder(number)?;
-                let row = offset / COLUMNS;
-                (text, offset) = (text.chunks(COLUMNS).nth(row)?, offset % COLUMNS);
-                let in_image =
-                    screens.numbers.binary_search(&number).ok()? * crate::source::LINES + row + 1;
-                let (line, margin) = screens
-                    .origin(number, row)
-                    .map_or((in_image, 0), |at| (at.line as usize, at.margin.into()));
-                (file.name.clone(), line, margin, Some((number, row)))
-            }
-        };
-        let (before, rest) = text.split_at_checked(offset)?;
-        let (word, after) = rest.split_at(rest.len().min(place.length.into()));
-        let (before, word) = (" ".repeat(margin) + &printable(before), printable(word));
-        let marked = before.len()..before.len() + word.len();
-        let text = before + &word + printable(after).trim_end();
-        Some(Excerpt {
-            file,
-            line,
-            text,
-            marked,
-            screen,
-            label: label.to_owned(),
-        })
-    }
-
-    /// Notes a warning about the word just read.
-    pub fn warn(&mut self, message: &str) {
-        let mut report = Report::new(Severity::Warning, message);
-        report
-            .excerpts
-            .extend(self.input.place.and_then(|place| self.excerpt(place, "")));
-        self.warnings.push(report);
-    }
-
-    /// The program's own definitions that are running, innermost first, with the place in each.
-    fn running(&self) -> Vec<(&Definition, Option<Place>)> {
-        let returns = self.return_stack().into_iter().rev().map(Addr);
-        let running = std::iter::once(self.registers.ip)
-            .chain(returns)
-            .filter_map(|next| {
-                let span = self
-                    .provenance
-                    .span_at(next - CELL)
-                    .filter(|span| span.threaded)?;
-                let definition = self.provenance.definition_at(span.start)?;
-                (span.start >= self.provenance.system_end).then_some((definition, span.place))
-            });
-        running.collect()
-    }
-
-    /// Explains the `fault` that the machine has just stopped with.
-    pub fn report(&self, fault: &Fault) -> Report {
-        let mut report = Report::new(Severity::Error, fault.to_string());
-        let running = if fault.is_in_text() {
-            Vec::new()
-        } else {
-            self.running()
-        };
-        let mut places = vec![(self.input.place, "")];
-        if let Some(&(definition, place)) = running.first() {
-            report.message += &format!(", in `{}`", definition.name);
-            places = vec![(place, "")];
-            let mut callers: Vec<String> = running[1..]
-                .iter()
-                .map(|(caller, _)| format!("`{}`", caller.name))
-                .collect();
-            callers.dedup();
-            callers.truncate(CALLERS_SHOWN);
-            report.notes.extend(
-                (!callers.is_empty()).then(|| format!("called from {}", callers.join(", from "))),
-            );
-        } else if !fault.is_in_text() && !self.input.word().is_empty() {
-            report.message += &format!(", at `{}`", self.input.word());
+/// `items` without those whose `key` has come before.
+fn distinct<T, K: PartialEq>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<T> {
+    items.fold(Vec::new(), |mut kept, item| {
+        if kept.iter().all(|old| key(old) != key(&item)) {
+            kept.push(item);
         }
-        if let Fault::Unclosed(_) | Fault::Unpaired(_) = fault {
-            let opener = self
-                .provenance
-                .openers
-                .iter()
-                .rev()
-                .find_map(|&opener| opener);
-            places.push((opener, "this is still open"));
-        }
-        report.excerpts.extend(
-            places
-                .into_iter()
-                .filter_map(|(place, label)| self.excerpt(place?, label)),
-        );
-        report
-    }
+        kept
+    })
 }

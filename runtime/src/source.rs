@@ -3,7 +3,11 @@
 //! An executable carries this value, so that it can go on with the load and quote the source in
 //! its messages. Telling file formats apart is the compiler's work.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
+
+use crate::provenance::{Origin, Place};
 
 /// The number of a screen or block.
 pub type Screen = u16;
@@ -99,6 +103,63 @@ impl Source {
             Body::Screens(screens) if screens.get(number).is_some() => Some((file, screens)),
             _ => None,
         })
+    }
+
+    /// The line or the screen at `origin`.
+    pub fn text_at(&self, origin: Origin) -> Option<&[u8]> {
+        match origin {
+            Origin::Line { file, line } => match &self.files.get(file as usize)?.body {
+                Body::Text(lines) => lines.get(line as usize).map(Vec::as_slice),
+                Body::Screens(_) => None,
+            },
+            Origin::Screen(number) => self.screen(number),
+            Origin::Revision { .. } | Origin::Typed(_) => None,
+        }
+    }
+
+    /// Every blank-delimited word of every file, loaded or not.
+    pub fn words(&self) -> impl Iterator<Item = (Place, &[u8])> {
+        let origins = (0..).zip(&self.files).flat_map(|(file, given)| {
+            let (lines, screens) = match &given.body {
+                Body::Text(lines) => (lines.len() as u32, &[][..]),
+                Body::Screens(screens) => (0, &screens.numbers[..]),
+            };
+            let lines = (0..lines).map(move |line| Origin::Line { file, line });
+            lines.chain(screens.iter().copied().map(Origin::Screen))
+        });
+        origins.flat_map(|origin| {
+            let text = self.text_at(origin).unwrap_or_default();
+            let words = text
+                .split(|&char| char <= b' ')
+                .filter(|word| !word.is_empty());
+            words.map(move |word| {
+                let offset = word.as_ptr().addr() - text.as_ptr().addr();
+                (Place::new(origin, offset, word.len()), word)
+            })
+        })
+    }
+
+    /// The screens of each file that has any.
+    fn screens(&self) -> impl Iterator<Item = &Screens> {
+        self.files.iter().filter_map(|file| match &file.body {
+            Body::Screens(screens) => Some(screens),
+            Body::Text(_) => None,
+        })
+    }
+
+    /// From the lowest screen that a file holds to the highest.
+    pub fn extent(&self) -> Option<RangeInclusive<Screen>> {
+        let numbers = || self.screens().map(|screens| &screens.numbers);
+        let first = numbers().filter_map(|held| held.first()).min()?;
+        let last = numbers().filter_map(|held| held.last()).max()?;
+        Some(*first..=*last)
+    }
+
+    /// Whether screen `number` counts as the source's. A listing leaves blank screens out, and
+    /// its last may end in `-->`.
+    pub fn spans(&self, number: Screen) -> bool {
+        self.extent()
+            .is_some_and(|held| (*held.start()..=held.end().saturating_add(1)).contains(&number))
     }
 
     /// The bytes of screen `number`.

@@ -16,6 +16,8 @@ pub use standard::StandardStreams;
 
 /// Output is handed on in pieces of this size, and whenever the program waits.
 const CHUNK: usize = 8192;
+/// A sealed machine keeps all that it prints, so beyond this it needs a real terminal.
+const MAX_SEALED_OUTPUT: usize = 256 << 10;
 
 /// The device that a machine talks to.
 pub trait Terminal: Send {
@@ -104,6 +106,9 @@ impl Console {
 impl Machine {
     /// Prints as the program does, counting the characters in `OUT`.
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Stop> {
+        if self.sealed && self.console.output.len() > MAX_SEALED_OUTPUT {
+            return Err(Stop::Outside);
+        }
         self.set_cell(
             user::OUT,
             self.cell(user::OUT).wrapping_add(bytes.len() as Cell),
