@@ -7,8 +7,10 @@
 //! | [`source`] | files of any format | lines and screens |
 //! | [`dialect`] | a dialect's Forth source | a machine that can read that dialect |
 //! | [`load`] | both | a frozen machine whose dictionary holds the program |
+//! | [`check`] | that machine | errors and warnings |
 //! | [`link`] | an object file | an executable |
 
+pub mod check;
 pub mod cli;
 pub mod dialect;
 pub mod link;

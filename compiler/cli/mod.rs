@@ -6,6 +6,7 @@ use clap::Parser;
 use forthc_runtime::program::Status;
 use forthc_runtime::report::{Report, Severity};
 
+mod check;
 mod program;
 mod run;
 pub mod screens;
@@ -16,6 +17,8 @@ pub mod screens;
 enum Command {
     /// Compile a program in memory, or interpret it, and run it
     Run(run::Run),
+    /// Load a program and report its errors, without running the entry or writing anything
+    Check(check::Check),
     /// List screens, or convert them to another format
     #[command(subcommand)]
     Screens(screens::ScreensCommand),
@@ -48,6 +51,7 @@ fn warn(message: impl Into<String>) {
 pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Run(command) => command.run(),
+        Command::Check(command) => command.run(),
         Command::Screens(command) => command
             .run()
             .map(|()| Status::Success)

@@ -28,6 +28,14 @@ pub struct ProgramArgs {
 impl ProgramArgs {
     /// Reads the files, and boots a machine that is about to load them.
     pub(super) fn boot(&self) -> Result<(Dialect, Machine), Failure> {
+        self.boot_with(warn)
+    }
+
+    /// Does the same, and hands each warning about the files to `warn`.
+    pub(super) fn boot_with(
+        &self,
+        warn: impl FnMut(String),
+    ) -> Result<(Dialect, Machine), Failure> {
         let reading = source::read(&self.files, &self.reading)?;
         reading.warnings.into_iter().for_each(warn);
         let dialect = match (self.dialect, reading.dialect) {

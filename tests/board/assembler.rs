@@ -13,7 +13,7 @@ fn assembled(text: &str) -> Vec<u8> {
 
 #[test]
 fn every_opcode_can_be_assembled() {
-    let (mut text, mut expected) = (String::new(), Vec::new());
+    let (mut text, mut expected) = (String::new(), Vec::<u8>::new());
     for opcode in (0..=0xFF).filter(|&opcode| opcode != 0x68) {
         let (at, bytes) = (0x5000 + expected.len() as u16, [opcode, 0x12, 0x34]);
         let instruction = disassemble(at, |address| bytes[usize::from(address - at)]).unwrap();

@@ -1,0 +1,138 @@
+//! Finding an undefined word in the entry text, without running it.
+//!
+//! The first word is read in a known state, and is judged exactly. Each word that runs may change
+//! the base or the vocabulary, so later ones get the benefit of the doubt. After a word that may
+//! read the text itself, nothing more can be said.
+
+use std::collections::HashSet;
+
+use forthc_runtime::cell::CELL;
+use forthc_runtime::layout::{USER_AREA, user};
+use forthc_runtime::provenance::{Origin, Place};
+use forthc_runtime::report::Report;
+use forthc_runtime::{Fault, Machine, Primitive, Stop, Xt};
+
+use crate::load::Loaded;
+
+impl Loaded {
+    /// The error for a word of `entry` that will be undefined when its turn comes.
+    pub fn entry_error(&self, entry: &str) -> Option<Report> {
+        let is_complete = match self.stop {
+            Stop::Done => true,
+            Stop::Outside | Stop::OutOfSteps => false,
+            _ => return None,
+        };
+        let ahead = &self.ahead;
+        let (place, name) = first_undefined(ahead, entry)?;
+        if !is_complete && may_yet_define(ahead, name) {
+            return None;
+        }
+        let mut machine = ahead.freeze().thaw();
+        machine.adviser.clone_from(&ahead.adviser);
+        entry
+            .lines()
+            .for_each(|line| machine.type_line(line.as_bytes()));
+        machine.skip_to_typed(place);
+        Some(machine.report(&Fault::Undefined(name.to_owned())))
+    }
+}
+
+/// Whether a load that has stopped short could still define `name`.
+fn may_yet_define(machine: &Machine, name: &str) -> bool {
+    let source = &machine.source;
+    let in_storage = machine
+        .loading_screen()
+        .is_some_and(|screen| !source.spans(screen));
+    in_storage
+        || source
+            .words()
+            .any(|(_, word)| word.eq_ignore_ascii_case(name.as_bytes()))
+}
+
+fn first_undefined<'e>(machine: &Machine, entry: &'e str) -> Option<(Place, &'e str)> {
+    let mut has_run = false;
+    for (index, line) in (0..).zip(entry.lines()) {
+        let mut rest = line;
+        while let Some(start) = rest.find(|char| char > ' ') {
+            let (name, after) = rest[start..]
+                .split_once(|char| char <= ' ')
+                .unwrap_or((&rest[start..], ""));
+            let place = Place::new(
+                Origin::Typed(index),
+                line.len() - rest.len() + start,
+                name.len(),
+            );
+            rest = after;
+            let base = machine.cell(user::BASE).max(if has_run { 16 } else { 2 });
+            let anywhere = || {
+                machine
+                    .find_anywhere(name)
+                    .filter(|_| has_run)
+                    .map(|(_, xt)| xt)
+            };
+            let Some(xt) = machine.find(name).or_else(anywhere) else {
+                match may_be_number(name, base.into()) {
+                    true => continue,
+                    false => return Some((place, name)),
+                }
+            };
+            let is_dialects = xt.0 < machine.provenance.system_end;
+            let closer = match name {
+                "(" if is_dialects => ')',
+                ".\"" if is_dialects => '"',
+                _ if may_read_text(machine, xt) => return None,
+                _ => {
+                    has_run = true;
+                    continue;
+                }
+            };
+            rest = rest.split_once(closer)?.1;
+        }
+    }
+    None
+}
+
+/// Takes the punctuation of every dialect's numbers.
+fn may_be_number(name: &str, base: u32) -> bool {
+    let is_digit = |char: char| char.is_digit(base.min(36));
+    name.contains(is_digit)
+        && name
+            .chars()
+            .all(|char| is_digit(char) || "+-.,:/".contains(char))
+}
+
+/// Whether running `xt` may read or skip input text. Any two bytes of a definition that spell an
+/// execution token count as a call, which errs on the safe side.
+fn may_read_text(machine: &Machine, xt: Xt) -> bool {
+    use Primitive::{
+        Builds, Bye, Comment, Execute, Name, Quote, Refill, SkipLine, Token, User, Word,
+    };
+    let provenance = &machine.provenance;
+    let (mut waiting, mut seen) = (vec![xt], HashSet::from([xt]));
+    while let Some(xt) = waiting.pop() {
+        let code = machine.pointer(xt.0);
+        let thread = match Primitive::from_code(code.0) {
+            Some(Bye | Comment | Execute | Name | Quote | Refill | SkipLine | Token | Word) => {
+                return true;
+            }
+            Some(User) if machine.cell(xt.body()) == user::IN - USER_AREA => return true,
+            Some(Primitive::Colon) => xt.body(),
+            Some(Builds) => machine.pointer(xt.body()),
+            Some(_) => continue,
+            None => code,
+        };
+        let later = provenance
+            .definitions
+            .partition_point(|it| it.start <= thread);
+        let end = provenance
+            .definitions
+            .get(later)
+            .map_or(machine.here(), |next| next.start);
+        let cells = thread.span(end.0.saturating_sub(thread.0).saturating_sub(CELL - 1));
+        let callees = cells.map(|at| Xt(machine.pointer(at)));
+        waiting.extend(
+            callees.filter(|&it| provenance.definition_of(it).is_some() && seen.insert(it)),
+        );
+    }
+    false
+}

@@ -1,0 +1,128 @@
+//! A message names the cause, shows the place, and says what might help.
+
+use super::*;
+
+/// Runs `program` on each engine, and expects an error whose message has `needles`.
+#[track_caller]
+fn fails(program: impl AsRef<[u8]>, entry: &str, needles: &[&str]) -> Outcome {
+    let scratch = Scratch::with(program);
+    let [interpreted, native] =
+        ENGINES.map(|engine| scratch.call(&format!("run p {engine}"), entry));
+    interpreted.says(1, needles);
+    assert_eq!(interpreted.err, native.err);
+    native
+}
+
+#[test]
+fn an_error_on_a_screen_shows_the_chain_of_loads() {
+    let screens = image(&["", "\n2 LOAD", "  3 LOAD", "\n\n: A NOWHERE ;"]);
+    let needles = [
+        "undefined word `NOWHERE`",
+        "p:51:5",
+        "^^^^^^^ screen 3, line 2",
+        "loaded from here (screen 2, line 0)",
+        "loaded from here (screen 1, line 1)",
+    ];
+    fails(screens, "", &needles);
+}
+
+#[test]
+fn an_undefined_word_gets_the_help_that_fits() {
+    for (program, help) in [
+        (": SQUARE ;\nsqaure", "did you mean `SQUARE`?"),
+        (": A -DUP ;", "--dialect fig"),
+        (": A A ;", "`RECURSE`"),
+        (": A LATER ;\n: LATER ;", "defined here"),
+        (": A .\"hi\" ;", "write `.\" hi\"`"),
+        (": A DUP;", "write `DUP ;`"),
+        ("1F", "base, which is 10"),
+        (
+            "VOCABULARY V V DEFINITIONS : W ; FORTH DEFINITIONS W",
+            "vocabulary `V`",
+        ),
+    ] {
+        fails(program, "", &["undefined word", help]);
+    }
+    fails("XYZZYPLUGH", "", &["undefined word"]).never_says("help");
+    let touching = format!("{:>64}\nDROP", "1 DUP");
+    fails(image(&["", &touching]), "", &["between `DUP` and `DROP`"]);
+}
+
+#[test]
+fn a_broken_structure_points_at_its_opening_word() {
+    let program = ": A 1 IF\n BEGIN 0 UNTIL\n ;";
+    fails(program, "", &["`IF` is not closed", "p:1:7", "still open"]);
+    fails(
+        ": A 1 0 DO\n THEN ;",
+        "",
+        &["`THEN` does not pair with `DO`", "p:2:2", "still open"],
+    );
+    fails(": A THEN ;", "", &["`THEN` has no open"]);
+    fails(": A 1\n: B ;", "", &["p:2:1", "has no `;` yet"]);
+}
+
+#[test]
+fn a_fault_names_the_word_its_place_and_its_callers() {
+    let program = ": RATIO 100 SWAP / ;\n: TABLE 3 0 DO I RATIO . LOOP ;\n: MAIN TABLE ;";
+    let needles = [
+        "division by zero, in `RATIO`",
+        "p:1:18",
+        "called from `TABLE`",
+        "called from `MAIN`",
+        "while running this",
+    ];
+    fails(program, "MAIN", &needles);
+}
+
+#[test]
+fn a_loop_index_is_not_taken_for_a_caller() {
+    let program = ": BYSTANDER 1 2 + ;\n: MAIN ' BYSTANDER 4 + DUP DO 1 0 / . LOOP ;";
+    fails(program, "MAIN", &["in `MAIN`"]).never_says("called from");
+}
+
+#[test]
+fn an_error_in_the_block_file_quotes_that_file() {
+    let scratch = Scratch::with(image(&["", ": A ;", "( the source's )"]));
+    scratch.write("d", image(&["", "", "\n: B 0 / ;"]));
+    let outcome = scratch.call("run p --blocks d", "2 LOAD 1 B");
+    outcome.says(1, &["in `B`", "d:34:7", ": B 0 / ;", "screen 2, line 1"]);
+}
+
+#[test]
+fn a_value_that_variable_leaves_behind_is_pointed_out() {
+    for engine in ENGINES {
+        let run = |program: &str, flags| {
+            Scratch::with(program).call(&format!("run p {engine} {flags}"), "X ?")
+        };
+        let outcome = run("5 VARIABLE X\n: A ;", "");
+        outcome.says(0, &["warning", "p:1:3", "--dialect fig"]);
+        assert_eq!(outcome.err.matches("warning").count(), 1);
+        run("5 VARIABLE X 1 X @ /", "").says(1, &["zero", "--dialect fig"]);
+        run("5 VARIABLE X", "--dialect fig").prints("5 ");
+        run("5 VARIABLE X X !", "").prints("5 ");
+        run("4 VARIABLE X ALLOT VARIABLE Y", "").prints("0 ");
+    }
+}
+
+#[test]
+fn a_load_that_defines_nothing_points_to_the_flags() {
+    let scratch = Scratch::with(image(&["", "( a title )", ": MAIN 1 . ;"]));
+    scratch
+        .call("run p", "")
+        .says(0, &["defines nothing", "--load", "--first-screen"]);
+    scratch
+        .call("run p", "MAIN")
+        .says(1, &["`MAIN`", "screen 2", "--load"]);
+    scratch.call("run p --load 2", "MAIN").prints("1 ");
+}
+
+#[test]
+fn a_name_defined_again_gets_one_line_on_standard_error() {
+    for engine in ENGINES {
+        let outcome = Scratch::with(": A ;\n: A 1 . ;").call(&format!("run p {engine}"), "A");
+        assert_eq!(
+            (&*outcome.out, &*outcome.err),
+            ("1 ", "note: `A` isn't unique (p:2:3)\n")
+        );
+    }
+}
