@@ -19,7 +19,7 @@ mod steps;
 mod warnings;
 mod words;
 
-pub(crate) use steps::{begin_load, end_load, refill};
+pub(crate) use steps::{begin_load, end_load, next_line, refill};
 pub(crate) use words::{comment, name, on_screen, quote, skip_line, token, word};
 
 pub const MAX_LOAD_DEPTH: usize = 64;

@@ -22,6 +22,7 @@ pub mod primitives;
 pub mod program;
 pub mod provenance;
 pub mod report;
+mod see;
 pub mod settings;
 pub mod source;
 pub mod stack;

@@ -245,6 +245,8 @@ primitives! {
         Comment "(COMMENT)" (char --) [WRITES] input::comment;
         /// Skips the rest of the line.
         SkipLine "(SKIP-LINE)" (--) [WRITES] input::skip_line;
+        /// Goes on to the next line of the text file being read; false if there is none.
+        NextLine "(NEXT-LINE)" (-- flag) [WRITES] input::next_line;
         /// True if the input stream is a screen.
         OnScreen "(LOADING?)" (-- flag) [READS] input::on_screen;
         /// Notes that a `LOAD` begins.
@@ -258,6 +260,8 @@ primitives! {
         Header "(HEADER)" (code --) [WRITES] dictionary::header;
         /// Searches from a name field for the counted string at addr; 0 if it is not there.
         Search "(SEARCH)" (addr nfa anycase -- found) [READS] dictionary::search;
+        /// Prints the word whose code field is at xt, as Forth or as machine code.
+        See "(SEE)" (xt --) [WRITES] crate::see::see;
 
         /// Leaves the address of a buffer that holds block u.
         Block "(BLOCK)" (u -- addr) [WRITES] blocks::block;

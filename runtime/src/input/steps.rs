@@ -131,6 +131,22 @@ pub(crate) fn refill(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], 
     }
 }
 
+pub(crate) fn next_line(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
+    let Some(Origin::Line { file, line }) = machine.stream_origin() else {
+        return Ok([0]);
+    };
+    let next = Origin::Line {
+        file,
+        line: line + 1,
+    };
+    let exists = machine.text_at(next).is_some();
+    if exists {
+        machine.enter_line(next)?;
+        machine.input.line += 1;
+    }
+    Ok([exists.into()])
+}
+
 pub(crate) fn begin_load(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
     if machine.input.loads.len() == MAX_LOAD_DEPTH {
         return Err(Fault::LoadTooDeep.into());

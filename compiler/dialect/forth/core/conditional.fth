@@ -1,7 +1,9 @@
 ( Choosing which text to interpret )
 
 | : NEXT-WORD ( -- xt | 0 )
-  BL (WORD) DROP HERE C@ 0= IF FAIL" `IFTRUE` has no `IFEND`" THEN  NAMED DUP IF PFA CFA THEN ;
+  BEGIN BL (WORD) DROP HERE C@ 0= WHILE
+    (NEXT-LINE) 0= IF FAIL" `IFTRUE` has no `IFEND`" THEN
+  REPEAT NAMED DUP IF PFA CFA THEN ;
 | : LAYOUT? ( xt -- flag )  DUP ['] ( = OVER ['] \ = OR SWAP ['] --> = OR ;
 | : NESTING ( xt -- n )  DUP ['] IFTRUE = SWAP ['] IFEND = - ;
 | : SKIP-BRANCH ( -- )

@@ -21,3 +21,6 @@
   8 OVER - $FF 0 <# #S #> NIP 1+ * 2+ SPACES  .CHARACTERS CR ;
 \ Prints n bytes from addr up, as numbers in the present base and as characters.
 : DUMP ( addr n -- )  BEGIN DUP 0> WHILE 2DUP 8 MIN .ROW  8 - SWAP 8 + SWAP REPEAT 2DROP ;
+
+\ Prints the word named next: a definition as Forth, and machine code as mnemonics.
+: SEE ( -- )  NEEDED PFA CFA (SEE) ;
