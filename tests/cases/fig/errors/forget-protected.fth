@@ -1,0 +1,2 @@
+( FORGET stops at the fence )
+FORGET DUP

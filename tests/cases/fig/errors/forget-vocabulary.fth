@@ -1,0 +1,2 @@
+( FORGET needs CONTEXT and CURRENT to agree )
+VOCABULARY OTHER  : X ;  OTHER FORGET X

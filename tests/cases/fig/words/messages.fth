@@ -1,0 +1,12 @@
+( Messages by number and from screen 4, and errors that the program catches )
+DECIMAL
+: PUT ( line screen -- ) (LINE) DROP 34 WORD HERE COUNT ROT SWAP CMOVE UPDATE ;
+9 4 PUT OUT OF PAPER"   1 5 PUT SEVENTEEN"   15 3 PUT BEFORE"
+: SHOW 9 MESSAGE  1 WARNING !  9 MESSAGE SPACE 17 MESSAGE SPACE -1 MESSAGE SPACE
+  DR1 9 MESSAGE DR0 SPACE  9 4 .LINE CR ;
+: CAUGHT ." caught " HERE COUNT TYPE CR SP! QUIT ;
+: MAIN 5 ERROR ." not reached" ;
+SHOW  ' CAUGHT CFA ' (ABORT) !  -1 WARNING !
+1 NOWHERE 2 .
+?LOADING 3 .
+ENDIF

@@ -1,0 +1,2 @@
+( TRIAD lists the three screens of a page )
+: MAIN 13 TRIAD ;

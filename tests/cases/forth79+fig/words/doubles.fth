@@ -1,0 +1,12 @@
+( Double numbers, across the carry between their cells )
+DECIMAL
+-100000. 2CONSTANT DEBT
+: SUMS 65535. 1. D+ D.  65536. 1. D- D.  65536. DNEGATE D.  DEBT DABS D. CR ;
+: STORED 65538. PAD 2!  PAD ? PAD 2+ ?  PAD 2@ D. CR ;
+: SHUFFLES 1. 2. 2SWAP D. D.  1. 2. 2OVER D. D. D.  1. 2. 3. 2ROT D. D. D. CR ;
+: EQUALS 0. D0= .  65536. D0= .  1. D0= .  DEBT DEBT D= .  1. 65537. D= . CR ;
+: ORDER 32767. 32768. D< .  -1. 0. D< .  5. 5. D< .  65536. 65535. D< .
+  -2147483648. 2147483647. D< . CR ;
+: MAGNITUDE -1. 0. DU< .  0. -1. DU< .  1. 40000. DU< .  5. 5. DU< . CR ;
+: EXTREMES DEBT 1. DMAX D.  DEBT 1. DMIN D.  40000. 3. DMAX D. CR ;
+: MAIN SUMS STORED SHUFFLES EQUALS ORDER MAGNITUDE EXTREMES ;

@@ -1,0 +1,2 @@
+( ABORT stops the program )
+: MAIN ABORT ;

@@ -1,0 +1,2 @@
+( Vocabularies cannot be chained in a circle )
+VOCABULARY A  VOCABULARY B  A DEFINITIONS CHAIN B  B DEFINITIONS CHAIN A

@@ -1,0 +1,3 @@
+( IFTRUE needs its end )
+0 IFTRUE
+: MAIN ;

@@ -1,0 +1,2 @@
+( -TRAILING refuses a negative count )
+: MAIN PAD -1 -TRAILING ;

@@ -1,0 +1,9 @@
+( IFTRUE chooses text, over lines and inside a definition )
+1 IFTRUE 1 OTHERWISE 2 IFEND CONSTANT A
+0 IFTRUE 1 OTHERWISE 2 IFEND CONSTANT B
+3 0 IFTRUE
+  nonsense ( IFEND ) \ OTHERWISE
+  1 IFTRUE more OTHERWISE nonsense IFEND
+ifend CONSTANT C
+: CHOSEN A . B . C .  [ 0 IFTRUE ] 4 . [ OTHERWISE ] 5 . [ IFEND ] CR ;
+: MAIN CHOSEN ;

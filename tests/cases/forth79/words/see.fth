@@ -1,0 +1,7 @@
+( SEE shows defining words, their children and machine code )
+: ARRAY CREATE 2* ALLOT DOES> SWAP 2* + ;
+3 ARRAY ROW   VARIABLE V  7 V !
+HEX 5000 HERE - ALLOT
+CODE WAIT BEGIN, 1 SMI, Z UNTIL, 0C SEP, END-CODE
+: MAIN ;
+SEE ARRAY  SEE ROW  SEE V  SEE WAIT

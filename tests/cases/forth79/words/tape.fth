@@ -1,0 +1,6 @@
+( The tape is the block file, and a blank block is a file mark )
+: RECORD ( block -- ) BLOCK 1000 + 42 SWAP C! UPDATE ;
+: .MAP MAP0 @ BEGIN DUP @ WHILE DUP ? 2+ REPEAT DROP  ." next " CUR ? ;
+: FIRST-FILE 1 RECORD 2 RECORD 4 RECORD  REWIND CUR ?  READ-MAP .MAP CR ;
+: SECOND-FILE PAD MAP0 !  READ-MAP PAD ? PAD 2+ ? CUR ?  READ-MAP PAD ?  REWIND CUR ? CR ;
+: MAIN FIRST-FILE SECOND-FILE ;
