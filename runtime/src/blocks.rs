@@ -170,6 +170,8 @@ impl Machine {
 
     /// Finds or makes a place in memory for `block`, and makes it the most recently used.
     fn reference(&mut self, block: Screen, read: bool) -> Result<Addr, Stop> {
+        // A slice of steps is a long time when each waits for a disk.
+        self.check_interrupt()?;
         let edition = match self.loading_screen() == Some(block) {
             true => self.edition_to_load(block),
             false => Edition::Stored,
@@ -232,6 +234,7 @@ pub(crate) fn update(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], 
 }
 
 pub(crate) fn save_buffers(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
+    machine.check_interrupt()?;
     machine.save_buffers().map(|()| [])
 }
 

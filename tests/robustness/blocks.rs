@@ -43,6 +43,15 @@ fn the_source_is_loaded_from_the_source_and_all_else_from_the_file() {
 }
 
 #[test]
+fn a_fig_program_may_mark_a_buffer_through_prev() {
+    let scratch = Scratch::with("65 1 BLOCK C! HEX PREV @ @ 8000 OR PREV @ ! FLUSH");
+    scratch
+        .call("run p --dialect fig --blocks d", "")
+        .prints("");
+    assert_eq!(scratch.read("d"), image(&["", "A"]));
+}
+
+#[test]
 fn a_load_sees_its_own_changes_and_the_files_other_screens() {
     for engine in ENGINES {
         let scratch = Scratch::with(image(&[
@@ -107,7 +116,7 @@ fn interrupt(mut child: Child) {
 #[test]
 fn ctrl_c_saves_updated_buffers() {
     for engine in ENGINES {
-        for waiting in ["KEY DROP", "", "SPIN"] {
+        for waiting in ["KEY DROP", "", "SPIN", "UPDATE FLUSH"] {
             let scratch = Scratch::with(format!("{WORDS} : SPIN BEGIN AGAIN ;"));
             interrupt(start_holder(&scratch, engine, waiting));
             assert_eq!(scratch.read("d"), image(&["", "A"]), "{engine} {waiting}");

@@ -35,6 +35,7 @@ fn an_undefined_word_gets_the_help_that_fits() {
         (": A LATER ;\n: LATER ;", "defined here"),
         (": A .\"hi\" ;", "write `.\" hi\"`"),
         (": A DUP;", "write `DUP ;`"),
+        (": A .” hi” ;", "U+201D, which only looks like `\"`"),
         ("1F", "base, which is 10"),
         (
             "VOCABULARY V V DEFINITIONS : W ; FORTH DEFINITIONS W",
@@ -71,7 +72,7 @@ fn a_fault_names_the_word_its_place_and_its_callers() {
         "called from `MAIN`",
         "while running this",
     ];
-    fails(program, "MAIN", &needles);
+    fails(format!("{program}\nMAIN"), "", &needles);
 }
 
 #[test]

@@ -14,6 +14,24 @@ pub type Adviser = Arc<dyn Fn(&str) -> Option<String> + Send + Sync>;
 
 const NAMES_OFFERED: usize = 3;
 
+/// Points out a character that typesetting has put in place of the ASCII one.
+fn lookalike(name: &str) -> Option<String> {
+    name.chars().find_map(|char| {
+        let plain = match char {
+            '“' | '”' | '„' | '″' => "`\"`",
+            '‘' | '’' | '′' | '´' => "`'`",
+            '‐'..='―' | '−' => "`-`",
+            '×' | '∗' => "`*`",
+            '\u{A0}' | '\u{2000}'..='\u{200B}' | '\u{3000}' => "a blank",
+            _ => return None,
+        };
+        Some(format!(
+            "it has U+{:04X}, which only looks like {plain}",
+            u32::from(char)
+        ))
+    })
+}
+
 impl Machine {
     pub(super) fn advise(&self, report: &mut Report, fault: &Fault) {
         let holds = |what, cells| format!("the {what} stack holds {cells} cells");
@@ -46,7 +64,9 @@ impl Machine {
             report.helps.push(help);
         }
         if elsewhere.is_none() {
-            let guess = self.missing_blank(name).or_else(|| self.near_names(name));
+            let guess = lookalike(name)
+                .or_else(|| self.missing_blank(name))
+                .or_else(|| self.near_names(name));
             report.helps.extend(guess);
             report.helps.extend(self.wrong_base(name));
         }

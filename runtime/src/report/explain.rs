@@ -29,7 +29,7 @@ impl Machine {
                 report.message += &format!(", in `{}`", innermost.definition.name);
                 report.quote(self, innermost.place, "");
                 self.name_callers(&mut report, callers);
-                if !self.tasks.in_background() {
+                if self.input.is_loading_source() && !self.tasks.in_background() {
                     report.quote(self, self.input.place, "while running this");
                 }
             }
