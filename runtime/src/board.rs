@@ -12,11 +12,14 @@ use crate::Xt;
 
 mod bridge;
 mod bus;
+pub(crate) mod panel;
 pub(crate) mod pins;
+mod workbench;
 
 pub use bridge::{CodeFault, Mishap};
 pub use emu1802::{Flag, Port};
 pub use pins::{Devices, Moment};
+pub use workbench::PinOptions;
 
 /// The processor and what it has done. All of this is frozen with the machine.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -27,6 +30,8 @@ pub struct Board {
     pub profile: BTreeMap<Xt, Tally>,
     /// The word that the processor was stopped in, if it was.
     suspended: Option<Xt>,
+    /// A tic, and how often inputs have been read in it.
+    polls: (u64, u32),
 }
 
 /// What one CODE word has cost, with the subroutines that it calls.

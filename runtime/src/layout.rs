@@ -7,6 +7,7 @@
 //! FAE0  terminal input buffer
 //! FEF0  the thread that hands control back to Rust
 //! FF00  user variables
+//! FFE0  the display buffer
 //! ```
 
 use serde::{Deserialize, Serialize};
@@ -26,6 +27,9 @@ pub const TIB: Addr = Addr(0xFAE0);
 pub const TIB_BYTES: u16 = 1024;
 pub const RETURN_THREAD: Addr = Addr(0xFEF0);
 pub const USER_AREA: Addr = Addr(0xFF00);
+pub const DISPLAY: Addr = Addr(0xFFE0);
+/// The characters of the display buffer that show.
+pub const DISPLAYED: usize = 6;
 
 /// Tasks that have stacks in the task area: all but the first.
 pub const BACKGROUND_TASKS: u16 = 7;
@@ -78,6 +82,16 @@ impl Layout {
         task_cells: 96,
         data_cells: 2048,
         return_cells: 2560,
+    };
+
+    /// Screens 0 to 8 in memory, and stacks that are still deeper than an 1802 board's.
+    pub const RAM_DISK: Self = Self {
+        ram_disk_screens: 9,
+        buffers: 2,
+        task_cells: 64,
+        data_cells: 448,
+        return_cells: 552,
+        ..Self::ROOMY
     };
 
     pub fn buffer_area(&self) -> Addr {

@@ -78,6 +78,7 @@ impl Machine {
         core.returns = Stack::new(layout.return_area(), layout.return_cells, Growth::Down);
         let (start, end) = layout.stack_area();
         core.watch[start.index()..end.index()].fill(watch::STACK);
+        core.watch[layout::DISPLAY.index()..][..layout::DISPLAYED].fill(watch::DISPLAY);
         let cold = [
             (RETURN_THREAD, (RETURN_THREAD + CELL).0),
             (RETURN_THREAD + CELL, Primitive::Return.code()),

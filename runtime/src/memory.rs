@@ -26,6 +26,8 @@ pub mod watch {
     pub const STACK: u8 = 2;
     /// The first byte of memory, or its copy after the last.
     pub const SEAM: u8 = 4;
+    /// A device shows this byte.
+    pub const DISPLAY: u8 = 8;
 }
 
 /// Generated code addresses these fields by offset. All zeros is a valid value.
@@ -121,6 +123,9 @@ impl Machine {
         }
         if bits & watch::CODE != 0 && old != byte {
             self.retire(addr);
+        }
+        if bits & watch::DISPLAY != 0 {
+            self.show_display();
         }
     }
 

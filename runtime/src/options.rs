@@ -6,11 +6,19 @@ use std::path::PathBuf;
 use lexopt::Arg::{Long, Short};
 use lexopt::ValueExt;
 
+use crate::board::PinOptions;
+
 const USAGE: &str = "\
 Options:
       --blocks <FILE>  Keep blocks in this file, which starts as a copy of the source's screens
       --tics <N>       End the program after this many tics
       --tic-ms <MS>    The length of a tic; 0 never waits [default: 10]
+      --trace-io       Log Q, the EF flags and the ports on standard error, each with its tic
+      --panel          Show Q, the port 4 LEDs and the LEDS display on the terminal's last line
+      --ef <N[=0|1][@TIC]>
+                       Assert the flag EFn, or give it a level, from a tic on; may be repeated
+      --port <N=BYTE[@TIC]>
+                       Make an input port read a byte, from a tic on; may be repeated
   -h, --help           Print this help";
 
 #[derive(Clone, Debug, Default)]
@@ -25,6 +33,8 @@ pub struct Options {
     /// The length of a tic; 0 never waits [default: 10]
     #[cfg_attr(feature = "clap", arg(long, value_name = "MS"))]
     pub tic_ms: Option<u32>,
+    #[cfg_attr(feature = "clap", command(flatten))]
+    pub pins: PinOptions,
 }
 
 /// What an executable's command line asks for.
@@ -44,6 +54,10 @@ impl Options {
                 Long("blocks") => options.blocks = Some(parser.value()?.into()),
                 Long("tics") => options.tics = Some(parser.value()?.parse()?),
                 Long("tic-ms") => options.tic_ms = Some(parser.value()?.parse()?),
+                Long("trace-io") => options.pins.trace_io = true,
+                Long("panel") => options.pins.panel = true,
+                Long("ef") => options.pins.ef.push(parser.value()?.parse()?),
+                Long("port") => options.pins.port.push(parser.value()?.parse()?),
                 Short('h') | Long("help") => return Ok(Request::Help(USAGE)),
                 other => return Err(other.unexpected()),
             }

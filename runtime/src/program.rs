@@ -53,6 +53,7 @@ impl<'m> Process<'m> {
         signals::install(machine);
         let period = Duration::from_millis(options.tic_ms.unwrap_or(DEFAULT_TIC_MS).into());
         machine.tasks.set_clock(period, options.tics);
+        options.pins.connect(machine);
         Some(Self {
             machine,
             has_failed: false,
@@ -100,6 +101,7 @@ impl<'m> Process<'m> {
         let flushed = self.make_way();
         let machine = self.machine;
         machine.console.terminal = None;
+        machine.devices = None;
         let status = match (stop, flushed) {
             (Stop::Fault(fault), _) | (_, Err(Stop::Fault(fault))) => {
                 machine.report(&fault).print();

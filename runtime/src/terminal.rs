@@ -56,7 +56,7 @@ pub struct Console {
     pub(crate) is_mid_line: bool,
 }
 
-fn failed(doing: &str, error: &io::Error) -> Stop {
+pub(crate) fn failed(doing: &str, error: &io::Error) -> Stop {
     match error.kind() {
         ErrorKind::BrokenPipe => Stop::Bye,
         ErrorKind::Interrupted => Stop::Interrupted,

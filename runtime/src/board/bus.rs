@@ -110,6 +110,7 @@ impl Bus for Wiring<'_> {
     }
 
     fn input(&mut self, port: Port, now: Cycles) -> u8 {
+        self.attempt(Machine::note_poll);
         self.attempt(|machine| machine.with_devices(now, |devices, at| devices.input(port, at)))
     }
 
@@ -124,6 +125,7 @@ impl Bus for Wiring<'_> {
     }
 
     fn flag(&mut self, flag: Flag, now: Cycles) -> bool {
+        self.attempt(Machine::note_poll);
         self.attempt(|machine| machine.with_devices(now, |devices, at| devices.flag(flag, at)))
     }
 }

@@ -2,9 +2,12 @@
 
 use emu1802::{Cycles, Flag, Port};
 
+use crate::layout::{DISPLAY, DISPLAYED};
 use crate::{Cell, Fault, Machine, Stop};
 
 pub(super) const FLAGS: [Flag; 4] = [Flag::Ef1, Flag::Ef2, Flag::Ef3, Flag::Ef4];
+/// A program that reads its inputs this often in one tic is waiting for them to change.
+const POLLS_PER_LOOK: u32 = 1024;
 
 /// When something happens at the pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,16 +38,46 @@ pub trait Devices: Send {
     fn output(&mut self, port: Port, byte: u8, at: Moment) -> Result<(), Stop> {
         Ok(())
     }
+
+    /// The program has stored into the display, which now has these characters.
+    fn show(&mut self, display: [u8; DISPLAYED]) {}
 }
 
 impl Machine {
+    pub fn display(&self) -> [u8; DISPLAYED] {
+        std::array::from_fn(|index| self.byte(DISPLAY + index as u16))
+    }
+
+    #[cold]
+    pub(crate) fn show_display(&mut self) {
+        let display = self.display();
+        if let Some(devices) = &mut self.devices {
+            devices.show(display);
+        }
+    }
+
+    /// Notes that an input is read. Tics are counted between turns, and a loop that polls may
+    /// never end its turn, so it must be given them here.
+    pub(super) fn note_poll(&mut self) -> Result<(), Stop> {
+        let (tic, (polled_at, count)) = (self.tic(), self.board.polls);
+        let count = if polled_at == tic { count + 1 } else { 1 };
+        self.board.polls = (tic, count % POLLS_PER_LOOK);
+        match count {
+            POLLS_PER_LOOK => self.count_tic_if_due(),
+            _ => Ok(()),
+        }
+    }
+
     /// Does `act` to the devices, if there are any, once all that was printed before is out.
     pub(super) fn with_devices<T: Default>(
         &mut self,
         cycle: Cycles,
         act: impl FnOnce(&mut dyn Devices, Moment) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
-        let at = Moment { tic: 0, cycle };
+        let at = Moment {
+            tic: self.tic(),
+            cycle,
+        };
         let Some(devices) = &mut self.devices else {
             return Ok(T::default());
         };
@@ -68,6 +101,7 @@ pub(crate) fn set_q(machine: &mut Machine, [flag]: [Cell; 1]) -> Result<[Cell; 0
 }
 
 pub(crate) fn flags(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
+    machine.note_poll()?;
     let bits = machine.with_devices(machine.board.cpu.cycles, |devices, at| {
         FLAGS.into_iter().try_fold(0, |bits, flag| {
             Ok(bits | Cell::from(devices.flag(flag, at)?) << (flag.number() - 1))
@@ -78,6 +112,7 @@ pub(crate) fn flags(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], S
 
 pub(crate) fn input(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 1], Stop> {
     let (port, now) = (port(number)?, machine.board.cpu.cycles);
+    machine.note_poll()?;
     let byte = machine.with_devices(now, |devices, at| devices.input(port, at))?;
     Ok([byte.into()])
 }

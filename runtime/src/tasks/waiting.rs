@@ -123,8 +123,7 @@ impl Machine {
     pub(super) fn attend_to_world(&mut self) -> Result<(), Stop> {
         self.tasks.effort = 0;
         if self.tasks.ready() != 0 {
-            self.console.flush()?;
-            self.look(Duration::ZERO, Some(self.tic() + 1))?;
+            self.count_tic_if_due()?;
         }
         self.tasks.clock.drop_backlog();
         self.tasks.wake(false);
@@ -138,6 +137,12 @@ impl Machine {
             self.look(self.tasks.patience(), self.tasks.horizon())?;
         }
         Ok(())
+    }
+
+    /// A look for a machine that is too busy to wait.
+    pub(crate) fn count_tic_if_due(&mut self) -> Result<(), Stop> {
+        self.console.flush()?;
+        self.look(Duration::ZERO, Some(self.tic() + 1))
     }
 
     /// Waits no longer than `patience` for input, and counts the tics due, up to `horizon`.

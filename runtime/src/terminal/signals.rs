@@ -8,6 +8,7 @@ use libc::{SIG_DFL, SIG_IGN, SIGABRT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP,
 
 use super::modes;
 use crate::Machine;
+use crate::board::panel;
 
 /// The interrupt flag of the machine that the process runs, if that machine heeds it.
 static INTERRUPT: OnceLock<Arc<AtomicBool>> = OnceLock::new();
@@ -55,10 +56,12 @@ extern "C" fn handle(signal: c_int) {
             interrupt.store(true, Ordering::Relaxed);
         }
         _ => modes::while_restored(|| {
-            set_action(signal, SIG_DFL);
-            // SAFETY: `raise` has no preconditions. It returns when a suspended process goes on.
-            unsafe { libc::raise(signal) };
-            catch(signal);
+            panel::while_released(|| {
+                set_action(signal, SIG_DFL);
+                // SAFETY: `raise` has no preconditions. It returns when a suspended process goes on.
+                unsafe { libc::raise(signal) };
+                catch(signal);
+            })
         }),
     }
 }
