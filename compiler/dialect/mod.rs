@@ -30,6 +30,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "core/blocks.fth",
     "core/assembler.fth",
     "core/ports.fth",
+    "core/editor.fth",
     "core/doubles.fth",
     "core/extras.fth",
     "core/bits.fth",
@@ -48,6 +49,10 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "fig/interpreter.fth",
     "fig/disc.fth",
     "fig/boot.fth",
+    "ace.fth",
+    "ace/disk.fth",
+    "ace/transfer.fth",
+    "ace/words.fth",
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -57,6 +62,8 @@ pub enum Dialect {
     Forth79,
     /// fig-FORTH, with its headers, threads and boot area in memory
     Fig,
+    /// ACE1802FORTH: fig-FORTH for the RCA 1802, with a RAM disk
+    Ace,
 }
 
 impl Dialect {
@@ -64,6 +71,7 @@ impl Dialect {
         match self {
             Self::Forth79 => "forth79",
             Self::Fig => "fig",
+            Self::Ace => "ace",
         }
     }
 
@@ -88,6 +96,13 @@ impl Dialect {
         match self {
             Self::Forth79 => forth79,
             Self::Fig => fig,
+            Self::Ace => Settings {
+                byte_order: ByteOrder::HighFirst,
+                growth: Growth::Up,
+                branches: BranchForm::Address,
+                layout: Layout::RAM_DISK,
+                ..fig
+            },
         }
     }
 

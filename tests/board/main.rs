@@ -8,6 +8,7 @@ use forthc_runtime::{Machine, Stop};
 
 mod assembler;
 mod bridge;
+mod command;
 
 /// A FORTH-79 machine that is about to read `text`.
 fn boot(text: &str) -> Machine {
@@ -29,4 +30,19 @@ fn assert_errors(cases: &[(&str, &str)]) {
         };
         assert!(fault.to_string().contains(words), "{text}: {fault}");
     }
+}
+
+#[test]
+fn the_editor_names_its_errors() {
+    let too_long = format!("EDITOR 1 CLEAR 0 P {}", "x".repeat(65));
+    assert_errors(&[
+        ("EDITOR 1 CLEAR 16 T", "off the current editing screen"),
+        ("EDITOR 1 CLEAR -1 S", "off the current editing screen"),
+        ("EDITOR 1 CLEAR F it", "not on the rest of the screen"),
+        (
+            "EDITOR 1 CLEAR 1 P it\nTILL it",
+            "not on the rest of the line",
+        ),
+        (&too_long, "room for 64 characters"),
+    ]);
 }

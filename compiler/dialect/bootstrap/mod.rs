@@ -312,6 +312,7 @@ impl Bootstrap {
             }
             b"#OFFSET-BRANCHES" => Some((settings.branches == BranchForm::Offset).into()),
             b"#USER-AREA" => Some(layout::USER_AREA.0),
+            b"#DISPLAY" => Some(layout::DISPLAY.0),
             b"#RAM-DISK" => Some(layout::HIGH_MEMORY.0),
             b"#BUFFER-AREA" => Some(settings.layout.buffer_area().0),
             b"#BUFFERS" => Some(settings.layout.buffers),

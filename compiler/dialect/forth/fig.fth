@@ -10,4 +10,5 @@ INCLUDE core/tasks.fth
 
 INCLUDE fig/words.fth
 INCLUDE fig/disc.fth
+INCLUDE core/editor.fth
 INCLUDE fig/boot.fth

@@ -26,6 +26,7 @@ INCLUDE core/bits.fth
 INCLUDE core/conditional.fth
 INCLUDE core/tools.fth
 INCLUDE core/tasks.fth
+INCLUDE core/editor.fth
 
 INCLUDE forth79/strings.fth
 INCLUDE forth79/numbers.fth

@@ -1,0 +1,1 @@
+CODE HALF  Z IF, SHR, NEXT

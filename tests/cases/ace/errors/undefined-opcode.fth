@@ -1,0 +1,2 @@
+CODE ODD  68 C, NEXT
+: MAIN  ODD ;

@@ -1,0 +1,28 @@
+( Every word of the editor, on a screen that is beyond any RAM disk )
+DECIMAL
+: ROWS ( n -- )  CR 0 DO I SCR @ .LINE 124 EMIT LOOP ;
+: .TEXT ( addr n -- )  -TRAILING TYPE 124 EMIT ;
+: MAIN  CR ;
+EDITOR 20 CLEAR
+0 P one two one
+1 P three
+2 P and one more
+15 P the last
+3 ROWS  1 S 4 ROWS  0 H 1 R 4 ROWS  1 D 4 ROWS  3 I 4 ROWS  0 E 4 ROWS
+CR 14 LINE 64 .TEXT 15 LINE 64 .TEXT  3 LINE 0 -MOVE 3 E 4 ROWS
+TOP F one
+N f B 4 M #LOCATE CR . . #LEAD .TEXT #LAG .TEXT
+TOP X two
+C 2
+1 DELETE 0 M TILL on
+1 T
+47 TEXT more/ TOP CR 1LINE . R# ? find R# ?
+2 LINE 12 2 LINE 4 + 3 MATCH . .  2 LINE 6 2 LINE 4 + 3 MATCH . .
+( Text that ends in the last column )
+4 P 0123456789012345678901234567890123456789012345678901234567890END
+5 P next
+TOP X END
+4 T
+C abcde
+20 21 COPY  22 CLEAR  0 P elsewhere
+30 BLOCK DROP 31 BLOCK DROP 32 BLOCK DROP  1 ROWS  21 SCR ! 6 ROWS  FORTH
