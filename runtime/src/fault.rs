@@ -63,6 +63,8 @@ pub enum Fault {
     Code(#[from] crate::board::CodeFault),
     #[error("the ports are numbered 1 to 7, so there is no port {0}")]
     NoSuchPort(i16),
+    #[error("`{0}` {1}")]
+    Assembly(String, &'static str),
     #[error("undefined word `{0}`")]
     Undefined(String),
     #[error("a name must follow `{0}`")]
@@ -123,8 +125,15 @@ impl Fault {
             22 => Self::NotLoading(word),
             23 => plain("the line is off the current editing screen"),
             24 => plain("declare the vocabulary: CONTEXT and CURRENT differ"),
-            29 => plain("a short branch leads off its page"),
+            29 => Self::Assembly(word, "makes a short branch that leads off its page"),
             30 => Self::DivisionByZero,
+            1802 => Self::Assembly(word, "needs a register from 0 to 15 (hex F)"),
+            1803 => Self::Assembly(word, "needs a port from 1 to 7"),
+            1804 => Self::Assembly(word, "needs a test before it: Q, Z, DF or EF1 to EF4"),
+            1805 => Self::Assembly(
+                word,
+                "ends a word in which an `IF,` or `BEGIN,` is not closed",
+            ),
             _ => Self::Abort(format!("error number {}", number as i16)),
         }
     }
@@ -134,6 +143,7 @@ impl Fault {
         matches!(
             self,
             Self::Undefined(_)
+                | Self::Assembly(..)
                 | Self::NameMissing(_)
                 | Self::CompileOnly(_)
                 | Self::ExecuteOnly(_)

@@ -66,17 +66,17 @@ fn loops_assemble_wherever_the_dictionary_ends() {
 #[test]
 fn mistakes_are_named() {
     assert_errors(&[
-        ("CODE X 16 GLO,", "registers are numbered 0 to 15"),
-        ("CODE X 0 OUT,", "ports are numbered 1 to 7"),
-        ("CODE X 8 INP,", "ports are numbered 1 to 7"),
-        ("CODE X IF,", "a test must come first"),
-        ("CODE X BEGIN, UNTIL,", "a test must come first"),
+        ("CODE X 16 GLO,", "`GLO,` needs a register"),
+        ("CODE X 0 OUT,", "needs a port from 1 to 7"),
+        ("CODE X 8 INP,", "needs a port from 1 to 7"),
+        ("CODE X IF,", "needs a test"),
+        ("CODE X BEGIN, UNTIL,", "needs a test"),
         ("CODE X Z IF, AGAIN,", "does not pair"),
         ("CODE X ENDIF,", "does not pair"),
         ("CODE X Z IF, NEXT END-CODE", "not closed"),
-        ("CODE X Z IF, 256 ALLOT ENDIF,", "off its page"),
-        ("CODE X BEGIN, 256 ALLOT AGAIN,", "off its page"),
-        ("CODE X HERE 256 + BZ,", "off its page"),
+        ("CODE X Z IF, 256 ALLOT ENDIF,", "leads off its page"),
+        ("CODE X BEGIN, 256 ALLOT AGAIN,", "leads off its page"),
+        ("CODE X HERE 256 + BZ,", "leads off its page"),
         ("CODE X SEQ, X", "undefined word `X`"),
     ]);
 }

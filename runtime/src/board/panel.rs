@@ -127,7 +127,7 @@ fn paint(lights: &Mutex<Lights>, mut rows: u16, closed: &mpsc::Receiver<()>) {
     // The last state stays on the screen, as ordinary output.
     let line = lock(lights).line(coloured);
     RESERVED.store(false, Ordering::Relaxed);
-    send(&format!("{RELEASE}{line}\n"));
+    send(&format!("{RELEASE}\n{line}\n"));
 }
 
 impl Panel {

@@ -4,10 +4,13 @@
 VOCABULARY ASSEMBLER ( -- )
 IMMEDIATE
 
+( The numbers of its errors, beyond fig-FORTH's own )
+| 1802 CONSTANT NO-REGISTER  | 1803 CONSTANT NO-PORT  | 1804 CONSTANT NO-TEST  | 1805 CONSTANT STILL-OPEN
+
 ( Starting and ending machine code )
 | VARIABLE UNRESOLVED  ( how many of the assembler's control structures are open )
 | : ASSEMBLE ( -- )  0 UNRESOLVED !  [COMPILE] ASSEMBLER ;
-| : ?RESOLVED ( -- )  UNRESOLVED @ 20 ?ERROR ;
+| : ?RESOLVED ( -- )  UNRESOLVED @ STILL-OPEN ?ERROR ;
 | : REVEAL ( -- )  LATEST DUP C@ $DF AND SWAP C! ;
 | : FINISH ( -- )  UNRESOLVED @ 0= IF REVEAL THEN ;
 ( A short branch cannot leave its page, so code starts a new one when half of this one is gone )
@@ -32,10 +35,8 @@ ASSEMBLER DEFINITIONS
 | : TARGET, ( addr -- )  DUP HERE ?FAULT C, ;
 | : OPCODE ( opcode -- )  CODE-OF (VARIABLE) DEFINE C, ;
 | : PLAIN ( opcode -- )  OPCODE DOES> C@ C, ;
-| : ON-REGISTER ( opcode -- )  OPCODE DOES>
-  OVER 16 U< 0= IF FAIL" the registers are numbered 0 to 15 (hex F)" THEN  C@ OR C, ;
-| : ON-PORT ( opcode -- )  OPCODE DOES>
-  OVER 1- 7 U< 0= IF FAIL" the ports are numbered 1 to 7" THEN  C@ OR C, ;
+| : ON-REGISTER ( opcode -- )  OPCODE DOES> OVER 16 U< 0= NO-REGISTER ?ERROR  C@ OR C, ;
+| : ON-PORT ( opcode -- )  OPCODE DOES> OVER 1- 7 U< 0= NO-PORT ?ERROR  C@ OR C, ;
 | : WITH-BYTE ( opcode -- )  OPCODE DOES> C@ C, C, ;
 ( A target below 256 is a place on the branch's own page )
 | : SHORT ( opcode -- )  OPCODE DOES> C@ C,  DUP 256 U< IF C, ELSE TARGET, THEN ;
@@ -159,9 +160,7 @@ $3F CONSTANT EF4 ( -- test ) \ Tests whether EF4 is asserted.
 
 ( Control structures. Their numbers differ from the compiler's, so that the two cannot be mixed. )
 | $30 CONSTANT NEVER
-| : TEST, ( test -- )
-  DEPTH IF DUP $FFF0 AND NEVER = IF C, EXIT THEN THEN
-  FAIL" a test must come first: Q, Z, DF or EF1 to EF4" ;
+| : TEST, ( test -- )  DEPTH 0= NO-TEST ?ERROR  DUP $FFF0 AND NEVER - NO-TEST ?ERROR  C, ;
 | : OPENS ( n -- n )  1 UNRESOLVED +! ;
 | : CLOSES ( n1 n2 -- )  DEPTH 3 < 19 ?ERROR ?PAIRS  -1 UNRESOLVED +! ;
 | : ARRIVE ( at -- )  HERE OVER ?FAULT  HERE SWAP C! ;
