@@ -106,6 +106,11 @@ impl Dialect {
         }
     }
 
+    /// Whether programs bring their own decompilers, which expect a name before every code field.
+    fn names_private_words(self) -> bool {
+        self == Self::Fig
+    }
+
     /// A machine that has this dialect's words, and is about to read `source`.
     pub fn boot(self, source: Arc<Source>) -> Machine {
         let (mut machine, _) = bootstrap::build(self);

@@ -15,6 +15,7 @@ use crate::layout::{BUFFER_BYTES, Layout};
 use crate::source::{SCREEN_BYTES, Screen};
 use crate::{Addr, Cell, Machine, Stop};
 
+pub(crate) mod direct;
 mod file;
 mod ram_disk;
 mod storage;
@@ -39,6 +40,13 @@ struct Content {
     /// `None` if the program has supplied the bytes, which then serve for both.
     edition: Option<Edition>,
     updated: bool,
+}
+
+/// What the cell before a buffer's bytes says of it.
+fn label(content: Option<Content>) -> Cell {
+    content.map_or(EMPTY, |content| {
+        content.block | if content.updated { UPDATED_BIT } else { 0 }
+    })
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -124,10 +132,7 @@ impl Machine {
 
     fn set_buffer(&mut self, index: usize, content: Option<Content>) {
         self.blocks.buffers[index].content = content;
-        let label = content.map_or(EMPTY, |content| {
-            content.block | if content.updated { UPDATED_BIT } else { 0 }
-        });
-        self.set_cell(self.blocks.buffers[index].data - CELL, label);
+        self.set_cell(self.blocks.buffers[index].data - CELL, label(content));
     }
 
     /// Writes a buffer's block if it has changed. The buffer stays marked.

@@ -273,5 +273,11 @@ primitives! {
         SaveBuffers "SAVE-BUFFERS" (--) [WRITES] blocks::save_buffers;
         /// Empties the block buffers without writing them.
         EmptyBuffers "EMPTY-BUFFERS" (--) [WRITES] blocks::empty_buffers;
+        /// Takes each buffer's block, and whether it has changed, from the cell before its bytes.
+        ReadLabels "(READ-LABELS)" (--) [WRITES] blocks::direct::read_labels;
+        /// Leaves the address of the cell before the buffer that will be given out next.
+        OldestBuffer "(OLDEST)" (-- addr) [READS] blocks::direct::oldest_buffer;
+        /// Reads block u to addr if the flag is true, and otherwise writes it from there.
+        Transfer "R/W" (addr u flag --) [WRITES] blocks::direct::transfer;
     }
 }

@@ -8,7 +8,7 @@
 //! | `INCLUDE file` | Read that file here. |
 //! | `PRIMITIVES a b ...` | Give these primitives headers. Without one, only the bootstrap can name them. |
 //! | `ALIAS new old` | Another name. A primitive's first header is the one that threads use. |
-//! | `\|` | The next word is private: it gets no header. |
+//! | `\|` | The next word is private: no search finds it. |
 //! | `WITHOUT a b ...` | The next word of each name is private. |
 //! | `ONLY a b ...`, `EVERY` | From the first `ONLY` to `EVERY`, words are private unless an `ONLY` names them. |
 //! | `ALIGNED` | From here on, a word that has a header has its parameter field at an even address. |
@@ -60,6 +60,8 @@ struct Bootstrap {
     private: Requests,
     only: Option<HashSet<String>>,
     aligned: bool,
+    /// A private word gets a header that no vocabulary links to.
+    names_private_words: bool,
     replaced: Requests,
     open: Option<thread::Open>,
     /// The key and the header of the word just defined, unless it was skipped.
@@ -92,6 +94,7 @@ impl Bootstrap {
             private: Requests::default(),
             only: None,
             aligned: false,
+            names_private_words: dialect.names_private_words(),
             replaced: Requests::default(),
             open: None,
             newest: None,

@@ -144,6 +144,14 @@ impl Bootstrap {
         let xt = if headed {
             let created = self.machine.create(name.as_bytes(), code);
             self.must(created)
+        } else if self.names_private_words {
+            let vocabulary = self.machine.pointer(user::CURRENT);
+            let (head, created) = (
+                self.machine.cell(vocabulary),
+                self.machine.create(name.as_bytes(), code),
+            );
+            self.machine.set_cell(vocabulary, head);
+            self.must(created)
         } else {
             self.comma(code);
             self.machine

@@ -1,7 +1,7 @@
 ( fig-FORTH. The files under fig/ serve every dialect of its family. )
 
 REPLACE BLOCK
-WITHOUT BUFFER
+WITHOUT BUFFER UPDATE FLUSH
 
 INCLUDE fig/core.fth
 INCLUDE core/assembler.fth

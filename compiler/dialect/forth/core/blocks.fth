@@ -11,9 +11,10 @@ ALIAS FLUSH SAVE-BUFFERS
 ( Loading )
 | : LOAD-FROM ( offset screen -- )
   (LOADING) BLK @ >R >IN @ >R  BLK ! >IN ! INTERPRET  R> >IN ! R> BLK ! (LOADED) ;
+| : ?SCREEN ( screen -- screen )
+  DUP 0= IF FAIL" block 0 stands for the terminal, and cannot be loaded" THEN ;
 \ Interprets a screen.
-: LOAD ( screen -- )  DUP 0= IF FAIL" block 0 stands for the terminal, and cannot be loaded" THEN
-  0 SWAP LOAD-FROM ;
+: LOAD ( screen -- )  ?SCREEN 0 SWAP LOAD-FROM ;
 \ Interprets each screen from the first to the last.
 : THRU ( first last -- )  1+ SWAP DO I LOAD LOOP ;
 \ Raises an error unless a screen is being loaded.

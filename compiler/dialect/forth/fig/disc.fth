@@ -1,5 +1,5 @@
 ( The disc. A buffer is a cell for its block's number, the block's bytes, and a cell of zero. )
-( A dialect that includes this file says REPLACE BLOCK and WITHOUT BUFFER before the core. )
+( Its dialect says REPLACE BLOCK and WITHOUT BUFFER UPDATE FLUSH before the core. )
 
 1 CONSTANT B/SCR ( -- n ) \ The blocks in a screen.
 #BUFFER-AREA CONSTANT FIRST ( -- addr ) \ The address of the first buffer.
@@ -10,14 +10,18 @@ FIRST PREV !  FIRST USE !
 
 \ Steps to the next buffer, round in a circle. The flag is false at the one in PREV.
 : +BUF ( addr -- addr' flag )  B/BUF + 4 + DUP LIMIT = IF DROP FIRST THEN DUP PREV @ <> ;
-| : NOTED ( addr -- addr )  DUP 2- DUP PREV ! +BUF DROP USE ! ;
+
+( A program may have rewritten a buffer's first cell, so each of these reads those cells first )
+| : NOTED ( addr -- addr )  DUP 2- PREV !  (OLDEST) USE ! ;
 \ Leaves the address of a buffer that holds block u, counted from OFFSET.
-: BLOCK ( u -- addr )  OFFSET @ + (BLOCK) NOTED ;
+: BLOCK ( u -- addr )  (READ-LABELS) OFFSET @ + (BLOCK) NOTED ;
 \ Leaves the address of a buffer for block u, without reading the block.
-: BUFFER ( u -- addr )  BUFFER NOTED ;
-\ Reads block u to addr if the flag is true, and otherwise writes it from there.
-: R/W ( addr u flag -- )
-  IF (BLOCK) SWAP B/BUF CMOVE ELSE BUFFER B/BUF CMOVE UPDATE FLUSH THEN ;
+: BUFFER ( u -- addr )  (READ-LABELS) BUFFER NOTED ;
+\ Marks the block that was last asked for as changed.
+: UPDATE ( -- )  (READ-LABELS) UPDATE ;
+\ Writes every changed block to the disc.
+: FLUSH ( -- )  (READ-LABELS) SAVE-BUFFERS ;
+PRIMITIVES R/W
 
 ( Drives )
 \ Counts blocks from the start of the first drive.

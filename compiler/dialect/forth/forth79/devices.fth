@@ -18,8 +18,6 @@
 : +BLOCK ( u -- u' )  BLK @ + ;
 \ Leaves the address of line n of the screen in SCR.
 : LINE ( n -- addr )  DUP 16 U< 0= 23 ?ERROR  SCR @ (LINE) DROP ;
-| : ?SCREEN ( screen -- screen )
-  DUP 0= IF FAIL" block 0 stands for the terminal, and cannot be loaded" THEN ;
 \ Interprets a screen from line n on.
 : LINELOAD ( n screen -- )  OVER 16 U< 0= 23 ?ERROR  ?SCREEN SWAP C/L * SWAP LOAD-FROM ;
 \ Goes on interpreting at the start of a screen, and does not come back.
