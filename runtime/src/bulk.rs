@@ -13,7 +13,17 @@ fn unwrapped(start: Cell, count: Cell) -> Option<Range<usize>> {
     (range.end <= MEMORY_BYTES).then_some(range)
 }
 
+/// About as many bytes are moved, one by one, in the time of a step.
+const BYTES_PER_STEP: Cell = 4;
+
 impl Machine {
+    /// Makes a load pay for long stretches, so that its step budget bounds its time.
+    fn charge(&mut self, count: Cell) {
+        if self.sealed {
+            self.core.fuel -= i64::from(count / BYTES_PER_STEP);
+        }
+    }
+
     fn plain_target(&self, start: Cell, count: Cell) -> Option<Range<usize>> {
         unwrapped(start, count).filter(|range| self.core.watched(Addr(start), range.len()) == 0)
     }
@@ -37,6 +47,7 @@ pub(crate) fn fill(
     machine: &mut Machine,
     [start, count, byte]: [Cell; 3],
 ) -> Result<[Cell; 0], Stop> {
+    machine.charge(count);
     match machine.plain_target(start, count) {
         Some(range) => machine.core.bytes[range].fill(byte as u8),
         None => Addr(start)
@@ -50,6 +61,7 @@ pub(crate) fn move_up(
     machine: &mut Machine,
     [from, to, count]: [Cell; 3],
 ) -> Result<[Cell; 0], Stop> {
+    machine.charge(count);
     let reads_own_writes = (1..count).contains(&to.wrapping_sub(from));
     if reads_own_writes || !machine.copied_at_once(from, to, count) {
         machine.copy_each(from, to, 0..count);
@@ -61,6 +73,7 @@ pub(crate) fn move_down(
     machine: &mut Machine,
     [from, to, count]: [Cell; 3],
 ) -> Result<[Cell; 0], Stop> {
+    machine.charge(count);
     let reads_own_writes = (1..count).contains(&from.wrapping_sub(to));
     if reads_own_writes || !machine.copied_at_once(from, to, count) {
         machine.copy_each(from, to, (0..count).rev());

@@ -134,8 +134,11 @@ impl Machine {
 
     fn stream(&mut self) -> Result<Vec<u8>, Stop> {
         if let Some(screen) = self.loading_screen() {
-            self.input.reached.insert(screen);
-            return Ok(self.screen_text(screen)?.to_vec());
+            let text = self.screen_text(screen)?;
+            if self.input.reached.insert(screen) {
+                self.warn_if_missing(screen, &text);
+            }
+            return Ok(text.to_vec());
         }
         let line = self
             .pointer(user::TIB)

@@ -118,6 +118,14 @@ fn a_load_that_defines_nothing_points_to_the_flags() {
 }
 
 #[test]
+fn loading_a_screen_that_no_file_has_points_to_the_numbering() {
+    let scratch = Scratch::with(image(&["11 LOAD", ": A ; -->"]));
+    let needles = ["no file has screen 11", "0 to 1", "--first-screen"];
+    scratch.call("run p --load 0", "").says(0, &needles);
+    scratch.call("run p --first-screen 10", "A").prints("");
+}
+
+#[test]
 fn a_name_defined_again_gets_one_line_on_standard_error() {
     for engine in ENGINES {
         let outcome = Scratch::with(": A ;\n: A 1 . ;").call(&format!("run p {engine}"), "A");

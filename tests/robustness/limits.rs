@@ -56,11 +56,13 @@ fn the_depth_of_the_stacks() {
 }
 
 #[test]
-fn the_output_that_a_load_may_pile_up() {
-    let scratch = Scratch::with(": FLOOD BEGIN 0 30000 TYPE AGAIN ; FLOOD : LATE ;");
-    scratch
-        .call("check p", "")
-        .says(0, &["from `LATE` on are not checked"]);
+fn the_work_and_the_output_of_a_load() {
+    for work in ["", "0 30000 TYPE", "PAD PAD 1+ 20000 CMOVE"] {
+        let scratch = Scratch::with(format!(": TOIL BEGIN {work} AGAIN ; TOIL : LATE ;"));
+        scratch
+            .call("check p", "")
+            .says(0, &["from `LATE` on are not checked"]);
+    }
 }
 
 #[test]

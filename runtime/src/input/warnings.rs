@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Machine;
 use crate::provenance::{Origin, Place};
 use crate::report::{Report, Severity};
+use crate::source::Screen;
 
 /// The most that one machine says, so that a loop cannot fill memory with warnings.
 const MAX_WARNINGS: usize = 1000;
@@ -112,6 +113,25 @@ impl Machine {
             "screen {unread} has definitions and was not loaded: choose screens with --load, \
              or number an image's first block with --first-screen"
         ))
+    }
+
+    /// Warns if the source loads a `screen` that is neither among its own nor in mass storage.
+    pub(super) fn warn_if_missing(&mut self, screen: Screen, text: &[u8]) {
+        let held = self.source.extent();
+        if !self.input.is_loading_source()
+            || self.input.word == b"-->"
+            || held.as_ref().is_some_and(|held| held.contains(&screen))
+            || text.iter().any(|&char| char > b' ')
+        {
+            return;
+        }
+        let message = format!("no file has screen {screen}, so nothing is loaded from it");
+        let mut report = Report::new(Severity::Warning, message);
+        report.helps.extend(held.map(|held| {
+            let (first, last) = held.into_inner();
+            format!("the screens are {first} to {last}; --first-screen renumbers an image")
+        }));
+        self.remark(report, self.input.place);
     }
 
     /// A blank screen has had its warning from whatever chose it.
