@@ -31,7 +31,7 @@ fn the_source_is_loaded_from_the_source_and_all_else_from_the_file() {
         "2 LOAD BLK @ BLOCK C@ EMIT 1 BLOCK DROP : A ;\n2 BLOCK 3 + C@ EMIT",
         ".\" s\"",
     ];
-    for dialect in ["forth79", "fig"] {
+    for dialect in ["forth79", "fig", "ace"] {
         for engine in ENGINES {
             let scratch = Scratch::with(image(&source));
             scratch.write("d", image(&["", "file", ".\" f\""]));
@@ -195,4 +195,20 @@ fn an_image_may_be_both_source_and_block_file_and_have_a_short_tail() {
         .call("run p --blocks p", "2 GET 65 3 PUT")
         .prints("t");
     assert_eq!(scratch.read("p"), image(&["", WORDS, "tail", "A"]));
+}
+
+#[test]
+fn the_ram_disk_is_kept_without_update() {
+    for engine in ENGINES {
+        // The first store is made before the machine has its file.
+        let scratch = Scratch::with("DECIMAL 66 FIRST 2049 + C! : A ;");
+        scratch.write("d", image(&["", "", "two"]));
+        let run = format!("run p --dialect ace {engine}");
+        let entry = "65 1 BLOCK C! 2 BLOCK 3 TYPE";
+        scratch
+            .call(&format!("{run} --blocks d"), entry)
+            .prints("tBo");
+        assert_eq!(scratch.read("d"), image(&["", "A", "tBo"]));
+        scratch.call(&run, entry).says(0, &["not kept"]);
+    }
 }
