@@ -1,8 +1,8 @@
 ( Screens and memory, in and out through the terminal )
 
 VARIABLE ERRS ( -- addr ) \ Counts the Intel HEX transfers that have failed.
-\ Waits for a character. Escape stops the transfer, with an error.
-: QKEY ( -- char )  KEY DUP 27 = IF FAIL" the transfer is cancelled" THEN ;
+\ Waits for a character other than a null. Escape stops the transfer, with an error.
+: QKEY ( -- char )  0 BEGIN DROP KEY DUP UNTIL  DUP 27 = IF FAIL" the transfer is cancelled" THEN ;
 | : SKIP-TO ( char -- )  BEGIN DUP QKEY = UNTIL DROP ;
 
 ( Screens as text )
@@ -13,14 +13,19 @@ VARIABLE ERRS ( -- addr ) \ Counts the Intel HEX transfers that have failed.
 | VARIABLE SPOT
 | : RECEIVE ( char -- )
   SPOT @ B/BUF = IF 0 SPOT !  1 SHEET +! THEN  SHEET @ BLOCK SPOT @ + C! UPDATE  1 SPOT +! ;
+( Blanks are stored only once something follows them on their line )
+| VARIABLE OWED
+| : PAY ( -- )  BEGIN OWED @ WHILE BL RECEIVE  -1 OWED +! REPEAT ;
 | : ENDS-LINE? ( char -- flag )  DUP 10 = SWAP 13 = OR ;
 | : END-LINE ( before char -- )
-  10 = OVER 13 = AND IF DROP EXIT THEN
+  0 OWED !  10 = OVER 13 = AND IF DROP EXIT THEN
   ENDS-LINE? IF BL RECEIVE THEN  BEGIN SPOT @ C/L MOD WHILE BL RECEIVE REPEAT ;
+| : TAKE ( before char -- before' )
+  DUP BL = IF DROP 1 OWED +! EXIT THEN
+  DUP ENDS-LINE? IF SWAP OVER END-LINE ELSE NIP PAY DUP RECEIVE THEN ;
 \ Stores the text between two tildes from the top of a screen on, and pads each line with blanks.
 : >SCR ( screen -- )
-  SHEET !  0 SPOT !  '~' DUP SKIP-TO
-  BEGIN QKEY DUP '~' <> WHILE  DUP ENDS-LINE? IF SWAP OVER END-LINE ELSE NIP DUP RECEIVE THEN REPEAT 2DROP ;
+  SHEET !  0 SPOT !  0 OWED !  '~' DUP SKIP-TO  BEGIN QKEY DUP '~' <> WHILE TAKE REPEAT 2DROP PAY ;
 
 ( Intel HEX. A record is a colon and then bytes: count, address, type, data and checksum. )
 | : HIGH ( u -- byte )  8 RSHIFT ;
