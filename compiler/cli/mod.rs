@@ -7,6 +7,7 @@ use forthc_runtime::program::Status;
 use forthc_runtime::report::{Report, Severity};
 
 mod check;
+mod console;
 mod program;
 mod run;
 pub mod screens;
@@ -19,6 +20,8 @@ enum Command {
     Run(run::Run),
     /// Load a program and report its errors, without running the entry or writing anything
     Check(check::Check),
+    /// Work at the interactive system; plain `forthc` does this too
+    Console(console::Console),
     /// List screens, or convert them to another format
     #[command(subcommand)]
     Screens(screens::ScreensCommand),
@@ -49,7 +52,12 @@ fn warn(message: impl Into<String>) {
 
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    if arguments.len() == 1 {
+        arguments.push("console".into());
+    }
+    let outcome = match Command::parse_from(arguments) {
+        Command::Console(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Screens(command) => command

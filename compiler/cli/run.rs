@@ -1,5 +1,6 @@
 //! `forthc run`
 
+use forthc_runtime::console;
 use forthc_runtime::options::Options;
 use forthc_runtime::program::{self, Status};
 
@@ -22,16 +23,19 @@ pub struct Run {
     #[arg(long, default_value = "native")]
     engine: Engine,
     #[command(flatten)]
-    options: Options,
+    pub(super) options: Options,
 }
 
 impl Run {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        let (_, mut machine) = self.program.boot()?;
+        let (dialect, mut machine) = self.program.boot()?;
         if self.engine == Engine::Native {
             machine = load(machine).machine;
         }
         self.program.type_entry(&mut machine);
-        Ok(program::run(&mut machine, &self.options))
+        Ok(match self.options.console {
+            true => console::run(&mut machine, &self.options, &dialect.topics()),
+            false => program::run(&mut machine, &self.options),
+        })
     }
 }

@@ -4,6 +4,7 @@
 //! comment that ends that line, or else the one that fills the line above.
 
 use forthc_runtime::Primitive;
+use forthc_runtime::console::Topic;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
@@ -24,6 +25,20 @@ impl Entry {
                 .join(" "),
             summary: description.summary.to_owned(),
             ..Self::default()
+        }
+    }
+
+    pub(super) fn topic(&self) -> Topic {
+        let mut text = format!("{}  ( {} )", self.name, self.effect);
+        if self.immediate {
+            text += "  immediate";
+        }
+        if self.vocabulary != "FORTH" {
+            text += &format!("  in {}", self.vocabulary);
+        }
+        Topic {
+            name: self.name.clone(),
+            text: format!("{text}\n  {}\n", self.summary),
         }
     }
 

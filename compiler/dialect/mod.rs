@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use forthc_runtime::console::Topic;
 use forthc_runtime::layout::Layout;
 use forthc_runtime::settings::{BranchForm, ByteOrder, Growth, LoopRule};
 use forthc_runtime::source::Source;
@@ -133,6 +134,11 @@ impl Dialect {
     /// Every word that a program can name, in the order of definition.
     pub fn glossary(self) -> Vec<Entry> {
         bootstrap::build(self).1
+    }
+
+    /// The glossary, as the console's `HELP` shows it.
+    pub fn topics(self) -> Vec<Topic> {
+        self.glossary().iter().map(Entry::topic).collect()
     }
 }
 

@@ -55,6 +55,11 @@ impl Input {
         String::from_utf8_lossy(&self.word).into_owned()
     }
 
+    /// Gives up what is left of `source`, and of the lines typed so far.
+    pub(crate) fn skip_rest(&mut self, source: &Source) {
+        (self.step, self.typed_read) = (source.steps.len(), self.typed.len());
+    }
+
     /// Whether the source is still being read, rather than what was typed after it.
     pub fn is_loading_source(&self) -> bool {
         self.typed_read == 0

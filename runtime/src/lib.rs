@@ -8,6 +8,7 @@ pub mod blocks;
 pub mod board;
 mod bulk;
 pub mod cell;
+pub mod console;
 pub mod dictionary;
 pub mod fault;
 pub mod image;

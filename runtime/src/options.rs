@@ -11,6 +11,7 @@ use crate::board::PinOptions;
 const USAGE: &str = "\
 Options:
       --blocks <FILE>  Keep blocks in this file, which starts as a copy of the source's screens
+      --console        Stay in the console afterwards, if the program was built with one
       --tics <N>       End the program after this many tics
       --tic-ms <MS>    The length of a tic; 0 never waits [default: 10]
       --trace-io       Log Q, the EF flags and the ports on standard error, each with its tic
@@ -27,6 +28,9 @@ pub struct Options {
     /// Keep blocks in this file, which starts as a copy of the source's screens
     #[cfg_attr(feature = "clap", arg(long, value_name = "FILE"))]
     pub blocks: Option<PathBuf>,
+    /// Stay in the console afterwards
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub console: bool,
     /// End the program after this many tics
     #[cfg_attr(feature = "clap", arg(long, value_name = "N"))]
     pub tics: Option<u64>,
@@ -52,6 +56,7 @@ impl Options {
         while let Some(argument) = parser.next()? {
             match argument {
                 Long("blocks") => options.blocks = Some(parser.value()?.into()),
+                Long("console") => options.console = true,
                 Long("tics") => options.tics = Some(parser.value()?.parse()?),
                 Long("tic-ms") => options.tic_ms = Some(parser.value()?.parse()?),
                 Long("trace-io") => options.pins.trace_io = true,

@@ -76,13 +76,20 @@ impl<'m> Process<'m> {
             match work(self.machine) {
                 Err(Stop::TaskFailed(report)) => {
                     self.has_failed = true;
-                    let flushed = self.make_way();
-                    report.print();
-                    flushed?;
+                    self.tell(&report)?;
                 }
                 outcome => return outcome,
             }
         }
+    }
+
+    /// Shows a message, after the output so far.
+    pub fn tell(&mut self, report: &Report) -> Result<(), Stop> {
+        let flushed = self.make_way();
+        if let Some(terminal) = &mut self.machine.console.terminal {
+            terminal.tell(report);
+        }
+        flushed
     }
 
     /// Shows the output so far, so that a message can follow it.

@@ -6,6 +6,7 @@ use std::os::unix::ffi::OsStringExt;
 use serde::{Deserialize, Serialize};
 
 use crate::Machine;
+use crate::console::{self, Topic};
 use crate::image::Image;
 use crate::native::{Gate, NativeFn, Unit};
 use crate::options::{Options, Request};
@@ -17,6 +18,8 @@ use crate::report::{Report, Severity};
 pub struct Payload {
     pub image: Image,
     pub units: Vec<Unit>,
+    /// What `HELP` says. Empty unless the program has a console.
+    pub glossary: Vec<Topic>,
 }
 
 impl Payload {
@@ -41,18 +44,28 @@ impl Compiled {
     /// # Safety
     /// The table must be one that `forthc` wrote.
     pub unsafe fn instantiate(&self) -> Machine {
+        // SAFETY: the caller vouches for the table.
+        unsafe { self.unpack() }.0
+    }
+
+    /// # Safety
+    /// As for [`Self::instantiate`].
+    unsafe fn unpack(&self) -> (Machine, Vec<Topic>) {
         // SAFETY: the compiler wrote the pointers and the lengths together.
         unsafe {
             let bytes = std::slice::from_raw_parts(self.payload, self.payload_bytes);
-            let Payload { image, units } =
-                postcard::from_bytes(bytes).expect("the compiler encoded this payload");
+            let Payload {
+                image,
+                units,
+                glossary,
+            } = postcard::from_bytes(bytes).expect("the compiler encoded this payload");
             let mut machine = image.thaw();
             machine.install(
                 self.gate,
                 std::slice::from_raw_parts(self.functions, units.len()),
                 units,
             );
-            machine
+            (machine, glossary)
         }
     }
 }
@@ -67,6 +80,40 @@ pub unsafe extern "C" fn forthc_main(
     argv: *const *const c_char,
     compiled: &Compiled,
 ) -> c_int {
+    let run = |machine: &mut Machine, options: &Options, _: &[Topic]| {
+        if options.console {
+            let message = "this program has no console: build it with `forthc build --console`";
+            Report::new(Severity::Error, message).print();
+            return Status::Usage;
+        }
+        program::run(machine, options)
+    };
+    // SAFETY: the caller vouches for all three.
+    unsafe { start(argc, argv, compiled, run) }
+}
+
+/// What `main` calls in an executable that has a console. Only this brings in the line editor.
+///
+/// # Safety
+/// As for [`forthc_main`].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forthc_main_console(
+    argc: c_int,
+    argv: *const *const c_char,
+    compiled: &Compiled,
+) -> c_int {
+    // SAFETY: the caller vouches for all three.
+    unsafe { start(argc, argv, compiled, console::run) }
+}
+
+/// # Safety
+/// As for [`forthc_main`].
+unsafe fn start(
+    argc: c_int,
+    argv: *const *const c_char,
+    compiled: &Compiled,
+    run: fn(&mut Machine, &Options, &[Topic]) -> Status,
+) -> c_int {
     // SAFETY: a closed pipe is to be an error from `write`, as it is under Rust's own `main`.
     unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
     // SAFETY: `argv` holds `argc` C strings.
@@ -78,8 +125,11 @@ pub unsafe extern "C" fn forthc_main(
         )
     };
     let status = match Options::parse((1..argc as usize).map(argument)) {
-        // SAFETY: the caller vouches for the table.
-        Ok(Request::Run(options)) => program::run(&mut unsafe { compiled.instantiate() }, &options),
+        Ok(Request::Run(options)) => {
+            // SAFETY: the caller vouches for the table.
+            let (mut machine, glossary) = unsafe { compiled.unpack() };
+            run(&mut machine, &options, &glossary)
+        }
         Ok(Request::Help(usage)) => {
             use std::io::Write;
             // Help that nobody reads is no failure.

@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind};
 use std::time::Duration;
 
 use crate::layout::user;
+use crate::report::Report;
 use crate::{Addr, Cell, Fault, Machine, Stop};
 
 pub(crate) mod keyboard;
@@ -32,6 +33,10 @@ pub trait Terminal: Send {
     }
     /// Shows a person at the keyboard what they have typed.
     fn echo(&mut self, _bytes: &[u8]) {}
+    /// Shows a message about the program.
+    fn tell(&mut self, report: &Report) {
+        report.print();
+    }
     /// Whether a person types the input, and so may rub some of it out.
     fn is_keyboard(&self) -> bool {
         false

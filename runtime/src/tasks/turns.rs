@@ -124,6 +124,7 @@ impl Machine {
 
     /// Runs the background tasks until the terminal has input, which they may not take.
     pub fn await_command(&mut self) -> Result<(), Stop> {
+        self.tasks.ask_for_look();
         self.stand_by(Some(Wait::Command))
     }
 }

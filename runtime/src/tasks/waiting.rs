@@ -50,9 +50,11 @@ impl Tasks {
         self.waits[TaskId::MAIN.index()] == Some(Wait::Command)
     }
 
-    /// Notes that the machine has run a slice of steps.
+    /// Notes that the machine has run a slice of steps. Work done without tasks delays none.
     pub(crate) fn note_slice(&mut self) {
-        self.effort = self.effort.saturating_add(EFFORT_PER_LOOK / 2);
+        if self.take_turns() {
+            self.effort = self.effort.saturating_add(EFFORT_PER_LOOK / 2);
+        }
     }
 
     pub(super) fn ask_for_look(&mut self) {

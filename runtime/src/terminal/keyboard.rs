@@ -55,7 +55,9 @@ impl Console {
     /// The next line, without its end and cut after `most` bytes, or `None` at the end of input.
     /// After [`Stop::Waiting`], the next call goes on with the same line.
     pub(crate) fn read_line(&mut self, most: usize) -> Result<Option<Vec<u8>>, Stop> {
-        let by_hand = self.ask(false, |terminal| Ok(terminal.is_keyboard()))?;
+        // What was typed ahead has been edited and shown already.
+        let by_hand =
+            self.typeahead.is_empty() && self.ask(false, |terminal| Ok(terminal.is_keyboard()))?;
         while self.line.text.len() < most {
             let key = self.read()?.filter(|&key| !(by_hand && key == CONTROL_D));
             let was_return = std::mem::replace(&mut self.line.after_return, key == Some(b'\r'));
@@ -68,12 +70,26 @@ impl Console {
                 Some(key @ ..b' ') if by_hand && key != b'\t' => {}
                 Some(key) => {
                     self.line.text.push(key);
-                    self.echo(&[if key == b'\t' { b' ' } else { key }]);
+                    if by_hand {
+                        self.echo(&[if key == b'\t' { b' ' } else { key }]);
+                    }
                 }
             }
         }
-        self.echo(b" ");
+        if by_hand {
+            self.echo(b" ");
+        }
         Ok(Some(std::mem::take(&mut self.line.text)))
+    }
+
+    /// Takes all the input that the terminal has ready, and keeps it for later.
+    pub(crate) fn read_ahead(&mut self) -> Result<(), Stop> {
+        while self.ask(false, |terminal| terminal.is_ready())?
+            && let Some(key) = self.ask(None, |terminal| terminal.read())?
+        {
+            self.typeahead.push_back(key);
+        }
+        Ok(())
     }
 
     pub(crate) fn abandon_line(&mut self) {
@@ -91,10 +107,11 @@ impl Console {
         }
     }
 
-    fn echo(&mut self, bytes: &[u8]) {
+    /// Shows `bytes` if a person is at the keyboard.
+    pub(crate) fn echo(&mut self, bytes: &[u8]) {
         if let Some(terminal) = self.terminal.as_mut().filter(|it| it.is_keyboard()) {
             terminal.echo(bytes);
-            self.is_mid_line = true;
+            self.is_mid_line = !bytes.ends_with(b"\n");
         }
     }
 }

@@ -33,6 +33,17 @@ pub fn acknowledge() {
     UNANSWERED.store(false, Ordering::Relaxed);
 }
 
+/// Leaves Ctrl-Z to the threads that this one has started so far.
+pub(crate) fn delegate_suspension() {
+    // SAFETY: `set` is initialised before it is used, and outlives the calls.
+    unsafe {
+        let mut set = std::mem::zeroed();
+        libc::sigemptyset(&mut set);
+        libc::sigaddset(&mut set, SIGTSTP);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &set, std::ptr::null_mut());
+    }
+}
+
 fn catch(signal: c_int) -> sighandler_t {
     set_action(signal, handle as extern "C" fn(c_int) as sighandler_t)
 }

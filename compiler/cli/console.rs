@@ -1,0 +1,21 @@
+//! `forthc console`, which is `forthc run --console` with the files optional.
+
+use forthc_runtime::program::Status;
+
+use super::Failure;
+use super::run::Run;
+
+#[derive(clap::Args)]
+#[command(mut_arg("files", |files| files.required(false)))]
+#[command(mut_arg("console", |console| console.hide(true)))]
+pub struct Console {
+    #[command(flatten)]
+    run: Run,
+}
+
+impl Console {
+    pub(super) fn run(mut self) -> Result<Status, Failure> {
+        self.run.options.console = true;
+        self.run.run()
+    }
+}
