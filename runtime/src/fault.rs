@@ -168,3 +168,9 @@ pub(crate) fn abort(machine: &mut Machine, [text, count]: [Cell; 2]) -> Result<[
     let message = machine.bytes(Addr(text), count);
     Err(Fault::Abort(String::from_utf8_lossy(&message).trim().to_owned()).into())
 }
+
+pub(crate) fn warn(machine: &mut Machine, [text, count]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
+    let text = String::from_utf8_lossy(&machine.bytes(Addr(text), count)).into_owned();
+    machine.warn(&format!("{} {text}", machine.input.word()));
+    Ok([])
+}

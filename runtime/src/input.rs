@@ -22,6 +22,8 @@ mod words;
 pub(crate) use steps::{begin_load, end_load, next_line, refill};
 pub(crate) use words::{comment, name, on_screen, quote, skip_line, token, word};
 
+pub(crate) mod lines;
+
 pub const MAX_LOAD_DEPTH: usize = 64;
 /// Texts of screens beyond the source's that are kept for messages to quote.
 const MAX_REVISIONS: usize = 4096;

@@ -20,6 +20,7 @@ pub mod memory;
 pub mod native;
 pub mod options;
 pub mod primitives;
+pub mod printer;
 pub mod program;
 pub mod provenance;
 pub mod report;

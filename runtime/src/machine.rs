@@ -14,6 +14,7 @@ use crate::layout::{self, RETURN_THREAD, user};
 use crate::memory::{Core, SERVICE_CELLS, watch};
 use crate::native::Installed;
 use crate::primitives::{Sort, Touches};
+use crate::printer::Printer;
 use crate::provenance::Provenance;
 use crate::report::{Adviser, Report};
 use crate::settings::Growth;
@@ -53,6 +54,7 @@ pub struct Machine {
     pub devices: Option<Box<dyn Devices>>,
     pub tasks: Tasks,
     pub console: Console,
+    pub printer: Printer,
     /// Things worth saying that do not stop the program, until somebody takes them.
     pub warnings: Vec<Report>,
     /// Whether those go straight to standard error instead.
@@ -106,6 +108,7 @@ impl Machine {
             devices: None,
             tasks: Tasks::default(),
             console: Console::default(),
+            printer: Printer::default(),
             warnings: Vec::new(),
             prints_warnings: false,
             adviser: None,

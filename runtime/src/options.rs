@@ -20,6 +20,7 @@ Options:
                        Assert the flag EFn, or give it a level, from a tic on; may be repeated
       --port <N=BYTE[@TIC]>
                        Make an input port read a byte, from a tic on; may be repeated
+      --printer <FILE> The file that the printer adds to [default: printer.txt]
   -h, --help           Print this help";
 
 #[derive(Clone, Debug, Default)]
@@ -39,6 +40,9 @@ pub struct Options {
     pub tic_ms: Option<u32>,
     #[cfg_attr(feature = "clap", command(flatten))]
     pub pins: PinOptions,
+    /// The file that the printer adds to [default: printer.txt]
+    #[cfg_attr(feature = "clap", arg(long, value_name = "FILE"))]
+    pub printer: Option<PathBuf>,
 }
 
 /// What an executable's command line asks for.
@@ -63,6 +67,7 @@ impl Options {
                 Long("panel") => options.pins.panel = true,
                 Long("ef") => options.pins.ef.push(parser.value()?.parse()?),
                 Long("port") => options.pins.port.push(parser.value()?.parse()?),
+                Long("printer") => options.printer = Some(parser.value()?.into()),
                 Short('h') | Long("help") => return Ok(Request::Help(USAGE)),
                 other => return Err(other.unexpected()),
             }

@@ -10,6 +10,7 @@
 use crate::board::pins;
 use crate::cell::{join, split};
 use crate::memory::SERVICE_CELLS;
+use crate::printer;
 use crate::tasks;
 use crate::terminal::keyboard;
 use crate::{Cell, Fault, Machine, Stop, blocks, bulk, dictionary, fault, input, stack, terminal};
@@ -180,6 +181,8 @@ primitives! {
         Raise "(ERROR)" (n --) [NOTHING] fault::raise;
         /// Raises a fault with this message.
         Abort "(FAIL)" (addr count --) [READS] fault::abort;
+        /// Warns about the word just read, with its name and then this text.
+        Warn "(WARN)" (addr count --) [READS] fault::warn;
         /// Makes addr the top of the data stack.
         SetDataPointer "(SP!)" (addr --) [REGISTERS] stack::set_data_pointer;
         /// Makes addr the top of the return stack.
@@ -196,6 +199,8 @@ primitives! {
         Emit "EMIT" (char --) [WRITES TURN] terminal::emit;
         /// Prints n characters from addr, or none if n is negative.
         Type "TYPE" (addr n --) [WRITES TURN] terminal::type_text;
+        /// Sends a character to the printer file.
+        Print "(PRINT)" (char --) [OUTSIDE] printer::print;
         /// Waits for a character from the keyboard.
         Key "KEY" (-- char) [OUTSIDE TURN] keyboard::key;
         /// True if a character is waiting.
@@ -247,6 +252,10 @@ primitives! {
         SkipLine "(SKIP-LINE)" (--) [WRITES] input::skip_line;
         /// Goes on to the next line of the text file being read; false if there is none.
         NextLine "(NEXT-LINE)" (-- flag) [WRITES] input::next_line;
+        /// Leaves a mark of the line that is being read.
+        MarkLine "(LINE@)" (-- text line) [READS] input::lines::mark;
+        /// Goes back to a marked line.
+        RereadLine "(LINE!)" (text line --) [WRITES] input::lines::go_back;
         /// True if the input stream is a screen.
         OnScreen "(LOADING?)" (-- flag) [READS] input::on_screen;
         /// Notes that a `LOAD` begins.

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::options::Options;
+use crate::printer::Printer;
 use crate::report::{Report, Severity};
 use crate::tasks::DEFAULT_TIC_MS;
 use crate::terminal::{StandardStreams, signals};
@@ -50,6 +51,7 @@ impl<'m> Process<'m> {
             .for_each(|warning| warning.print());
         machine.prints_warnings = true;
         machine.console.terminal = Some(Box::new(StandardStreams::default()));
+        machine.printer = Printer::new(options.printer.clone());
         signals::install(machine);
         let period = Duration::from_millis(options.tic_ms.unwrap_or(DEFAULT_TIC_MS).into());
         machine.tasks.set_clock(period, options.tics);

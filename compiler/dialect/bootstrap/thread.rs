@@ -1,8 +1,8 @@
 //! The bootstrap's colon compiler.
 //!
 //! Its directives are `; IF ELSE THEN BEGIN UNTIL AGAIN WHILE REPEAT DO LOOP +LOOP [ ] LITERAL [']
-//! [COMPILE] RECURSE DOES> ."` and `FAIL"`, which raises a fault with its text. `[COMPILE]` is how
-//! to compile the dialect's own word of one of these names.
+//! [COMPILE] RECURSE DOES> ."`, and `FAIL"` and `WARN"`, which raise a fault or a warning with their
+//! text. `[COMPILE]` is how to compile the dialect's own word of one of these names.
 
 use forthc_runtime::cell::CELL;
 use forthc_runtime::primitives::DOES_MARK;
@@ -91,6 +91,7 @@ impl Bootstrap {
             }
             ".\"" => self.string("(.\")"),
             "FAIL\"" => self.string("(FAIL\")"),
+            "WARN\"" => self.string("(WARN\")"),
             _ if self.lookup(word).is_some() => self.call(word),
             _ => match self.number(word) {
                 Some(number) => self.literal(number),

@@ -76,7 +76,13 @@ impl<'m> Viewer<'m> {
             (format!("{opener} {text}\""), after_string)
         };
         match self.system_name(at) {
-            Some("(.\")" | "(ABORT\")" | "(FAIL\")") => quoted(name.trim_matches(['(', ')'])),
+            Some("(.\")" | "(ABORT\")" | "(FAIL\")" | "(WARN\")" | "(A\")") => {
+                quoted(name.trim_matches(['(', ')']))
+            }
+            Some("DLIT") => {
+                let [low, high] = [after, after + CELL].map(|at| self.data(at).0);
+                (format!("DLIT {low} {high}"), after + 2 * CELL)
+            }
             Some("(DOES>)") if self.0.byte(after) == DOES_MARK => ("DOES>".into(), after + 1),
             Some("COMPILE") => {
                 let compiled = self.name(Xt::from_cell(self.0.cell(after)));

@@ -1,0 +1,47 @@
+//! The printer, which is a file. Like paper, it only ever grows.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use crate::{Cell, Fault, Machine, Stop};
+
+const DEFAULT_PATH: &str = "printer.txt";
+
+#[derive(Debug, Default)]
+pub struct Printer {
+    path: Option<PathBuf>,
+    /// Opened by the first character, so that a program that prints nothing makes no file.
+    file: Option<File>,
+}
+
+impl Printer {
+    /// A printer that adds to the file at `path`, or else to the default one.
+    pub fn new(path: Option<PathBuf>) -> Self {
+        Self { path, file: None }
+    }
+
+    fn path(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new(DEFAULT_PATH))
+    }
+
+    fn put(&mut self, char: u8) -> io::Result<()> {
+        let file = match self.file.take() {
+            Some(file) => file,
+            None => OpenOptions::new()
+                .append(true)
+                .create(true)
+                .open(self.path())?,
+        };
+        self.file.insert(file).write_all(&[char])
+    }
+}
+
+pub(crate) fn print(machine: &mut Machine, [char]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+    let printer = &mut machine.printer;
+    printer.put(char as u8).map_err(|error| {
+        let path = printer.path().display();
+        Fault::Io(format!("cannot write the printer file {path}: {error}"))
+    })?;
+    Ok([])
+}
