@@ -29,6 +29,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "core/compiler.fth",
     "core/interpreter.fth",
     "core/blocks.fth",
+    "core/screens.fth",
     "core/assembler.fth",
     "core/ports.fth",
     "core/editor.fth",
@@ -54,6 +55,24 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "ace/disk.fth",
     "ace/transfer.fth",
     "ace/words.fth",
+    "terse.fth",
+    "terse/variables.fth",
+    "terse/devices.fth",
+    "terse/machine.fth",
+    "terse/numbers.fth",
+    "terse/text.fth",
+    "terse/blocks.fth",
+    "terse/data.fth",
+    "terse/control.fth",
+    "terse/stores.fth",
+    "moore.fth",
+    "moore/cells.fth",
+    "moore/assembler.fth",
+    "moore/compiler.fth",
+    "moore/interpreter.fth",
+    "moore/dictionary.fth",
+    "moore/blocks.fth",
+    "moore/memory.fth",
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -65,6 +84,10 @@ pub enum Dialect {
     Fig,
     /// ACE1802FORTH: fig-FORTH for the RCA 1802, with a RAM disk
     Ace,
+    /// TERSE, a Forth for the Z80, with arrays, tables and write protection
+    Terse,
+    /// Moore's FORTH of 1974, with cell addresses and three-character names
+    Moore,
 }
 
 impl Dialect {
@@ -73,6 +96,8 @@ impl Dialect {
             Self::Forth79 => "forth79",
             Self::Fig => "fig",
             Self::Ace => "ace",
+            Self::Terse => "terse",
+            Self::Moore => "moore",
         }
     }
 
@@ -104,6 +129,30 @@ impl Dialect {
                 layout: Layout::RAM_DISK,
                 ..fig
             },
+            Self::Terse => Settings {
+                branches: BranchForm::Address,
+                // Variables lie from C000 and from E000, so the buffers start above E400.
+                layout: Layout {
+                    free_bytes: 0x2402,
+                    buffers: 2,
+                    task_cells: 40,
+                    data_cells: 512,
+                    return_cells: 800,
+                    ..Layout::ROOMY
+                },
+                ..forth79
+            },
+            Self::Moore => Settings {
+                loops: LoopRule {
+                    circular: false,
+                    falling_runs_limit: false,
+                },
+                layout: Layout {
+                    buffers: 2,
+                    ..Layout::ROOMY
+                },
+                ..forth79
+            },
         }
     }
 
@@ -123,7 +172,9 @@ impl Dialect {
 
     /// Help for a `name` that this dialect lacks, if others have it.
     fn others_with(self, name: &str) -> Option<String> {
-        let has_it = |dialect: &Self| dialect.boot(Arc::default()).find_anywhere(name).is_some();
+        // By whole names: a search in `moore` would take `SWAT` for `SWAP`.
+        let is_it = |entry: &Entry| entry.name.eq_ignore_ascii_case(name);
+        let has_it = |dialect: &Self| dialect.glossary().iter().any(is_it);
         let all = <Self as clap::ValueEnum>::value_variants().iter();
         let others = all.filter(|&other| *other != self && has_it(other));
         let flags: Vec<_> = others.map(|other| format!("--dialect {other}")).collect();

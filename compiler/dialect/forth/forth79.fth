@@ -18,6 +18,7 @@ VARIABLE LAST ( -- addr ) \ Holds the name field of the newest word, finished or
 INCLUDE core/compiler.fth
 INCLUDE core/interpreter.fth
 INCLUDE core/blocks.fth
+INCLUDE core/screens.fth
 INCLUDE core/assembler.fth
 INCLUDE core/ports.fth
 INCLUDE core/doubles.fth

@@ -14,14 +14,6 @@
 : BLOCK ( u -- addr )  DUP ACCESSED !  OFFSET @ + (BLOCK) ;
 \ Leaves the address of a buffer that holds block ud. No block lies beyond 65535.
 : DBLOCK ( ud -- addr )  6 ?ERROR BLOCK ;
-\ Adds the number of the block being interpreted.
-: +BLOCK ( u -- u' )  BLK @ + ;
-\ Leaves the address of line n of the screen in SCR.
-: LINE ( n -- addr )  DUP 16 U< 0= 23 ?ERROR  SCR @ (LINE) DROP ;
-\ Interprets a screen from line n on.
-: LINELOAD ( n screen -- )  OVER 16 U< 0= 23 ?ERROR  ?SCREEN SWAP C/L * SWAP LOAD-FROM ;
-\ Goes on interpreting at the start of a screen, and does not come back.
-: CONTINUED ( screen -- )  ?SCREEN BLK !  0 >IN ! ;
 \ Defines a word that loads a screen.
 : LOADS ( screen -- )  CREATE , DOES> @ LOAD ;
 \ Prints the newest word, and the block that is being loaded or was last asked for.

@@ -1,0 +1,1 @@
+: MAIN 3 0 DO THEN ;

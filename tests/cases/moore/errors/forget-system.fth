@@ -1,0 +1,1 @@
+FORGET DUP

@@ -1,0 +1,1 @@
+: MAIN 1 IF 0 END ;

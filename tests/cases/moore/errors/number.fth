@@ -1,0 +1,2 @@
+: NUM WORD NUMBER ;
+NUM 12X

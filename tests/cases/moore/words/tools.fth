@@ -1,0 +1,4 @@
+( SEE tells whole names, and WORDS as much as is kept )
+: SQUARE DUP * ;  : FOURTH SQUARE SQUARE ;  SEE FOURTH
+VOCABULARY FEW  FEW : ALPHA ; : BETA ;  ' ALPHA 2 -  FORTH CONSTANT LINK
+: MAIN 0 LINK ! FEW WORDS ;

@@ -1,0 +1,1 @@
+: MAIN 0 ABORT" not yet" ABORT ;

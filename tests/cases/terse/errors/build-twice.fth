@@ -1,0 +1,1 @@
+BUILD DUP  : MAIN 1 ABORT" built" ;

@@ -1,0 +1,1 @@
+: MAIN 2 5 FILECOPY ;

@@ -1,0 +1,2 @@
+TABLE T 1 ,  5 0 T SET FIVE
+: MAIN PROT 5 0 T B! ;

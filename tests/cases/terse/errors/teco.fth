@@ -1,0 +1,1 @@
+: MAIN TECO ;

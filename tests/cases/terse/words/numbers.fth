@@ -1,0 +1,12 @@
+( Double numbers, and compiling literals )
+7 FLD !
+: ABOUT DPREC ? DGTS ? CR ;
+: BIG 100000. -1.50 ;
+: BY-HAND LIT [ 7 , ] DLIT [ 8 , 9 , ] ;
+: SINGLE 5 6 DPREC ZERO LITERAL ; IMMED
+: DOUBLE 5 6 1 DPREC ! LITERAL ; IMMED
+: BOTH SINGLE DOUBLE ;
+: MODE STATE @ 0 DPREC ZERO LITERAL ; IMMED
+: MAIN BIG . . . . CR BY-HAND . . . BOTH . . . CR MODE . STATE ? CR ;
+123 . ABOUT  3.14 . . ABOUT  12/25 . . ABOUT  1,000 . . ABOUT
+555-12 . . ABOUT  -7 . ABOUT
