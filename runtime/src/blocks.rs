@@ -138,7 +138,7 @@ impl Machine {
     /// Writes a buffer's block if it has changed. The buffer stays marked.
     fn write_buffer(&mut self, index: usize) -> Result<(), Stop> {
         let Buffer { data, content } = self.blocks.buffers[index];
-        // A fig-FORTH program may set the bit itself, through `PREV`.
+        // A fig-FORTH program may have set the bit through `PREV` as the last thing it did.
         let is_marked =
             |it: &Content| it.updated || self.cell(data - CELL) == it.block ^ UPDATED_BIT;
         let Some(Content { block, .. }) = content.filter(is_marked) else {

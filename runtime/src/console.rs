@@ -128,6 +128,9 @@ impl Session<'_> {
             }
             stop => return Err(stop),
         }
+        if let Err(Stop::Fault(fault)) = self.process.machine.save_buffers() {
+            self.warn(format!("changed blocks are not saved yet: {fault}"))?;
+        }
         let machine = &mut *self.process.machine;
         discard_open_definition(machine);
         machine.input.skip_rest(&machine.source);

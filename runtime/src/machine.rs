@@ -57,7 +57,7 @@ pub struct Machine {
     pub printer: Printer,
     /// Things worth saying that do not stop the program, until somebody takes them.
     pub warnings: Vec<Report>,
-    /// Whether those go straight to standard error instead.
+    /// Whether those go straight to the terminal instead.
     pub prints_warnings: bool,
     pub adviser: Option<Adviser>,
     /// A sealed machine stops with [`Stop::Outside`] rather than learn anything from the world.

@@ -44,7 +44,7 @@ fn the_source_is_loaded_from_the_source_and_all_else_from_the_file() {
 
 #[test]
 fn a_fig_program_may_mark_a_buffer_through_prev() {
-    let scratch = Scratch::with("65 1 BLOCK C! HEX PREV @ @ 8000 OR PREV @ ! FLUSH");
+    let scratch = Scratch::with("65 1 BLOCK C! HEX PREV @ @ 8000 OR PREV @ !");
     scratch
         .call("run p --dialect fig --blocks d", "")
         .prints("");
@@ -86,6 +86,15 @@ fn updated_buffers_are_saved_however_the_program_ends() {
         scratch.call("run p --blocks d", &entry).says(status, &[]);
         assert_eq!(scratch.read("d"), image(&["", "A"]));
     }
+}
+
+#[test]
+fn an_error_at_the_console_saves_updated_buffers() {
+    let scratch = Scratch::with(WORDS);
+    scratch.write("typed", "65 1 PUT NOWHERE\nEMPTY-BUFFERS\n");
+    let typed = fs::File::open(scratch.path("typed")).unwrap();
+    Outcome::of(scratch.forthc("console p --blocks d", "").stdin(typed)).says(1, &["`NOWHERE`"]);
+    assert_eq!(scratch.read("d"), image(&["", "A"]));
 }
 
 /// Starts a program that has an updated buffer, and then does `waiting` for ever.

@@ -50,6 +50,18 @@ fn an_undefined_word_gets_the_help_that_fits() {
 }
 
 #[test]
+fn a_name_of_three_characters_and_a_length_is_spoken_of_in_full() {
+    let scratch = Scratch::with("1 CONSTENT A  IMEDIATE");
+    scratch
+        .call("run p", "")
+        .says(1, &["`CONSTANT`"])
+        .never_says("moore");
+    scratch
+        .call("run p --dialect moore", "")
+        .says(1, &["did you mean `IMMEDIATE`?"]);
+}
+
+#[test]
 fn a_broken_structure_points_at_its_opening_word() {
     let program = ": A 1 IF\n BEGIN 0 UNTIL\n ;";
     fails(program, "", &["`IF` is not closed", "p:1:7", "still open"]);

@@ -40,11 +40,12 @@ impl Machine {
         }
         mentioned.push(place);
         report.quote(self, place, "");
-        if self.prints_warnings {
-            self.console.end_screen_line();
-            report.print();
-        } else {
-            self.warnings.push(report);
+        if !self.prints_warnings {
+            return self.warnings.push(report);
+        }
+        self.console.end_screen_line();
+        if let Some(terminal) = &mut self.console.terminal {
+            terminal.tell(&report);
         }
     }
 

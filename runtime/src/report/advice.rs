@@ -110,7 +110,15 @@ impl Machine {
     fn near_names(&self, name: &str) -> Option<String> {
         let (typed, length) = (name.to_ascii_uppercase(), name.chars().count());
         let most = (length / 3).clamp(1, 3).min(length.saturating_sub(1));
-        let names = self.visible_names().map(|field| self.name_text(field));
+        // A header may keep only the first characters of its name.
+        let names = self.visible_names().filter_map(|field| {
+            Some(
+                self.provenance
+                    .definition_of(self.code_field(field))?
+                    .name
+                    .clone(),
+            )
+        });
         let mut near: Vec<_> = names
             .filter(|known| known.len().abs_diff(length) <= most)
             .map(|known| {
