@@ -36,6 +36,7 @@ pub trait Bus {
 
     /// Whether the interrupt line is asserted. It is a level, and the chip does not latch it.
     /// Asked between instructions while IE is set; `true` makes `now` the interrupt cycle.
+    #[inline]
     fn interrupt(&mut self, now: Cycles) -> bool {
         false
     }
@@ -45,6 +46,7 @@ pub trait Bus {
 
     /// The transfer that is requested, if any; `Some` makes `now` a DMA cycle. Asked between
     /// instructions and after each transfer. With both lines asserted, the chip takes [`Dma::In`].
+    #[inline]
     fn dma(&mut self, now: Cycles) -> Option<Dma> {
         None
     }
