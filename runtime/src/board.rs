@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use emu1802::{Cpu, Cycles, State};
 use serde::{Deserialize, Serialize};
 
-use crate::Xt;
+use crate::{Addr, Xt};
 
 mod bridge;
 mod bus;
@@ -28,10 +28,18 @@ pub struct Board {
     pub cpu: Cpu,
     /// The work of each word that has run as machine code.
     pub profile: BTreeMap<Xt, Tally>,
-    /// The word that the processor was stopped in, if it was.
-    suspended: Option<Xt>,
+    /// The words that were stopped half way, by the base of their task's return stack. Other code
+    /// may run before one goes on, if its task is halted meanwhile.
+    suspended: BTreeMap<Addr, Suspended>,
     /// A tic, and how often inputs have been read in it.
     polls: (u64, u32),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Suspended {
+    word: Xt,
+    #[serde(with = "CpuFields")]
+    cpu: Cpu,
 }
 
 /// What one CODE word has cost, with the subroutines that it calls.

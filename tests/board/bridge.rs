@@ -44,6 +44,24 @@ fn an_endless_word_can_be_interrupted_and_abandoned() {
 }
 
 #[test]
+fn a_task_that_is_halted_inside_a_word_goes_on_after_other_code_has_run() {
+    let mut machine = run(&format!(
+        "CODE COUNTS 4 LDI, 8 PHI, BEGIN, 7 INC, 8 DEC, 8 GHI, Z UNTIL, {PUSH_R7} NEXT
+         CODE CLOBBER 0 LDI, 7 PHI, 8 PHI, NEXT END-CODE
+         VARIABLE RESULT  : WORK COUNTS RESULT ! ;  1 START WORK"
+    ));
+    machine.type_line(b"1 RUN");
+    assert_eq!(machine.run(), Stop::Done);
+    machine.limit_steps(Some(1000));
+    assert_eq!(machine.give_round(), Err(Stop::OutOfSteps));
+    machine.tasks.halt(machine.tasks.cut_short().unwrap());
+    machine.limit_steps(None);
+    machine.restart();
+    machine.type_line(b"CLOBBER RESULT @ 1 RUN PAUSE RESULT @");
+    assert_eq!((machine.run(), machine.stack()), (Stop::Done, vec![0, 769]));
+}
+
+#[test]
 fn a_sealed_machine_stops_just_before_it_uses_a_pin() {
     for pin in ["SEQ,", "REQ,", "EF2 IF, THEN,", "3 INP,", "4 OUT, 2 DEC,"] {
         let mut machine = boot(&format!("CODE X 7 INC, {pin} 7 INC, NEXT END-CODE X"));

@@ -7,8 +7,9 @@
 
 use std::fmt;
 
-use emu1802::{Cycles, State};
+use emu1802::{Cpu, Cycles, State};
 
+use super::Suspended;
 use super::bus::{StackView, Wiring};
 use crate::cell::CELL;
 use crate::layout::{DICTIONARY, USER_AREA};
@@ -92,8 +93,8 @@ fn checked(stack: Stack, top: Addr, register: usize) -> Result<Addr, Mishap> {
 impl Machine {
     pub(crate) fn run_machine_code(&mut self, xt: Xt) -> Result<(), Stop> {
         let view = StackView::of(self);
-        let word = match self.board.suspended.take() {
-            Some(word) if xt == RESUME => word,
+        let word = match xt {
+            RESUME => self.resume()?,
             _ => self.enter(xt, view).map(|()| xt)?,
         };
         let started = self.board.cpu.cycles;
@@ -106,11 +107,22 @@ impl Machine {
                 .and_then(|()| self.leave(view))
                 .map_err(|mishap| self.code_fault(word, mishap).into()),
             Err(stop) => {
-                self.board.suspended = Some(word);
+                let (task, cpu) = (self.core.returns.base, self.board.cpu.clone());
+                self.board.suspended.insert(task, Suspended { word, cpu });
                 self.registers.pending = Some(RESUME);
                 Err(stop)
             }
         }
+    }
+
+    /// Puts back the registers of the word that this task was stopped in, and gives that word.
+    #[cold]
+    fn resume(&mut self) -> Result<Xt, Fault> {
+        let suspended = self.board.suspended.remove(&self.core.returns.base);
+        let Suspended { word, cpu } = suspended.ok_or(Fault::NotAWord(RESUME.0))?;
+        let Cpu { q, cycles, .. } = self.board.cpu;
+        self.board.cpu = Cpu { q, cycles, ..cpu };
+        Ok(word)
     }
 
     fn enter(&mut self, xt: Xt, view: StackView) -> Result<(), Fault> {
