@@ -9,8 +9,9 @@ use forthc_runtime::settings::{BranchForm, ByteOrder, Growth, LoopRule};
 use forthc_runtime::{Cell, Machine, Primitive, Settings, Stop, Xt};
 
 /// A pass of the loop is one step and one `PAUSE`.
-const PASSES: u64 = 20_000_000;
-const TRIALS: usize = 7;
+const PASSES: u64 = 100_000;
+/// The best of many short trials counts, as one of them will have had the processor to itself.
+const TRIALS: usize = 500;
 
 fn machine() -> Machine {
     Machine::new(Settings {
