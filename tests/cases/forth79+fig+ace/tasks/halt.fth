@@ -1,4 +1,5 @@
 ( HALT cancels a timer, RUN ends one early, and START rewinds a task )
+DECIMAL
 : NAPS  65 EMIT 60000 TIC 66 EMIT 3 TIC 67 EMIT 60000 TIC 68 EMIT ;
 1 START NAPS
 : MAIN  1 RUN 1 TIC  1 RUN 1 TIC  1 HALT 5 TIC 46 EMIT  1 RUN 1 TIC  1 HALT CR ;

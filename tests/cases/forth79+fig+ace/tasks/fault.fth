@@ -1,4 +1,5 @@
 ( A fault names its task )
+DECIMAL
 : RATIO  100 SWAP / ;
 : BROKEN  0 RATIO ;
 3 START BROKEN

@@ -1,4 +1,5 @@
 ( Another task can wake task 0 )
+DECIMAL
 : WAKER  2 TIC 66 EMIT 0 RUN ;
 1 START WAKER
 : MAIN  65 EMIT 1 RUN 0 HALT PAUSE 67 EMIT CR ;

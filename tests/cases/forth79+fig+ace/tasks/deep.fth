@@ -1,4 +1,5 @@
 ( A task gives up its turn at any depth of calls, and finds both stacks as it left them )
+DECIMAL
 : DOWN ( n -- sum )  DUP IF DUP >R 1- RECURSE R> + THEN PAUSE ;
 : SUMS  4 1 DO TASK# I * DOWN LOOP + + ;
 : WORK  SUMS TASK# 2 * TIC . ;

@@ -1,4 +1,5 @@
 ( A task reads the keyboard )
+DECIMAL
 : SHOUT  BEGIN KEY DUP 46 - WHILE 32 - EMIT REPEAT DROP CR ;
 4 START SHOUT
 : MAIN  4 RUN ;
