@@ -14,7 +14,7 @@ use crate::options::Options;
 use crate::program::{Process, Status};
 use crate::report::{Report, Severity};
 use crate::terminal::signals;
-use crate::{Machine, Stop};
+use crate::{Fault, Machine, Stop};
 
 mod completion;
 mod editor;
@@ -28,16 +28,23 @@ const GREETING: &str = "Type HELP for help, and BYE to leave.\n";
 const PROMPT: &str = "> ";
 /// The prompt inside a definition.
 const CONTINUATION: &str = "| ";
+/// A file that is piped in may start with a byte-order mark.
+const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+const UTF16_MARKS: [&[u8]; 2] = [b"\xFF\xFE", b"\xFE\xFF"];
+const UTF16_INPUT: &str =
+    "the input is UTF-16: convert it to UTF-8, or name the file as an argument";
 /// After Ctrl-C, the steps in which a background task must give up its turn.
 const GRACE: u64 = 10_000_000;
 
 /// Runs the rest of `machine`'s text, and then whatever the user types.
 pub fn run(machine: &mut Machine, options: &Options, glossary: &[Topic]) -> Status {
+    // Before any other thread starts, as it decides which threads get signals.
+    let editor = Editor::start(&machine.interrupt);
     let Some(process) = Process::start(machine, options) else {
         return Status::Failure;
     };
     let mut session = Session {
-        editor: Editor::start(&process.machine.interrupt),
+        editor,
         process,
         glossary,
         by_hand: io::stdin().is_terminal(),
@@ -67,7 +74,10 @@ impl Session<'_> {
                 return stop;
             }
             outcome = match self.next_line() {
-                Ok(Some(line)) => self.obey(&line),
+                Ok(Some(line)) if UTF16_MARKS.iter().any(|mark| line.starts_with(mark)) => {
+                    return Fault::Io(UTF16_INPUT.to_owned()).into();
+                }
+                Ok(Some(line)) => self.obey(line.strip_prefix(UTF8_MARK).unwrap_or(&line)),
                 Ok(None) if self.by_hand => return Stop::Done,
                 Ok(None) => return self.process.finish_tasks(),
                 Err(stop) => return stop,
@@ -116,7 +126,7 @@ impl Session<'_> {
             Stop::Fault(fault) => {
                 self.has_erred = true;
                 let mut report = self.process.machine.report(&fault);
-                report.notes.extend(help::hint(&fault));
+                help::advise(&mut report, &fault);
                 self.process.tell(&report)?;
             }
             Stop::Interrupted => {

@@ -36,6 +36,15 @@ fn piped_lines_print_only_what_the_program_prints() {
 }
 
 #[test]
+fn a_piped_file_may_have_a_byte_order_mark_but_not_be_utf16() {
+    let program = Program::new("");
+    program.pipe("", "\u{FEFF}1 .").is_quietly("1 ");
+    let ended = program.pipe("", b"\xFF\xFE1\0 \0.\0");
+    assert_eq!((ended.status, &*ended.output), (Some(1), ""));
+    assert!(ended.messages.contains("UTF-16"), "{ended:?}");
+}
+
+#[test]
 fn an_error_drops_its_line_the_stack_and_the_open_definition() {
     let input = "CREATE MARK\n1 2 : SQUARE 5 NOPE 6 . ;\nDEPTH . HERE MARK - . 3 SQUARE .\n";
     let ended = Program::new(WORDS).pipe(CONSOLE, input);

@@ -32,7 +32,7 @@ fn expect_echoes_and_rubs_out() {
     let program = Program::new("PAD 20 EXPECT 91 EMIT PAD 2 TYPE PAD 2+ C@ .");
     let mut user = User::runs(program.forthc(RUN));
     user.sees_modes_change().types("zz\x15aé\x7fb\r");
-    user.sees("aé\x08 \x08b [ab0 ");
+    user.sees("zz\x08 \x08\x08 \x08a").sees("\x08 \x08b [ab0 ");
 }
 
 #[test]

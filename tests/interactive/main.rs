@@ -38,10 +38,10 @@ impl Program {
         piped.stderr(Stdio::piped()).spawn().unwrap()
     }
 
-    fn pipe(&self, arguments: &str, input: &str) -> Ended {
+    fn pipe(&self, arguments: &str, input: impl AsRef<[u8]>) -> Ended {
         let mut child = self.spawn(arguments);
         let mut stdin = child.stdin.take().unwrap();
-        stdin.write_all(input.as_bytes()).unwrap();
+        stdin.write_all(input.as_ref()).unwrap();
         drop(stdin);
         Ended::of(child)
     }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::provenance::Definition;
+use crate::report::Report;
 use crate::{Fault, Machine, Stop};
 
 const GUIDE: &str = "\
@@ -48,10 +49,11 @@ pub(super) fn answer<'l>(
     }
 }
 
-/// A note for one who has used `HELP` where the console does not look for it.
-pub(super) fn hint(fault: &Fault) -> Option<String> {
-    matches!(fault, Fault::Undefined(name) if name.eq_ignore_ascii_case("HELP"))
-        .then(|| "the console answers `HELP` only at the start of a line".to_owned())
+/// Helps one who has used `HELP` where the console does not look for it.
+pub(super) fn advise(report: &mut Report, fault: &Fault) {
+    if matches!(fault, Fault::Undefined(name) if name.eq_ignore_ascii_case("HELP")) {
+        report.helps = vec!["the console answers `HELP` only at the start of a line".to_owned()];
+    }
 }
 
 fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
