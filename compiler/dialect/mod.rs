@@ -58,6 +58,7 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "terse.fth",
     "terse/variables.fth",
     "terse/devices.fth",
+    "terse/input.fth",
     "terse/machine.fth",
     "terse/numbers.fth",
     "terse/text.fth",

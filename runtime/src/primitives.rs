@@ -253,9 +253,9 @@ primitives! {
         /// Goes on to the next line of the text file being read; false if there is none.
         NextLine "(NEXT-LINE)" (-- flag) [WRITES] input::next_line;
         /// Leaves a mark of the line that is being read.
-        MarkLine "(LINE@)" (-- text line) [READS] input::lines::mark;
+        MarkLine "(LINE@)" (-- mark) [READS] input::lines::mark;
         /// Goes back to a marked line.
-        RereadLine "(LINE!)" (text line --) [WRITES] input::lines::go_back;
+        RereadLine "(LINE!)" (mark --) [WRITES] input::lines::go_back;
         /// True if the input stream is a screen.
         OnScreen "(LOADING?)" (-- flag) [READS] input::on_screen;
         /// Notes that a `LOAD` begins.

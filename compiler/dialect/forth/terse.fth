@@ -12,9 +12,7 @@ INCLUDE core/arithmetic.fth
 EVERY
 INCLUDE terse/variables.fth
 INCLUDE terse/devices.fth
-
-| VARIABLE FRESH  ( whether the string at HERE is one that WORD has read )
-| : (TOKEN) ( -- flag )  0 FRESH !  (TOKEN) ;
+INCLUDE terse/input.fth
 
 WITHOUT EMIT TYPE
 ONLY CR SPACE SPACES DECIMAL HEX HERE , VOCABULARY DEFINITIONS FORGET

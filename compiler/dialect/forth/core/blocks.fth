@@ -27,7 +27,7 @@ ALIAS FLUSH SAVE-BUFFERS
 : (LINE) ( line screen -- addr n )  >R C/L B/BUF */MOD R> + BLOCK + C/L ;
 \ Prints a line of a screen, without the blanks at its end.
 : .LINE ( line screen -- )  (LINE) -TRAILING TYPE ;
-\ Prints a screen, and notes its number in SCR.
+\ Prints a screen, which becomes the one being edited.
 : LIST ( screen -- )
   DUP SCR !  BASE @ >R DECIMAL  CR ." SCR # " U.
   16 0 DO CR I 3 .R SPACE I SCR @ .LINE LOOP CR  R> BASE ! ;

@@ -63,7 +63,7 @@
 : ELSE ( -- )  2 PAIRED COMPILE BRANCH AHEAD SWAP LAND 2 ; IMMEDIATE
 \ Ends an IF.
 : THEN ( -- )  2 PAIRED LAND ; IMMEDIATE
-\ Starts a loop that UNTIL, AGAIN or REPEAT ends.
+\ Starts a loop that has no count.
 : BEGIN ( -- )  ?COMP HERE 1 ; IMMEDIATE
 \ Goes back to BEGIN unless the flag is true.
 : UNTIL ( flag -- )  1 PAIRED COMPILE 0BRANCH BACK ; IMMEDIATE

@@ -15,7 +15,7 @@
 : OCTAL ( -- )  8 BASE ! ;
 \ Leaves the code field of the word named next, or 0 if there is none.
 : FIND ( -- xt | 0 )  BL (WORD) DROP NAMED DUP IF PFA CFA THEN ;
-\ Goes back to BEGIN unless the flag is true, as UNTIL does.
+\ Goes back to BEGIN unless the flag is true.
 : END ( flag -- )  [COMPILE] UNTIL ; IMMEDIATE
 
 ( Each of these finds its own return address on top of the loops' cells )

@@ -11,14 +11,13 @@ ALIAS 0END AGAIN
 \ Skips the cell that is compiled after it.
 : SKIP ( -- )  R> 2+ >R ;
 
-( A loop outside definitions reads its text again. Each open one has a frame of seven cells: )
+( A loop outside definitions reads its text again. Each open one has a frame of six cells: )
 ( whether it counts, its index and limit, and the place of its text. )
 8 | CONSTANT MOST-LOOPS
-| VARIABLE LOOPS
-HERE MOST-LOOPS 14 * ALLOT | CONSTANT FRAMES
-| : FRAME ( n -- frame )  14 * FRAMES + ;
-| : MARK ( addr -- )  >R  (LINE@) R@ ! R@ 2+ !  BLK @ R@ 4 + !  >IN @ R> 6 + ! ;
-| : REWIND ( addr -- )  >R  R@ 2+ @ R@ @ (LINE!)  R@ 4 + @ BLK !  R> 6 + @ >IN ! ;
+HERE MOST-LOOPS 12 * ALLOT | CONSTANT FRAMES
+| : FRAME ( n -- frame )  12 * FRAMES + ;
+| : MARK ( addr -- )  >R  (LINE@) R@ !  BLK @ R@ 2+ !  >IN @ R> 4 + ! ;
+| : REWIND ( addr -- )  DUP @ (LINE!)  DUP 2+ @ BLK !  4 + @ >IN ! ;
 | : OPEN ( limit index counts -- )
   LOOPS @ MOST-LOOPS = IF FAIL" loops outside definitions nest at most 8 deep" THEN
   LOOPS @ FRAME >R  1 LOOPS +!  R@ ! R@ 2+ ! R@ 4 + !  R> 6 + MARK ;

@@ -1,0 +1,9 @@
+( The core's interpreter reads its text through these words )
+
+| VARIABLE FRESH  ( whether the string at HERE is one that WORD has read )
+| : (TOKEN) ( -- flag )  0 FRESH !  (TOKEN) ;
+
+| VARIABLE LOOPS  ( how many loops outside definitions are open )
+| : (REFILL) ( -- screen )
+  LOOPS @ 0= IF (REFILL) EXIT THEN
+  (NEXT-LINE) 0= IF FAIL" the text ends inside a loop: `>>` or `]]` is missing" THEN  0 ;
