@@ -8,8 +8,6 @@ ALIAS IMMED IMMEDIATE
 ALIAS 0END AGAIN
 \ If m equals n, drops both and runs what follows. Otherwise keeps m, and goes to ELSE or THEN.
 : CASE ( m n -- | m )  ?COMP COMPILE OVER COMPILE = [COMPILE] IF COMPILE DROP ; IMMEDIATE
-\ Skips the cell that is compiled after it.
-: SKIP ( -- )  R> 2+ >R ;
 
 ( A loop outside definitions reads its text again. Each open one has a frame of six cells: )
 ( whether it counts, its index and limit, and the place of its text. )

@@ -11,6 +11,14 @@
 \ Prints the name at HERE and "undefined", and carries on.
 : UERR ( -- )  HERE STYPE ."  undefined" ;
 
+( Skipping in a thread, which never lands inside a literal or a string )
+| : QUOTES? ( xt -- flag )  DUP ['] (.") = OVER ['] (A") = OR SWAP ['] (ABORT") = OR ;
+| : PAST ( addr -- addr' )
+  DUP 2+ SWAP @  DUP QUOTES? IF DROP COUNT + ELSE DUP ['] LIT = SWAP ['] DLIT = 2* + 2* + THEN ;
+| : PAST-TWO ( addr -- addr' )  DUP PAST  DUP ROT - 2 = IF PAST THEN ;
+\ Skips the word, number or string that is compiled after it.
+: SKIP ( -- )  R> PAST >R ;
+
 ( Words )
 \ Prints the names in the vocabulary that is searched first, the newest first.
 ALIAS HELP WORDS
@@ -23,7 +31,7 @@ ALIAS HELP WORDS
 : FNAME ( -- link 1 | 0 )  (NAME) NAMED DUP IF 1 THEN ;
 \ Looks up what WORD has just read, or else the next word. Skips two cells if there is none such.
 : FIND ( -- link | )
-  FRESH @ 0= IF (NAME) THEN  0 FRESH !  NAMED ?DUP 0= IF R> 4 + >R THEN ;
+  FRESH @ 0= IF (NAME) THEN  0 FRESH !  NAMED ?DUP 0= IF R> PAST-TWO >R THEN ;
 \ Goes from a word's link address to its code address.
 : CCALC ( link -- code )  PFA CFA ;
 \ Leaves, or compiles, the code address of the word named next.
@@ -52,4 +60,4 @@ ALIAS HELP WORDS
 | : AS-NUMBER ( -- n true | d true | false )  CONVERTS? IF [COMPILE] LITERAL 1 ELSE 2DROP 0 THEN ;
 \ Converts the string at HERE, or skips two cells. The high cell stays for a double number or LITERAL.
 : NUMBER ( -- n | lo hi | )
-  CONVERTS? 0= IF 2DROP R> 4 + >R EXIT THEN  R@ @ ['] LITERAL = DPREC @ OR 0= IF DROP THEN ;
+  CONVERTS? 0= IF 2DROP R> PAST-TWO >R EXIT THEN  R@ @ ['] LITERAL = DPREC @ OR 0= IF DROP THEN ;
