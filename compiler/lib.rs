@@ -8,13 +8,21 @@
 //! | [`dialect`] | a dialect's Forth source | a machine that can read that dialect |
 //! | [`load`] | both | a frozen machine whose dictionary holds the program |
 //! | [`check`] | that machine | errors and warnings |
+//! | [`lift`] | its threaded code | the word [`graph`] |
+//! | [`optimise`] | that graph | a better one |
+//! | [`codegen`] | the graph | machine code, in memory or in an object file |
 //! | [`link`] | an object file | an executable |
 
 pub mod check;
 pub mod cli;
+pub mod codegen;
+pub mod compile;
 pub mod dialect;
+pub mod graph;
+pub mod lift;
 pub mod link;
 pub mod load;
+pub mod optimise;
 pub mod source;
 
 pub use forthc_runtime as runtime;

@@ -63,6 +63,7 @@ pub fn executable(object: &[u8], output: &Path) -> Result<(), LinkError> {
         [
             "-Wl,--gc-sections",
             "-Wl,--as-needed",
+            "-Wl,--strip-debug",
             "-lpthread",
             "-ldl",
             "-lm",

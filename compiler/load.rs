@@ -6,7 +6,7 @@
 //! it is simply run again from a checkpoint, up to that definition.
 
 use forthc_runtime::image::Image;
-use forthc_runtime::report::Report;
+use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::{Fault, Machine, Stop};
 
 /// Steps between checkpoints, and all that one word gets when no definition seems to follow it.
@@ -37,6 +37,21 @@ impl Loaded {
             || self.ahead.is_compiling()
             || !self.unread_definitions.is_empty();
         in_source.then(|| self.ahead.report(fault))
+    }
+
+    /// Owns up to definitions that lie beyond the point where the load had to stop.
+    pub fn late_definitions(&self, severity: Severity, fate: &str) -> Option<Report> {
+        let first = self.unread_definitions.first()?;
+        let mut report = Report::new(
+            severity,
+            format!("the definitions from `{first}` on {fate}"),
+        );
+        let reason = match self.stop {
+            Stop::OutOfSteps => "this runs for too long",
+            _ => "this needs the outside world",
+        };
+        report.quote(&self.ahead, self.ahead.input.place, reason);
+        Some(report)
     }
 }
 

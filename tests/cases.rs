@@ -74,7 +74,11 @@ impl Case {
             .find(|word| !messages.contains(&format!("`{word}`")))
         {
             Some(word) => Err(format!("the build does not name {word}:\n{messages}").into()),
-            None if built.status.success() => self.feed(&mut Command::new(executable)),
+            None if built.status.success() => {
+                let mut ran = self.feed(&mut Command::new(executable))?;
+                ran.stderr.extend(&built.stderr);
+                Ok(ran)
+            }
             None => Ok(built),
         }
     }

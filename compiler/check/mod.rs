@@ -19,7 +19,7 @@ pub fn check(mut machine: Machine, entry: Option<&str>) -> Vec<Report> {
         return reports;
     }
     reports.extend(graph_warnings(&loaded));
-    reports.extend(unchecked_text(&loaded));
+    reports.extend(loaded.late_definitions(Severity::Warning, "are not checked"));
     reports.extend(entry.and_then(|entry| loaded.entry_error(entry)));
     reports
 }
@@ -27,17 +27,4 @@ pub fn check(mut machine: Machine, entry: Option<&str>) -> Vec<Report> {
 /// The warnings that come from the word graph of a program that has loaded.
 fn graph_warnings(_loaded: &Loaded) -> Vec<Report> {
     Vec::new()
-}
-
-/// Owns up to definitions that lie beyond the point where the load had to stop.
-fn unchecked_text(loaded: &Loaded) -> Option<Report> {
-    let first = loaded.unread_definitions.first()?;
-    let message = format!("the definitions from `{first}` on are not checked");
-    let mut report = Report::new(Severity::Warning, message);
-    let reason = match loaded.stop {
-        Stop::OutOfSteps => "this runs for too long",
-        _ => "this needs the outside world",
-    };
-    report.quote(&loaded.ahead, loaded.ahead.input.place, reason);
-    Some(report)
 }

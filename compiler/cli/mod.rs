@@ -6,6 +6,7 @@ use clap::Parser;
 use forthc_runtime::program::Status;
 use forthc_runtime::report::{Report, Severity};
 
+mod build;
 mod check;
 mod console;
 mod program;
@@ -16,6 +17,8 @@ pub mod screens;
 #[derive(Parser)]
 #[command(name = "forthc", version)]
 enum Command {
+    /// Compile a program into a standalone executable
+    Build(build::Build),
     /// Compile a program in memory, or interpret it, and run it
     Run(run::Run),
     /// Load a program and report its errors, without running the entry or writing anything
@@ -58,6 +61,7 @@ pub fn main() -> ExitCode {
     }
     let outcome = match Command::parse_from(arguments) {
         Command::Console(command) => command.run(),
+        Command::Build(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Screens(command) => command

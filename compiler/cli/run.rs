@@ -6,6 +6,8 @@ use forthc_runtime::program::{self, Status};
 
 use super::Failure;
 use super::program::ProgramArgs;
+use crate::codegen::jit;
+use crate::compile::Wishes;
 use crate::load::load;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -30,7 +32,14 @@ impl Run {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let (dialect, mut machine) = self.program.boot()?;
         if self.engine == Engine::Native {
-            machine = load(machine).machine;
+            let mut loaded = load(machine);
+            let program = loaded.compile(Wishes {
+                entry: self.program.entry.as_deref(),
+                polls: self.options.console || self.options.blocks.is_some(),
+                ..Wishes::default()
+            });
+            machine = loaded.machine;
+            jit::install(&program, &mut machine)?;
         }
         self.program.type_entry(&mut machine);
         Ok(match self.options.console {

@@ -45,9 +45,28 @@ pub struct Unit {
     pub callers: Vec<u32>,
 }
 
+/// What the machine must know about a compiled program.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Manifest {
+    pub units: Vec<Unit>,
+    /// Whether the code counts its steps in `Core::fuel`.
+    pub polls: bool,
+}
+
+/// A compiled program, ready to be installed.
+pub struct NativeCode {
+    pub gate: Gate,
+    /// One for each of the manifest's units.
+    pub functions: Vec<NativeFn>,
+    pub manifest: Manifest,
+    /// Whatever keeps the code in memory, unless the linker put it there.
+    pub mapping: Option<Box<dyn Send>>,
+}
+
 #[derive(Default)]
 pub(crate) struct Installed {
     gate: Option<Gate>,
+    _mapping: Option<Box<dyn Send>>,
     /// `None` once retired.
     units: Vec<Option<Unit>>,
     /// Whether code has been retired since native code last asked for a service.
@@ -60,13 +79,18 @@ pub(crate) struct Installed {
 }
 
 impl Machine {
-    /// Installs native code: `functions[i]` belongs to `units[i]`.
+    /// Installs native code, in place of any that the machine has.
     ///
     /// # Safety
     /// The code must have been compiled by `forthc` from this machine's present memory, and must
     /// stay mapped for as long as the machine runs.
-    pub unsafe fn install(&mut self, gate: Gate, functions: &[NativeFn], units: Vec<Unit>) {
-        for (unit, &function) in units.iter().zip(functions) {
+    pub unsafe fn install(&mut self, code: NativeCode) {
+        if self.has_native_code() {
+            self.retire_all();
+        }
+        let Manifest { units, polls } = code.manifest;
+        self.native_polls = polls;
+        for (unit, function) in units.iter().zip(code.functions) {
             for entry in &unit.entries {
                 self.core.entries[entry.index()] = Some(function);
             }
@@ -80,7 +104,8 @@ impl Machine {
         }
         self.core.serve = Some(serve);
         self.installed = Installed {
-            gate: Some(gate),
+            gate: Some(code.gate),
+            _mapping: code.mapping,
             units: units.into_iter().map(Some).collect(),
             ..Installed::default()
         };

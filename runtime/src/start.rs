@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::Machine;
 use crate::console::{self, Topic};
 use crate::image::Image;
-use crate::native::{Gate, NativeFn, Unit};
+use crate::native::{Gate, Manifest, NativeCode, NativeFn};
 use crate::options::{Options, Request};
 use crate::program::{self, Status};
 use crate::report::{Report, Severity};
@@ -17,7 +17,7 @@ use crate::report::{Report, Severity};
 #[derive(Serialize, Deserialize)]
 pub struct Payload {
     pub image: Image,
-    pub units: Vec<Unit>,
+    pub manifest: Manifest,
     /// What `HELP` says. Empty unless the program has a console.
     pub glossary: Vec<Topic>,
 }
@@ -34,7 +34,7 @@ pub struct Compiled {
     pub payload: *const u8,
     pub payload_bytes: usize,
     pub gate: Gate,
-    /// One for each of the payload's units.
+    /// One for each of the manifest's units.
     pub functions: *const NativeFn,
 }
 
@@ -56,15 +56,19 @@ impl Compiled {
             let bytes = std::slice::from_raw_parts(self.payload, self.payload_bytes);
             let Payload {
                 image,
-                units,
+                manifest,
                 glossary,
             } = postcard::from_bytes(bytes).expect("the compiler encoded this payload");
             let mut machine = image.thaw();
-            machine.install(
-                self.gate,
-                std::slice::from_raw_parts(self.functions, units.len()),
-                units,
-            );
+            if !manifest.units.is_empty() {
+                machine.install(NativeCode {
+                    gate: self.gate,
+                    functions: std::slice::from_raw_parts(self.functions, manifest.units.len())
+                        .to_vec(),
+                    manifest,
+                    mapping: None,
+                });
+            }
             (machine, glossary)
         }
     }

@@ -1,0 +1,247 @@
+//! One function's blocks and control flow, as Cranelift IR.
+
+use std::collections::HashMap;
+use std::mem::offset_of;
+
+use cranelift_codegen::Context;
+use cranelift_codegen::entity::{EntitySet, SecondaryMap};
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{self, BlockArg, InstBuilder, MemFlagsData, SourceLoc, TrapCode};
+use cranelift_frontend::FunctionBuilder;
+use cranelift_module::{FuncId, Module};
+use forthc_runtime::Addr;
+use forthc_runtime::memory::Core;
+use forthc_runtime::native::LEFT;
+
+use super::{Generator, Symbols};
+use crate::graph::flow::Flow;
+use crate::graph::{Block, End, Exit, Function, Op, Value};
+
+/// Every access lies in `Core`, so none can fault.
+pub(super) fn in_core() -> MemFlagsData {
+    MemFlagsData::new().with_notrap()
+}
+
+pub(super) struct Lowering<'f, 'b> {
+    pub function: &'f Function,
+    pub builder: FunctionBuilder<'b>,
+    /// The address of the machine's `Core`, and so of its memory.
+    pub core: ir::Value,
+    pub callees: HashMap<Addr, (ir::FuncRef, Symbols)>,
+    pub c_convention: cranelift_codegen::isa::CallConv,
+    pub values: SecondaryMap<Value, Option<ir::Value>>,
+    /// What each call gave.
+    pub results: HashMap<Value, Vec<ir::Value>>,
+    blocks: SecondaryMap<Block, Option<ir::Block>>,
+    /// Ways out that are yet to be filled in.
+    exits: Vec<(ir::Block, &'f Exit, SourceLoc)>,
+    /// Values that only the exit being filled in has computed.
+    recomputed: Vec<Value>,
+}
+
+impl<M: Module> Generator<'_, M> {
+    /// Puts the IR of `function`, which has been declared as `id`, into `context`. The location of
+    /// each instruction is the address of the threaded code that it came from.
+    pub fn lower(&mut self, function: &Function, id: FuncId, context: &mut Context) {
+        context.func.signature = self
+            .module
+            .declarations()
+            .get_function_decl(id)
+            .signature
+            .clone();
+        let mut callees = HashMap::new();
+        for thread in function.callees() {
+            let symbols = self.symbols[&thread];
+            let callee = self
+                .module
+                .declare_func_in_func(symbols.body, &mut context.func);
+            callees.insert(thread, (callee, symbols));
+        }
+        let mut builder = FunctionBuilder::new(&mut context.func, &mut self.scratch);
+        let entry = builder.create_block();
+        let core = builder.append_block_param(entry, I64);
+        let mut lowering = Lowering {
+            function,
+            builder,
+            core,
+            callees,
+            c_convention: self.module.isa().default_call_conv(),
+            values: SecondaryMap::new(),
+            results: HashMap::new(),
+            blocks: SecondaryMap::new(),
+            exits: Vec::new(),
+            recomputed: Vec::new(),
+        };
+        lowering.all_blocks(entry);
+        lowering.builder.seal_all_blocks();
+        lowering.builder.finalize(self.module.target_config());
+    }
+}
+
+/// The values that are needed on the way through, and not only by an exit.
+fn needed_on_the_way(function: &Function) -> EntitySet<Value> {
+    let ends = function
+        .blocks
+        .values()
+        .filter(|block| !matches!(block.end, End::Leave(_)));
+    let mut work: Vec<Value> = ends.flat_map(|block| block.end.uses()).collect();
+    work.extend(
+        function
+            .instructions()
+            .filter(|&value| !function[value].is_pure()),
+    );
+    let mut needed = EntitySet::new();
+    while let Some(value) = work.pop() {
+        if needed.insert(value) {
+            work.extend(function[value].operands());
+        }
+    }
+    needed
+}
+
+impl<'f> Lowering<'f, '_> {
+    fn all_blocks(&mut self, entry: ir::Block) {
+        let (function, order) = (self.function, Flow::of(self.function).order);
+        for &block in &order {
+            let lowered = match block {
+                Function::ENTRY => entry,
+                _ => self.new_block(function[block].cold),
+            };
+            for &param in &function[block].params {
+                self.values[param] = Some(self.builder.append_block_param(lowered, I64));
+            }
+            self.blocks[block] = Some(lowered);
+        }
+        let needed = needed_on_the_way(function);
+        for block in order {
+            self.builder.switch_to_block(self.block(block));
+            for &value in function[block]
+                .body
+                .iter()
+                .filter(|&&value| needed.contains(value))
+            {
+                self.builder.set_srcloc(self.location(value));
+                self.values[value] = self.instruction(value, function[block].cold);
+            }
+            self.end(&function[block].end);
+        }
+        for (block, exit, location) in std::mem::take(&mut self.exits) {
+            self.builder.switch_to_block(block);
+            self.builder.set_srcloc(location);
+            self.leave(exit);
+        }
+    }
+
+    fn location(&self, value: Value) -> SourceLoc {
+        SourceLoc::new(self.function.origin_of(value).0.into())
+    }
+
+    pub fn block(&self, block: Block) -> ir::Block {
+        self.blocks[block].expect("a block that can be reached has been made")
+    }
+
+    pub fn new_block(&mut self, cold: bool) -> ir::Block {
+        let block = self.builder.create_block();
+        if cold {
+            self.builder.set_cold_block(block);
+        }
+        block
+    }
+
+    pub fn number(&mut self, number: i64) -> ir::Value {
+        self.builder.ins().iconst(I64, number)
+    }
+
+    /// A constant is made afresh for each use, and so is a value that only exits need.
+    pub fn value(&mut self, value: Value) -> ir::Value {
+        if let Op::Const(number) = self.function[value] {
+            return self.number(number);
+        }
+        if self.values[value].is_none() {
+            self.values[value] = self.instruction(value, true);
+            self.recomputed.push(value);
+        }
+        self.values[value].expect("only what has a value is used as one")
+    }
+
+    pub fn all(&mut self, values: &[Value]) -> Vec<ir::Value> {
+        values.iter().map(|&value| self.value(value)).collect()
+    }
+
+    fn end(&mut self, end: &'f End) {
+        match end {
+            End::Open => drop(self.builder.ins().trap(TrapCode::unwrap_user(1))),
+            End::Jump(to, arguments) => {
+                let arguments: Vec<BlockArg> =
+                    self.all(arguments).into_iter().map(Into::into).collect();
+                let to = self.block(*to);
+                self.builder.ins().jump(to, &arguments);
+            }
+            End::Branch(flag, then, otherwise) => {
+                let (flag, then, otherwise) =
+                    (self.test(*flag), self.block(*then), self.block(*otherwise));
+                self.builder.ins().brif(flag, then, &[], otherwise, &[]);
+            }
+            End::Switch(value, cases, default) => self.switch(*value, cases, *default),
+            End::Return(results) => {
+                let results = self.all(results);
+                self.give(results, 0);
+            }
+            End::Leave(exit) => self.leave(exit),
+        }
+    }
+
+    /// Returns `results`, and then `status` as often as the signature wants.
+    fn give(&mut self, mut results: Vec<ir::Value>, status: i64) {
+        let status = self.number(status);
+        results.resize(self.builder.func.signature.returns.len(), status);
+        self.builder.ins().return_(&results);
+    }
+
+    /// Takes the `exit` of the instruction `at` if `flag` is not zero, and else goes on to `next`.
+    pub fn leave_if(&mut self, flag: ir::Value, at: Value, exit: &'f Exit, next: ir::Block) {
+        let out = self.new_block(true);
+        self.exits.push((out, exit, self.location(at)));
+        self.builder.ins().brif(flag, out, &[], next, &[]);
+        self.builder.switch_to_block(next);
+    }
+
+    /// Appends a record, as [`forthc_runtime::native`] describes it, and returns.
+    fn leave(&mut self, exit: &Exit) {
+        if !exit.returns.is_empty() {
+            let spilled = offset_of!(Core, spilled) as i32;
+            let used = self.builder.ins().load(I64, in_core(), self.core, spilled);
+            let bytes = self.builder.ins().ishl_imm_u(used, 1);
+            let record = self.builder.ins().iadd(self.core, bytes);
+            let mut at = offset_of!(Core, spill) as i32;
+            let mut append = |lowering: &mut Self, cell| {
+                lowering.builder.ins().istore16(in_core(), cell, record, at);
+                at += 2;
+            };
+            for &cell in exit.data.iter().chain(&exit.returns) {
+                let cell = self.value(cell);
+                append(self, cell);
+            }
+            let counts = [exit.data.len(), exit.returns.len()].map(|count| count as i64);
+            for count in counts {
+                let count = self.number(count);
+                append(self, count);
+            }
+            let used = self
+                .builder
+                .ins()
+                .iadd_imm_s(used, counts[0] + counts[1] + 2);
+            self.builder
+                .ins()
+                .store(in_core(), used, self.core, spilled);
+        }
+        let results = match exit.pointers.as_slice() {
+            [] => Vec::new(),
+            pointers => [vec![self.number(LEFT as i64)], self.all(pointers)].concat(),
+        };
+        self.give(results, 1);
+        for value in self.recomputed.drain(..) {
+            self.values[value] = None;
+        }
+    }
+}

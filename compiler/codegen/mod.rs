@@ -1,0 +1,167 @@
+//! From the word graph to machine code, through Cranelift.
+//!
+//! The graph is optimised and scheduled already, so this phase translates it instruction by
+//! instruction. Cranelift selects instructions and allocates registers.
+//!
+//! Every function takes the address of the machine's [`Core`](forthc_runtime::memory::Core) first,
+//! and then the parameters that its [`Form`] gives it, all as 64-bit integers. A fixed word that
+//! may leave has one more result after its outputs, which is not zero if it has left.
+
+use std::collections::{BTreeMap, HashSet};
+
+use cranelift_codegen::Context;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{AbiParam, Signature};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::FunctionBuilderContext;
+use cranelift_module::{FuncId, Linkage, Module, ModuleError};
+use forthc_runtime::Addr;
+use thiserror::Error;
+
+use crate::graph::{Form, Function, Program, Word};
+
+mod calls;
+mod gate;
+mod instructions;
+pub mod jit;
+mod lower;
+pub mod object;
+mod switch;
+pub mod target;
+
+#[derive(Debug, Error)]
+pub enum CodegenError {
+    #[error("cannot generate code for {target}: {reason}")]
+    Target { target: String, reason: String },
+    #[error("Cranelift could not compile the program: {0:?}")]
+    Module(Box<ModuleError>),
+    #[error("cannot write the object file: {0}")]
+    Object(String),
+}
+
+impl From<ModuleError> for CodegenError {
+    fn from(error: ModuleError) -> Self {
+        Self::Module(Box::new(error))
+    }
+}
+
+/// The functions of one compiled word.
+#[derive(Clone, Copy)]
+pub struct Symbols {
+    /// The word itself.
+    pub body: FuncId,
+    /// What the table of entries holds: the adapter of a fixed word, or else `body` again.
+    pub entry: FuncId,
+    /// Whether `body` is fixed, and has a last result that says whether it has left.
+    pub has_status: bool,
+}
+
+/// Puts a program's functions into a module.
+pub struct Generator<'p, M> {
+    pub program: &'p Program,
+    pub module: M,
+    /// For each of the program's words.
+    pub symbols: BTreeMap<Addr, Symbols>,
+    scratch: FunctionBuilderContext,
+}
+
+fn signature(convention: CallConv, params: usize, results: usize) -> Signature {
+    Signature {
+        params: vec![AbiParam::new(I64); params],
+        returns: vec![AbiParam::new(I64); results],
+        call_conv: convention,
+    }
+}
+
+/// The `tail` convention returns the most results in registers.
+fn general_signature() -> Signature {
+    signature(CallConv::Tail, 4, 3)
+}
+
+impl<'p, M: Module> Generator<'p, M> {
+    /// Declares the program's functions, each named for its word.
+    pub fn new(program: &'p Program, mut module: M) -> Result<Self, CodegenError> {
+        let (mut symbols, mut names) = (BTreeMap::new(), Names::default());
+        for (&thread, word) in &program.words {
+            let mut declare = |suffix: &str, signature: Signature| {
+                let name = names.unique(&word.name, suffix);
+                module
+                    .declare_function(&name, Linkage::Local, &signature)
+                    .map_err(CodegenError::from)
+            };
+            let has_status = word.adapter.is_some() && word.function.may_leave();
+            let (body, entry) = match word.form {
+                Form::General(_) => declare("", general_signature()).map(|id| (id, id))?,
+                Form::Fixed(fixed) => {
+                    let params = 1 + word.function[Function::ENTRY].params.len();
+                    let results = fixed.effect.outputs.unwrap_or(0) + usize::from(has_status);
+                    let body = declare("", signature(CallConv::Tail, params, results))?;
+                    (body, declare(".entry", general_signature())?)
+                }
+            };
+            symbols.insert(
+                thread,
+                Symbols {
+                    body,
+                    entry,
+                    has_status,
+                },
+            );
+        }
+        Ok(Self {
+            program,
+            module,
+            symbols,
+            scratch: FunctionBuilderContext::new(),
+        })
+    }
+
+    /// Compiles every word, and shows each function to `observe` once it is compiled.
+    pub fn define_words(
+        &mut self,
+        mut observe: impl FnMut(&Word, FuncId, &Context),
+    ) -> Result<(), CodegenError> {
+        let mut context = self.module.make_context();
+        for (thread, word) in &self.program.words {
+            let Symbols { body, entry, .. } = self.symbols[thread];
+            let adapter = word.adapter.as_ref().map(|adapter| (entry, adapter));
+            for (id, function) in [(body, &word.function)].into_iter().chain(adapter) {
+                self.lower(function, id, &mut context);
+                self.module.define_function(id, &mut context)?;
+                observe(word, id, &context);
+                self.module.clear_context(&mut context);
+            }
+        }
+        Ok(())
+    }
+
+    /// What the table of entries holds for each word, in the order of [`Program::manifest`].
+    pub fn entries(&self) -> Vec<FuncId> {
+        self.symbols.values().map(|symbols| symbols.entry).collect()
+    }
+}
+
+/// Symbols that read as the Forth names do, and clash with none of C's or with each other.
+#[derive(Default)]
+struct Names(HashSet<String>);
+
+impl Names {
+    fn unique(&mut self, word: &str, suffix: &str) -> String {
+        // To a linker, `@` starts a symbol's version.
+        let printable = |char: char| {
+            if char.is_ascii_graphic() && char != '@' {
+                char
+            } else {
+                '_'
+            }
+        };
+        let stem: String = word.chars().map(printable).collect();
+        let numbered = (2..).map(|copy| format!("forth.{stem}.{copy}{suffix}"));
+        let mut names = [format!("forth.{stem}{suffix}")]
+            .into_iter()
+            .chain(numbered);
+        names
+            .find(|name| self.0.insert(name.clone()))
+            .expect("the numbers do not run out")
+    }
+}

@@ -1,0 +1,67 @@
+//! The phases from a loaded program to an optimised word graph, in their order.
+
+use forthc_runtime::Addr;
+use forthc_runtime::report::{Report, Severity};
+
+use crate::graph::Program;
+use crate::lift::{Request, lift, name_of};
+use crate::load::Loaded;
+use crate::optimise::optimise;
+
+/// What a compilation is told besides the program.
+#[derive(Clone, Copy, Default)]
+pub struct Wishes<'a> {
+    /// The text that will run after the load.
+    pub entry: Option<&'a str>,
+    /// Threads to compile besides the program's own.
+    pub roots: &'a [Addr],
+    /// Whether the code must notice Ctrl-C and step limits, even if the program has no need of it.
+    pub polls: bool,
+}
+
+impl Loaded {
+    /// The program as it is lifted, before any optimisation.
+    pub fn lift(&mut self, wishes: Wishes) -> Program {
+        let mut unread = self.machine.unread_words();
+        let entry = wishes.entry.into_iter().flat_map(str::split_whitespace);
+        unread.extend(entry.map(|word| word.as_bytes().to_vec()));
+        unread.sort_unstable();
+        unread.dedup();
+        lift(Request {
+            machine: &self.machine,
+            ahead: &self.ahead,
+            unread: &unread,
+            roots: wishes.roots,
+            polls: wishes.polls,
+        })
+    }
+
+    pub fn compile(&mut self, wishes: Wishes) -> Program {
+        let mut program = self.lift(wishes);
+        optimise(&mut program);
+        program
+    }
+
+    /// A report for each of the program's words that `program` leaves to the interpreter.
+    pub fn left_to_interpreter(&self, program: &Program, severity: Severity) -> Vec<Report> {
+        let name = |thread| name_of(&self.machine, thread);
+        let mut reports = Vec::new();
+        for &(thread, obstacle) in &program.interpreted {
+            let message = format!(
+                "`{}` is left to the interpreter: it {}",
+                name(thread),
+                obstacle.explain(name)
+            );
+            let mut report = Report::new(severity, message);
+            let definition = self.machine.provenance.definition_at(thread);
+            report.quote(
+                &self.machine,
+                definition.and_then(|word| word.place),
+                "defined here",
+            );
+            reports.push(report);
+        }
+        reports.extend(self.late_definitions(severity, "are left to the interpreter"));
+        reports
+    }
+}

@@ -1,0 +1,139 @@
+//! The word graph as text.
+
+use std::fmt;
+
+use super::flow::Flow;
+use super::{Binary, Block, End, Exit, Function, Op, Side, Target, Value, Width};
+
+impl Binary {
+    fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Remainder => "%",
+            Self::And => "&",
+            Self::Or => "|",
+            Self::Xor => "^",
+            Self::ShiftLeft => "<<",
+            Self::ShiftRight => ">>",
+            Self::Equal => "==",
+            Self::Unequal => "!=",
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Precedes => "precedes",
+        }
+    }
+}
+
+impl fmt::Display for Width {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Byte { "byte" } else { "cell" })
+    }
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Data {
+            "data"
+        } else {
+            "return"
+        })
+    }
+}
+
+impl Function {
+    fn show(&self, value: Value) -> String {
+        self.as_constant(value)
+            .map_or_else(|| value.to_string(), |number| number.to_string())
+    }
+
+    fn show_all(&self, values: &[Value]) -> String {
+        let shown: Vec<String> = values.iter().map(|&value| self.show(value)).collect();
+        shown.join(", ")
+    }
+
+    fn show_exit(&self, exit: &Exit) -> String {
+        let [data, returns] = [&exit.data, &exit.returns].map(|cells| self.show_all(cells));
+        match exit.pointers.as_slice() {
+            [] => format!("leave [{data}] [{returns}]"),
+            pointers => format!("leave [{data}] [{returns}] on {}", self.show_all(pointers)),
+        }
+    }
+
+    /// A block's name and parameters.
+    pub fn show_label(&self, block: Block) -> String {
+        let cold = if self[block].cold { " cold" } else { "" };
+        match self[block].params.as_slice() {
+            [] => format!("{block}{cold}:"),
+            params => format!("{block}({}){cold}:", self.show_all(params)),
+        }
+    }
+
+    pub fn show_instruction(&self, value: Value) -> String {
+        let show = |value: &Value| self.show(*value);
+        let computed = match &self[value] {
+            Op::Const(number) => number.to_string(),
+            Op::Param => "parameter".into(),
+            Op::Binary(binary, a, b) => format!("{} {} {}", show(a), binary.symbol(), show(b)),
+            Op::Extend(extension, a) => {
+                let sign = if extension.signed { 'i' } else { 'u' };
+                format!("{} as {sign}{}", show(a), extension.bits)
+            }
+            Op::Select(flag, a, b) => format!("{} ? {} : {}", show(flag), show(a), show(b)),
+            Op::Base(side) => format!("{side} base"),
+            Op::Limit(side) => format!("{side} limit"),
+            Op::Watched(width, bits, addr) => format!("watch {width}[{}] & {bits}", show(addr)),
+            Op::Load(access, addr) => format!("{}[{}]", access.width, show(addr)),
+            Op::Result(call, index) => format!("{call}.{index}"),
+            Op::Store(access, addr, stored) => {
+                return format!("{}[{}] = {}", access.width, show(addr), show(stored));
+            }
+            Op::Guard(flag, exit) => return format!("if {} {}", show(flag), self.show_exit(exit)),
+            Op::Call(call) => {
+                let target = match call.target {
+                    Target::Word(thread) => format!("call {thread}"),
+                    Target::Service(service) => format!("serve {}", service.describe().name),
+                    Target::Entry => "enter".into(),
+                    Target::Poll => "poll".into(),
+                };
+                let exit = call.exit.as_ref().map(|exit| self.show_exit(exit));
+                let exit = exit.map(|exit| format!(" or {exit}")).unwrap_or_default();
+                format!("{target} ({}){exit}", self.show_all(&call.arguments))
+            }
+        };
+        format!("{value} = {computed}")
+    }
+
+    pub fn show_end(&self, block: Block) -> String {
+        match &self[block].end {
+            End::Open => "unreachable".into(),
+            End::Jump(to, arguments) if arguments.is_empty() => format!("goto {to}"),
+            End::Jump(to, arguments) => format!("goto {to}({})", self.show_all(arguments)),
+            End::Branch(flag, then, otherwise) => {
+                format!("if {} goto {then} else {otherwise}", self.show(*flag))
+            }
+            End::Switch(value, cases, default) => {
+                let cases = cases.iter().map(|(case, to)| format!("{case}: {to}, "));
+                let cases: String = cases.collect();
+                format!("switch {} {{{cases}else {default}}}", self.show(*value))
+            }
+            End::Return(values) => format!("return {}", self.show_all(values)),
+            End::Leave(exit) => self.show_exit(exit),
+        }
+    }
+}
+
+impl fmt::Display for Function {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for block in Flow::of(self).order {
+            writeln!(f, "{}", self.show_label(block))?;
+            for &value in &self[block].body {
+                writeln!(f, "    {}", self.show_instruction(value))?;
+            }
+            writeln!(f, "    {}", self.show_end(block).trim_end())?;
+        }
+        Ok(())
+    }
+}

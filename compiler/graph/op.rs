@@ -1,0 +1,295 @@
+//! Instructions.
+//!
+//! Every value is a 64-bit integer, and arithmetic wraps there. A Forth cell is held sign-extended,
+//! so `+` is an [`Add`](Binary::Add) and an [`Extend`](Op::Extend). Keeping the two apart is what lets
+//! the optimiser prove the second needless, and leave the arithmetic that C would have.
+
+use forthc_runtime::settings::ByteOrder;
+use forthc_runtime::{Addr, Primitive};
+
+use super::Value;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// Belongs to no block.
+    Const(i64),
+    /// One of a block's parameters.
+    Param,
+    Binary(Binary, Value, Value),
+    Extend(Extension, Value),
+    /// The second operand if the first is not zero, else the third.
+    Select(Value, Value, Value),
+    /// What a stack's pointer is when it is empty. Like `Limit`, it stays put while native code runs.
+    Base(Side),
+    /// What a stack's pointer is when it is full.
+    Limit(Side),
+    /// Which of these watch bits are set for the bytes at an address.
+    Watched(Width, u8, Value),
+    /// The address is from 0 to FFFF. A byte is zero-extended, and a cell sign-extended.
+    Load(Access, Value),
+    /// Takes the address and then the value. It ignores the watch map.
+    Store(Access, Value, Value),
+    /// Leaves if the value is not zero.
+    Guard(Value, Box<Exit>),
+    Call(Box<Call>),
+    /// One of the results of a call, which it follows in the same block.
+    Result(Value, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    /// Toward zero. The divisor is not zero, and both operands fit in 33 bits.
+    Divide,
+    Remainder,
+    And,
+    Or,
+    Xor,
+    /// The count is taken modulo 64.
+    ShiftLeft,
+    /// Keeps the sign.
+    ShiftRight,
+    /// Comparisons are signed, and give 0 or 1.
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    /// Whether the difference is negative in 16 bits, as some dialects' loops ask.
+    Precedes,
+}
+
+impl Binary {
+    pub fn apply(self, a: i64, b: i64) -> i64 {
+        match self {
+            Self::Add => a.wrapping_add(b),
+            Self::Subtract => a.wrapping_sub(b),
+            Self::Multiply => a.wrapping_mul(b),
+            // A guard keeps a division by zero from being reached.
+            Self::Divide => a.checked_div(b).unwrap_or(0),
+            Self::Remainder => a.checked_rem(b).unwrap_or(0),
+            Self::And => a & b,
+            Self::Or => a | b,
+            Self::Xor => a ^ b,
+            Self::ShiftLeft => a.wrapping_shl(b as u32),
+            Self::ShiftRight => a.wrapping_shr(b as u32),
+            Self::Equal => (a == b).into(),
+            Self::Unequal => (a != b).into(),
+            Self::Less => (a < b).into(),
+            Self::AtMost => (a <= b).into(),
+            Self::Precedes => ((a.wrapping_sub(b) as i16) < 0).into(),
+        }
+    }
+
+    pub fn commutes(self) -> bool {
+        use Binary::*;
+        matches!(self, Add | Multiply | And | Or | Xor | Equal | Unequal)
+    }
+
+    pub fn compares(self) -> bool {
+        use Binary::*;
+        matches!(self, Equal | Unequal | Less | AtMost | Precedes)
+    }
+
+    /// The comparison that holds of `a` and `b` just when this one does not.
+    pub fn negated(self, a: Value, b: Value) -> Option<(Self, Value, Value)> {
+        match self {
+            Self::Equal => Some((Self::Unequal, a, b)),
+            Self::Unequal => Some((Self::Equal, a, b)),
+            Self::Less => Some((Self::AtMost, b, a)),
+            Self::AtMost => Some((Self::Less, b, a)),
+            _ => None,
+        }
+    }
+}
+
+/// Keeps the low bits of a value, and fills the rest with zeros or with their sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Extension {
+    pub bits: u32,
+    pub signed: bool,
+}
+
+impl Extension {
+    pub const BYTE: Self = Self::new(8, false);
+    pub const CELL: Self = Self::new(16, true);
+    pub const UNSIGNED: Self = Self::new(16, false);
+    pub const DOUBLE: Self = Self::new(32, true);
+    pub const UNSIGNED_DOUBLE: Self = Self::new(32, false);
+
+    const fn new(bits: u32, signed: bool) -> Self {
+        Self { bits, signed }
+    }
+
+    /// The least value that it gives.
+    pub const fn min(self) -> i64 {
+        if self.signed {
+            -1 << (self.bits - 1)
+        } else {
+            0
+        }
+    }
+
+    /// The greatest value that it gives.
+    pub const fn max(self) -> i64 {
+        self.min() + self.mask()
+    }
+
+    pub const fn mask(self) -> i64 {
+        (1 << self.bits) - 1
+    }
+
+    pub const fn apply(self, value: i64) -> i64 {
+        (value.wrapping_sub(self.min()) & self.mask()) + self.min()
+    }
+}
+
+/// One of the two stacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    Data,
+    Return,
+}
+
+impl Side {
+    pub const BOTH: [Self; 2] = [Self::Data, Self::Return];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Width {
+    Byte,
+    Cell(ByteOrder),
+}
+
+impl Width {
+    pub const fn bytes(self) -> i64 {
+        match self {
+            Self::Byte => 1,
+            Self::Cell(_) => 2,
+        }
+    }
+
+    /// What a store and then a load make of a value.
+    pub const fn extension(self) -> Extension {
+        match self {
+            Self::Byte => Extension::BYTE,
+            Self::Cell(_) => Extension::CELL,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Access {
+    pub width: Width,
+    /// It goes through a stack pointer, and so stays in the stack area.
+    pub on_stack: bool,
+}
+
+/// What a function holds of the stacks at a point where it may leave.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Exit {
+    /// Deepest first.
+    pub data: Vec<Value>,
+    /// Deepest first, and then the address at which to go on. An adapter, which has no frame on the
+    /// Forth stacks, has neither.
+    pub returns: Vec<Value>,
+    /// In a general function, the two stack pointers under those cells.
+    pub pointers: Vec<Value>,
+}
+
+impl Exit {
+    pub fn values(&self) -> impl Iterator<Item = Value> {
+        let cells = self.data.iter().chain(&self.returns);
+        cells.chain(&self.pointers).copied()
+    }
+
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
+        let cells = self.data.iter_mut().chain(&mut self.returns);
+        cells.chain(&mut self.pointers)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Call {
+    pub target: Target,
+    pub arguments: Vec<Value>,
+    /// How to leave if the target says so. `None` if it cannot.
+    pub exit: Option<Exit>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Target {
+    /// The fixed word with this thread.
+    Word(Addr),
+    Service(Primitive),
+    /// Takes a general function's three parameters, and calls the entry for that address. With no
+    /// entry there, it gives them back. So it does unless a fourth argument is not zero.
+    Entry,
+    /// Spends a step, and lets the machine look up from its work if that was the last.
+    Poll,
+}
+
+impl Op {
+    /// Whether it may be removed when unused, and repeated anywhere that its operands are known.
+    pub fn is_pure(&self) -> bool {
+        match self {
+            Self::Binary(binary, ..) => !matches!(binary, Binary::Divide | Binary::Remainder),
+            Self::Const(_) | Self::Extend(..) | Self::Select(..) => true,
+            Self::Base(_) | Self::Limit(_) => true,
+            _ => false,
+        }
+    }
+
+    /// Whether it must stay although nothing uses its value.
+    pub fn has_effect(&self) -> bool {
+        matches!(self, Self::Store(..) | Self::Guard(..) | Self::Call(_))
+    }
+
+    /// The values that it reads on the way through, without those of its exit.
+    pub fn operands(&self) -> impl Iterator<Item = Value> {
+        let (few, many): ([Option<Value>; 3], &[Value]) = match *self {
+            Self::Const(_) | Self::Param | Self::Base(_) | Self::Limit(_) => ([None; 3], &[]),
+            Self::Extend(_, a) | Self::Watched(.., a) | Self::Load(_, a) => {
+                ([Some(a), None, None], &[])
+            }
+            Self::Guard(a, _) | Self::Result(a, _) => ([Some(a), None, None], &[]),
+            Self::Binary(_, a, b) | Self::Store(_, a, b) => ([Some(a), Some(b), None], &[]),
+            Self::Select(a, b, c) => ([a, b, c].map(Some), &[]),
+            Self::Call(ref call) => ([None; 3], &call.arguments),
+        };
+        few.into_iter().flatten().chain(many.iter().copied())
+    }
+
+    pub fn exit(&self) -> Option<&Exit> {
+        match self {
+            Self::Guard(_, exit) => Some(exit),
+            Self::Call(call) => call.exit.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// Every value that it reads, with those of its exit.
+    pub fn uses(&self) -> impl Iterator<Item = Value> {
+        self.operands()
+            .chain(self.exit().into_iter().flat_map(Exit::values))
+    }
+
+    /// Replaces every value that it reads, in the order of [`Op::uses`].
+    pub fn map(&mut self, mut with: impl FnMut(Value) -> Value) {
+        let mut replace = |value: &mut Value| *value = with(*value);
+        match self {
+            Self::Const(_) | Self::Param | Self::Base(_) | Self::Limit(_) => {}
+            Self::Extend(_, a) | Self::Watched(.., a) | Self::Load(_, a) | Self::Result(a, _) => {
+                replace(a);
+            }
+            Self::Binary(_, a, b) | Self::Store(_, a, b) => [a, b].into_iter().for_each(replace),
+            Self::Select(a, b, c) => [a, b, c].into_iter().for_each(replace),
+            Self::Guard(a, exit) => [a].into_iter().chain(exit.values_mut()).for_each(replace),
+            Self::Call(call) => {
+                let exit = call.exit.iter_mut().flat_map(Exit::values_mut);
+                call.arguments.iter_mut().chain(exit).for_each(replace);
+            }
+        }
+    }
+}

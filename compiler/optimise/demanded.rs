@@ -1,0 +1,105 @@
+//! Skipping an extension where only the bits that it keeps are wanted.
+//!
+//! The low bits of a sum or a product depend only on the low bits of its operands. So a chain of
+//! such steps needs wrapping once, at its end, and not at all if it ends in a store. Afterwards a
+//! value may have any high bits that nothing looks at, so its range is of little use.
+
+use cranelift_codegen::entity::SecondaryMap;
+
+use crate::graph::flow::Flow;
+use crate::graph::{Binary, Block, End, Exit, Function, Op, Target, Value};
+
+const ALL: u32 = 64;
+const CELL: u32 = 16;
+
+/// How many low bits of each value are looked at.
+type Demands = SecondaryMap<Value, u32>;
+
+pub(super) fn drop_extensions(function: &mut Function) {
+    let (order, mut demands) = (Flow::of(function).order, Demands::new());
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for &block in order.iter().rev() {
+            let mut ask = |demands: &mut Demands, uses: Vec<Value>, wanted: Vec<u32>| {
+                for (used, bits) in uses.into_iter().zip(wanted) {
+                    changed |= bits > demands[used];
+                    demands[used] = demands[used].max(bits);
+                }
+            };
+            let wanted = wanted_by_end(function, block, &demands);
+            ask(&mut demands, function[block].end.uses(), wanted);
+            for &value in function[block].body.iter().rev() {
+                let wanted = wanted_by(function, value, demands[value]);
+                ask(&mut demands, function[value].uses().collect(), wanted);
+            }
+        }
+    }
+
+    for block in order {
+        for value in function[block].body.clone() {
+            let mut wanted = wanted_by(function, value, demands[value]).into_iter();
+            let mut op = function[value].clone();
+            op.map(|used| unextended(function, used, wanted.next().unwrap_or(ALL)));
+            function[value] = op;
+        }
+        let mut wanted = wanted_by_end(function, block, &demands).into_iter();
+        let mut end = function[block].end.clone();
+        end.map(|used| unextended(function, used, wanted.next().unwrap_or(ALL)));
+        function[block].end = end;
+    }
+}
+
+fn unextended(function: &Function, value: Value, bits: u32) -> Value {
+    match function[value] {
+        Op::Extend(extension, inner) if bits <= extension.bits => unextended(function, inner, bits),
+        _ => value,
+    }
+}
+
+fn wanted_by_exit(exit: &Exit) -> Vec<u32> {
+    [
+        vec![CELL; exit.data.len() + exit.returns.len()],
+        vec![ALL; exit.pointers.len()],
+    ]
+    .concat()
+}
+
+fn wanted_by_end(function: &Function, block: Block, demands: &Demands) -> Vec<u32> {
+    match &function[block].end {
+        End::Jump(to, _) => function[*to]
+            .params
+            .iter()
+            .map(|&param| demands[param])
+            .collect(),
+        End::Leave(exit) => wanted_by_exit(exit),
+        end => vec![ALL; end.uses().len()],
+    }
+}
+
+/// The bits wanted of each of an instruction's uses, if so many `bits` are wanted of it.
+fn wanted_by(function: &Function, value: Value, bits: u32) -> Vec<u32> {
+    let op = &function[value];
+    let mut wanted = match *op {
+        Op::Binary(binary, _, b) => {
+            let count = function.as_constant(b).map(|count| count as u32 % ALL);
+            match (binary, function.as_constant(b)) {
+                (Binary::And, Some(mask)) => vec![bits.min(ALL - mask.leading_zeros()), ALL],
+                (Binary::Add | Binary::Subtract | Binary::Multiply, _) => vec![bits; 2],
+                (Binary::And | Binary::Or | Binary::Xor, _) => vec![bits; 2],
+                (Binary::ShiftLeft, _) => vec![bits.saturating_sub(count.unwrap_or(0)), ALL],
+                (Binary::ShiftRight, _) => vec![ALL.min(bits + count.unwrap_or(ALL)), ALL],
+                (Binary::Precedes, _) => vec![CELL; 2],
+                _ => vec![ALL; 2],
+            }
+        }
+        Op::Extend(extension, _) => vec![bits.min(extension.bits)],
+        Op::Select(..) => vec![ALL, bits, bits],
+        Op::Store(access, ..) => vec![ALL, access.width.extension().bits],
+        Op::Call(ref call) if matches!(call.target, Target::Service(_)) => {
+            vec![CELL; call.arguments.len()]
+        }
+        _ => vec![ALL; op.operands().count()],
+    };
+    wanted.extend(op.exit().map(wanted_by_exit).unwrap_or_default());
+    wanted
+}

@@ -1,0 +1,240 @@
+//! Keeping variables in registers: a load takes its value from the last load or store of its place.
+//!
+//! Every store is still made, so memory is right at every exit. For each place, the pass finds the
+//! blocks where its value is at hand on every way in. To that end it may load the place before a
+//! loop, or on a cold way into a block. A loop that has no use for a place does not carry it.
+
+use std::collections::HashMap;
+
+use cranelift_codegen::entity::SecondaryMap;
+use forthc_runtime::memory::watch;
+
+use super::interval::Interval;
+use super::ranges::Ranges;
+use super::rewrite::Aliases;
+use crate::graph::flow::{Flow, Loops};
+use crate::graph::{Access, Block, End, Function, Op, Target, Value};
+
+/// The pass reads the function once for each place, up to so many instructions in all.
+const MOST_WORK: usize = 200_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    access: Access,
+    addr: Value,
+}
+
+/// What an instruction, or a whole block, does to the knowledge of a place.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Effect {
+    #[default]
+    Keeps,
+    Loses,
+    Learns,
+}
+
+struct Forwarder<'a> {
+    flow: &'a Flow,
+    loops: Loops,
+    ranges: Ranges<'a>,
+    homes: SecondaryMap<Value, Option<Block>>,
+    stack_area: Interval,
+    aliases: Aliases,
+}
+
+pub(super) fn forward_loads(function: &mut Function, watch: &[u8]) {
+    let flow = Flow::of(function);
+    let (loops, homes) = (Loops::of(function, &flow), function.homes());
+    let places = candidates(function, &flow, &loops, &homes);
+    if places.is_empty() {
+        return;
+    }
+    let on_stack = |bits: &u8| bits & watch::STACK != 0;
+    let [low, high] = [
+        watch.iter().position(on_stack),
+        watch.iter().rposition(on_stack),
+    ];
+    let mut forwarder = Forwarder {
+        ranges: Ranges::of(function, &flow),
+        stack_area: Interval::new(low.unwrap_or(0) as i64, high.unwrap_or(0xFFFF) as i64),
+        aliases: Aliases::default(),
+        flow: &flow,
+        loops,
+        homes,
+    };
+    let most = MOST_WORK / (function.instructions().count() + flow.order.len());
+    for (place, loaders) in places.into_iter().take(most) {
+        forwarder.forward(function, place, &loaders);
+    }
+    forwarder.aliases.apply(function);
+}
+
+/// The places that a load may gain from, with the blocks that load them, deepest in loops first.
+fn candidates(
+    function: &Function,
+    flow: &Flow,
+    loops: &Loops,
+    homes: &SecondaryMap<Value, Option<Block>>,
+) -> Vec<(Place, Vec<Block>)> {
+    let mut places: HashMap<Place, (usize, Vec<Block>)> = HashMap::new();
+    for &block in &flow.order {
+        for &value in &function[block].body {
+            if let Op::Load(access, addr) | Op::Store(access, addr, _) = function[value] {
+                let (accesses, loaders) = places.entry(Place { access, addr }).or_default();
+                *accesses += 1;
+                loaders.extend(matches!(function[value], Op::Load(..)).then_some(block));
+            }
+        }
+    }
+    let mut ranked = Vec::new();
+    for (place, (accesses, loaders)) in places {
+        let made_at = homes[place.addr].map_or(0, |home| loops.depth(home));
+        let deepest = loaders.iter().map(|&block| loops.depth(block)).max();
+        if let Some(deepest) = deepest.filter(|&deepest| accesses > 1 || deepest > made_at) {
+            ranked.push((
+                (u32::MAX - deepest, place.addr, place.access.width.bytes()),
+                place,
+                loaders,
+            ));
+        }
+    }
+    ranked.sort_by_key(|&(rank, ..)| rank);
+    ranked
+        .into_iter()
+        .map(|(_, place, loaders)| (place, loaders))
+        .collect()
+}
+
+impl Forwarder<'_> {
+    /// The bytes that an access in `block` may touch.
+    fn bytes(&self, block: Option<Block>, place: Place) -> Interval {
+        let first = match block {
+            _ if place.access.on_stack => return self.stack_area,
+            Some(block) => self.ranges.at(block, place.addr),
+            None => self.ranges.made(place.addr),
+        };
+        first.hull(first.plus(place.access.width.bytes() - 1))
+    }
+
+    fn effect(&self, function: &Function, block: Block, value: Value, place: Place) -> Effect {
+        let stored = match function[value] {
+            Op::Load(access, addr) | Op::Store(access, addr, _)
+                if place == Place { access, addr } =>
+            {
+                return Effect::Learns;
+            }
+            Op::Store(access, addr, _) => Place { access, addr },
+            Op::Call(ref call) if call.target != Target::Poll => return Effect::Loses,
+            _ => return Effect::Keeps,
+        };
+        let overlaps = match function.difference(stored.addr, place.addr) {
+            Some(apart) => {
+                -stored.access.width.bytes() < apart && apart < place.access.width.bytes()
+            }
+            None => !self
+                .bytes(Some(block), stored)
+                .meet(self.bytes(None, place))
+                .is_empty(),
+        };
+        if overlaps {
+            Effect::Loses
+        } else {
+            Effect::Keeps
+        }
+    }
+
+    /// Whether the place can be loaded at the end of `block`, whatever happens next.
+    fn can_load(&self, function: &Function, block: Block, place: Place) -> bool {
+        matches!(function[block].end, End::Jump(..))
+            && self.homes[place.addr].is_none_or(|home| self.flow.dominates(home, block))
+            && self
+                .ranges
+                .at(block, place.addr)
+                .is_within(Interval::ADDRESS)
+    }
+
+    /// For each block, whether the place's value is at hand where it starts.
+    fn at_hand(
+        &self,
+        function: &Function,
+        place: Place,
+        loaders: &[Block],
+    ) -> SecondaryMap<Block, bool> {
+        let mut effects = SecondaryMap::<Block, Effect>::new();
+        let mut known = SecondaryMap::with_default(true);
+        known[Function::ENTRY] = false;
+        for &block in &self.flow.order {
+            let each = function[block].body.iter().rev();
+            let mut each = each.map(|&value| self.effect(function, block, value, place));
+            effects[block] = each
+                .find(|&effect| effect != Effect::Keeps)
+                .unwrap_or_default();
+        }
+        let mut may_fill = SecondaryMap::<Block, bool>::new();
+        for (index, found) in self.loops.all.iter().enumerate() {
+            known[found.header] = loaders
+                .iter()
+                .any(|&block| self.loops.contains(index, block));
+            found.entries.iter().for_each(|&from| may_fill[from] = true);
+        }
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for &block in &self.flow.order[1..] {
+                let gives = |&from: &Block| {
+                    let is_cheap = may_fill[from] || (function[from].cold && !function[block].cold);
+                    effects[from] == Effect::Learns
+                        || (effects[from] == Effect::Keeps && known[from])
+                        || (is_cheap && self.can_load(function, from, place))
+                };
+                if known[block] && !self.flow.predecessors[block].iter().all(gives) {
+                    (known[block], changed) = (false, true);
+                }
+            }
+        }
+        known
+    }
+
+    fn forward(&mut self, function: &mut Function, place: Place, loaders: &[Block]) {
+        let known = self.at_hand(function, place, loaders);
+        let mut at_end = SecondaryMap::<Block, Option<Value>>::new();
+        let mut merges = Vec::new();
+        for &block in &self.flow.order {
+            let mut held = match self.flow.predecessors[block].as_slice() {
+                _ if !known[block] => None,
+                &[from] => at_end[from]
+                    .or_else(|| Some(function.append(from, Op::Load(place.access, place.addr)))),
+                _ => {
+                    merges.push(block);
+                    Some(function.add_param(block))
+                }
+            };
+            for value in std::mem::take(&mut function[block].body) {
+                let effect = self.effect(function, block, value, place);
+                if let (Effect::Learns, Op::Load(..), Some(held)) = (effect, &function[value], held)
+                {
+                    self.aliases.set(value, held);
+                    continue;
+                }
+                function[block].body.push(value);
+                held = match (effect, &function[value]) {
+                    (Effect::Keeps, _) => held,
+                    (Effect::Loses, _) => None,
+                    (Effect::Learns, &Op::Store(access, _, stored)) => {
+                        function.origin = function.origin_of(value);
+                        Some(function.append(block, Op::Extend(access.width.extension(), stored)))
+                    }
+                    (Effect::Learns, _) => Some(value),
+                };
+            }
+            at_end[block] = held;
+        }
+        for &from in merges
+            .iter()
+            .flat_map(|&block| &self.flow.predecessors[block])
+        {
+            let load = || function.append(from, Op::Load(place.access, place.addr));
+            let held = at_end[from].unwrap_or_else(load);
+            function.arguments_mut(from).push(held);
+        }
+    }
+}

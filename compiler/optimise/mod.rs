@@ -1,0 +1,75 @@
+//! The optimiser: passes over one function of the word graph at a time.
+//!
+//! Each pass keeps what the function does, exits included, and keeps every address of a load or a
+//! store inside the 64 KiB. None knows a dialect or a word's name.
+
+use std::collections::HashSet;
+
+use forthc_runtime::Addr;
+
+use crate::graph::{Function, Op, Program, Target};
+
+mod clean;
+mod conditions;
+mod demanded;
+mod divide;
+mod forward;
+mod interval;
+mod motion;
+mod narrow;
+mod ranges;
+mod rewrite;
+mod select;
+
+use clean::clean;
+
+pub fn optimise(program: &mut Program) {
+    let mut never_leave = HashSet::new();
+    for &thread in &program.order {
+        let word = program
+            .words
+            .get_mut(&thread)
+            .expect("the order is of the words");
+        drop_needless_exits(&mut word.function, &never_leave);
+        improve(&mut word.function, &program.watch);
+        if !word.function.may_leave() {
+            never_leave.insert(thread);
+        }
+        if let Some(adapter) = &mut word.adapter {
+            drop_needless_exits(adapter, &never_leave);
+            clean(adapter);
+        }
+    }
+}
+
+fn improve(function: &mut Function, watch: &[u8]) {
+    clean(function);
+    // Ranges tell stores apart, and a variable that has become a value has a range.
+    for _ in 0..2 {
+        narrow::narrow(function, watch);
+        clean(function);
+        motion::hoist(function);
+        forward::forward_loads(function, watch);
+        clean(function);
+    }
+    narrow::narrow(function, watch);
+    divide::divide_by_constants(function);
+    clean(function);
+    // From here on, what branches have shown about ranges is lost.
+    select::convert_branches(function);
+    conditions::split(function);
+    demanded::drop_extensions(function);
+    clean(function);
+    motion::hoist(function);
+    motion::sink(function);
+}
+
+fn drop_needless_exits(function: &mut Function, never_leave: &HashSet<Addr>) {
+    for value in Vec::from_iter(function.instructions()) {
+        if let Op::Call(call) = &mut function[value]
+            && matches!(call.target, Target::Word(callee) if never_leave.contains(&callee))
+        {
+            call.exit = None;
+        }
+    }
+}
