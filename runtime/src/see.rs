@@ -50,7 +50,9 @@ impl Viewer<'_> {
                     about.summary.trim()
                 )
             }
-            None if self.0.byte(Addr(code)) == DOES_MARK => self.child(&name, Addr(code) + 1),
+            None if self.0.byte(Addr(code)) == DOES_MARK && Addr(code) != xt.body() => {
+                self.child(&name, Addr(code) + 1)
+            }
             None => format!("CODE {name}{}", self.machine_code(Addr(code))),
         };
         if self.is_immediate(xt) {

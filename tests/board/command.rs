@@ -36,10 +36,37 @@ fn ace(text: &str, flags: &str, input: &str) -> Outcome {
     outcome(command.arg(source.path()), input)
 }
 
+/// Builds `text` in the ace dialect, and runs the executable with tics that never wait.
+fn built(text: &str, flags: &str) -> Outcome {
+    let scratch = tempfile::tempdir().unwrap();
+    let [source, executable] = ["program.fth", "program"].map(|name| scratch.path().join(name));
+    std::fs::write(&source, text).unwrap();
+    let mut build = forthc("build --dialect ace --require-native -o");
+    let build = outcome(build.args([&executable, &source]), "");
+    assert_eq!(build.status, Some(0), "{}", build.messages);
+    let mut command = Command::new(executable);
+    let flags = flags.split_whitespace();
+    outcome(command.args(["--tic-ms", "0"]).args(flags), "")
+}
+
+#[test]
+fn an_executable_keeps_the_registers_and_takes_the_flags() {
+    let text = "CODE SET 5A LDI, 0E PLO, NEXT  SET
+                CODE SEND 0E GLO, 2 STR, 4 OUT, 2 DEC, NEXT
+                FORTH : MAIN SEND ?EF . 3 INP LEDS C! ;  MAIN";
+    let done = built(text, "--panel --ef 2 --port 3=65");
+    assert_eq!(done.output, "2 ");
+    let last = done.messages.lines().last();
+    assert_eq!(
+        last,
+        Some("Q ○   port 4 ○ ● ○ ● ● ○ ● ○ 5A   LEDS [A     ]")
+    );
+}
+
 #[test]
 fn the_manuals_task_toggles_q_at_20_and_40_tics() {
     let task = "DECIMAL : QTASK BEGIN QON 20 TIC QOFF 40 TIC AGAIN ; 2 START QTASK 2 RUN";
-    let done = ace(task, "--trace-io --tics 100", "");
+    let done = built(task, "--trace-io --tics 100");
     let trace = "tic 0: Q = 1\ntic 20: Q = 0\ntic 60: Q = 1\ntic 80: Q = 0\n";
     assert_eq!((done.status, &*done.messages), (Some(0), trace));
 }

@@ -21,7 +21,9 @@ pub(crate) fn go_back(machine: &mut Machine, [mark]: [Cell; 1]) -> Result<[Cell;
             machine.enter_line(Origin::Line { file, line })?;
         }
         _ => {
-            return Err(Fault::Abort("a loop must end in the text that it starts in".into()).into());
+            return Err(
+                Fault::Abort("a loop must end in the text that it starts in".into()).into(),
+            );
         }
     }
     Ok([])
