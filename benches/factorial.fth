@@ -1,0 +1,12 @@
+( Big factorials, four decimal digits to a cell, by U* and U/MOD )
+: CELLS 2* ; ( 16-bit only )
+: ARRAY CREATE CELLS ALLOT DOES> SWAP CELLS + ;
+2400 ARRAY PLACE   VARIABLE PLACES
+: GROW ( carry -- ) ?DUP IF PLACES @ PLACE ! 1 PLACES +! THEN ;
+: BIG* ( n -- ) 0 PLACES @ 0 DO
+    OVER I PLACE @ U* ROT 0 D+ 10000 U/MOD SWAP I PLACE !
+  LOOP GROW DROP ;
+: FACTORIAL ( n -- ) 1 0 PLACE ! 1 PLACES ! 1+ 1 DO I BIG* LOOP ;
+: DIGITS+ ( sum n -- sum ) BEGIN ?DUP WHILE 10 /MOD >R + R> REPEAT ;
+: DIGIT-SUM ( -- n ) 0 PLACES @ 0 DO I PLACE @ DIGITS+ LOOP ;
+: MAIN 0 20 0 DO 2500 I + FACTORIAL DIGIT-SUM + 65535 AND LOOP U. CR ;
