@@ -43,6 +43,23 @@ fn the_source_is_loaded_from_the_source_and_all_else_from_the_file() {
 }
 
 #[test]
+fn an_executable_reads_the_file_that_it_is_given_when_it_runs() {
+    let source = [
+        "",
+        ": GET 2 BLOCK C@ ; GET EMIT GET 1+ 2 BLOCK C! UPDATE",
+        "a",
+    ];
+    let scratch = Scratch::with(image(&source));
+    let mut built = scratch.build("");
+    fs::remove_file(scratch.path("p")).unwrap();
+    assert_eq!(Outcome::of(&mut built).says(0, &["not kept"]).out, "a");
+    built.args(["--blocks", "d"]);
+    Outcome::of(&mut built).prints("a");
+    Outcome::of(&mut built).prints("b");
+    assert_eq!(scratch.read("d"), image(&["", source[1], "c"]));
+}
+
+#[test]
 fn a_fig_program_may_mark_a_buffer_through_prev() {
     let scratch = Scratch::with("65 1 BLOCK C! HEX PREV @ @ 8000 OR PREV @ !");
     scratch

@@ -88,6 +88,22 @@ fn a_fault_names_the_word_its_place_and_its_callers() {
 }
 
 #[test]
+fn an_executable_reports_a_fault_as_the_interpreter_does() {
+    let scratch = Scratch::with(": RATIO 100 SWAP / ;\n: MAIN 3 0 DO I RATIO . LOOP ;");
+    let interpreted = scratch.call("run p --engine interp", "MAIN");
+    let built = Outcome::of(&mut scratch.build("MAIN"));
+    assert_eq!(built.says(1, &["in `RATIO`"]).err, interpreted.err);
+}
+
+#[test]
+fn a_build_gives_the_same_help_and_warnings() {
+    let build = |program: &str, entry| Scratch::with(program).call("build p -o built", entry);
+    build(": A -DUP ;", "").says(1, &["--dialect fig"]);
+    build("5 VARIABLE X", "").says(0, &["warning", "--dialect fig"]);
+    build(": MAIN ;", "MIAN").says(1, &["`MIAN`", "`MAIN`"]);
+}
+
+#[test]
 fn a_loop_index_is_not_taken_for_a_caller() {
     let program = ": BYSTANDER 1 2 + ;\n: MAIN ' BYSTANDER 4 + DUP DO 1 0 / . LOOP ;";
     fails(program, "MAIN", &["in `MAIN`"]).never_says("called from");

@@ -1,4 +1,4 @@
-//! A program that is killed at any moment loses no flushed block, and tears none.
+//! An executable that is killed at any moment loses no flushed block, and tears none.
 
 use std::io::{BufRead, BufReader};
 use std::time::Duration;
@@ -22,6 +22,8 @@ const WRITER: &str = "
 #[test]
 fn no_flushed_block_is_lost_and_none_torn() {
     let scratch = Scratch::with(WRITER);
+    let mut writer = scratch.build("MAIN");
+    writer.args(["--blocks", "d"]).stdout(Stdio::piped());
     let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     let (mut flushed, mut caught_midway) = (NEVER_WRITTEN, 0);
     for kill in 0..100 {
@@ -31,8 +33,7 @@ fn no_flushed_block_is_lost_and_none_torn() {
             let _ = fs::remove_file(scratch.path("d"));
             flushed = NEVER_WRITTEN;
         }
-        let mut writer = scratch.forthc("run p --blocks d", "MAIN");
-        let mut child = writer.stdout(Stdio::piped()).spawn().unwrap();
+        let mut child = writer.spawn().unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         let first = if is_new { None } else { lines.next() };
         assert!(is_new || first.is_some(), "the writer did not start");

@@ -74,6 +74,12 @@ impl Scratch {
     fn call(&self, arguments: &str, entry: &str) -> Outcome {
         Outcome::of(&mut self.forthc(arguments, entry))
     }
+
+    /// Builds `p`, and gives a command that runs the executable.
+    fn build(&self, entry: &str) -> Command {
+        self.call("build p -o built", entry).says(0, &[]);
+        self.command(self.path("built"))
+    }
 }
 
 impl Outcome {
