@@ -35,13 +35,7 @@ impl Build {
         let mut loaded = load(machine);
         let entry = self.program.entry.as_deref();
         let error = loaded.error().or_else(|| loaded.entry_error(entry?));
-        // The executable repeats what comes after the freeze, and gives those warnings itself.
-        let read = if error.is_some() {
-            &loaded.ahead
-        } else {
-            &loaded.machine
-        };
-        read.warnings.iter().for_each(Report::print);
+        loaded.ahead.warnings.iter().for_each(Report::print);
         if let Some(error) = error {
             return Err(Failure::reported(error));
         }

@@ -38,7 +38,10 @@ pub(super) struct Sightings {
 impl Sightings {
     pub fn note(&mut self, service: Primitive) {
         self.has_tasks |= service == Primitive::Start;
-        self.polls |= matches!(service, Primitive::Start | Primitive::Update);
+        self.polls |= matches!(
+            service,
+            Primitive::Start | Primitive::Update | Primitive::Block
+        );
     }
 }
 

@@ -117,7 +117,11 @@ fn an_error_at_the_console_saves_updated_buffers() {
 /// Starts a program that has an updated buffer, and then does `waiting` for ever.
 fn start_holder(scratch: &Scratch, engine: &str, waiting: &str) -> Child {
     let entry = format!(": WAIT BEGIN {waiting} AGAIN ; 65 1 PUT CR 1 MS WAIT");
-    let mut command = scratch.forthc(&format!("run p --blocks d {engine}"), &entry);
+    start(&mut scratch.forthc(&format!("run p --blocks d {engine}"), &entry))
+}
+
+/// Starts a program, and waits for its first line of output.
+fn start(command: &mut Command) -> Child {
     command.stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.stderr(Stdio::null()).spawn().unwrap();
     let mut output = BufReader::new(child.stdout.as_mut().unwrap());
@@ -147,6 +151,17 @@ fn ctrl_c_saves_updated_buffers() {
             interrupt(start_holder(&scratch, engine, waiting));
             assert_eq!(scratch.read("d"), image(&["", "A"]), "{engine} {waiting}");
         }
+    }
+}
+
+#[test]
+fn ctrl_c_saves_the_changes_of_an_executable() {
+    for (dialect, update) in [("forth79", "UPDATE"), ("ace", "")] {
+        let scratch = Scratch::with(format!(
+            "( dialect: {dialect} )\nDECIMAL : MAIN 65 1 BLOCK C! {update} CR ?TERMINAL DROP BEGIN AGAIN ;"
+        ));
+        interrupt(start(scratch.build("MAIN").args(["--blocks", "d"])));
+        assert_eq!(scratch.read("d"), image(&["", "A"]), "{dialect}");
     }
 }
 
