@@ -152,6 +152,11 @@ impl Machine {
         self.core.fuel = 0;
     }
 
+    /// What remains of the limit.
+    pub fn steps_left(&self) -> u64 {
+        self.steps_left.saturating_add_signed(self.core.fuel)
+    }
+
     /// Whether raising `interrupt` is sure to stop the machine.
     pub fn is_interruptible(&self) -> bool {
         self.native_polls || !self.has_native_code()

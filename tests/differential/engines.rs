@@ -1,0 +1,149 @@
+//! Running a program on both engines, and comparing all that the promise covers.
+
+use std::ops::Range;
+use std::sync::{Arc, LazyLock};
+
+use clap::ValueEnum;
+use forthc::codegen::jit;
+use forthc::compile::Wishes;
+use forthc::dialect::Dialect;
+use forthc::load::load;
+use forthc_runtime::image::Image;
+use forthc_runtime::source::{Body, Source, SourceFile, Step};
+use forthc_runtime::{Cell, Machine, Stop};
+
+use crate::writer::Text;
+
+/// Where the grammar puts a stack that it moves.
+const SPARE_STACKS: Range<usize> = 0xA000..0xBE00;
+
+static BOOTED: LazyLock<Vec<Image>> = LazyLock::new(|| {
+    let boot = |dialect: &Dialect| dialect.boot(Arc::default()).freeze();
+    Dialect::value_variants().iter().map(boot).collect()
+});
+
+/// What can be seen of a machine that has stopped.
+#[derive(PartialEq)]
+struct Sight {
+    stop: String,
+    output: String,
+    data: Vec<Cell>,
+    returns: Vec<Cell>,
+    /// Without the stacks' areas, whose dead cells may differ.
+    memory: Vec<u8>,
+}
+
+/// A run to the end of the text, with a sight at each error and one at the end.
+pub struct Run {
+    sights: Vec<Sight>,
+    /// Those of the interpreter, and those of native code that polls.
+    pub steps: u64,
+    pub machine: Machine,
+}
+
+impl Sight {
+    fn of(machine: &mut Machine, stop: &Stop) -> Self {
+        let mut memory = machine.memory().to_vec();
+        let (start, end) = machine.settings.layout.stack_area();
+        memory[start.index()..end.index()].fill(0);
+        memory[SPARE_STACKS].fill(0);
+        let output = std::mem::take(&mut machine.console.output);
+        Self {
+            stop: match stop {
+                Stop::Fault(fault) => machine.report(fault).render(false),
+                Stop::TaskFailed(report) => report.render(false),
+                stop => format!("{stop:?}"),
+            },
+            output: output.escape_ascii().to_string(),
+            data: machine.stack(),
+            returns: machine.return_stack(),
+            memory,
+        }
+    }
+
+    fn parts(&self, other: &Self) -> [(&str, String); 5] {
+        let bytes = self.memory.iter().zip(&other.memory).enumerate();
+        let unlike = bytes.filter(|(_, (own, other))| own != other).take(8);
+        let memory = unlike.map(|(addr, (own, _))| format!("{addr}: {own}; "));
+        [
+            ("end", self.stop.clone()),
+            ("output", self.output.clone()),
+            ("data stack", format!("{:?}", self.data)),
+            ("return stack", format!("{:?}", self.returns)),
+            ("memory", memory.collect()),
+        ]
+    }
+}
+
+fn boot(text: &Text) -> Machine {
+    let lines = text.source.lines().map(|line| line.as_bytes().to_vec());
+    let mut machine = BOOTED[text.dialect as usize].clone().thaw();
+    machine.set_source(Arc::new(Source {
+        files: vec![SourceFile {
+            name: "program".to_owned(),
+            body: Body::Text(lines.collect()),
+        }],
+        steps: vec![Step::Type(0)],
+    }));
+    machine
+}
+
+impl Run {
+    fn of(mut machine: Machine, text: &Text, steps: u64) -> Self {
+        for line in text.entry.lines() {
+            machine.type_line(line.as_bytes());
+        }
+        machine.keep_blocks_in_memory();
+        machine.limit_steps(Some(steps));
+        let mut sights = Vec::new();
+        // A program that has wrecked the text interpreter fails for ever.
+        for _ in 0..20 {
+            let stop = machine.run();
+            sights.push(Sight::of(&mut machine, &stop));
+            match stop {
+                Stop::Fault(_) => machine.restart(),
+                Stop::TaskFailed(_) => {}
+                _ => break,
+            }
+        }
+        Self {
+            sights,
+            steps: steps - machine.steps_left(),
+            machine,
+        }
+    }
+
+    /// `None` if the program does not end within so many `steps`.
+    pub fn interpreted(text: &Text, steps: u64) -> Option<Self> {
+        let run = Self::of(boot(text), text, steps);
+        (run.steps < steps).then_some(run)
+    }
+
+    pub fn native(text: &Text, steps: u64) -> Self {
+        let mut loaded = load(boot(text));
+        let program = loaded.compile(Wishes {
+            entry: Some(&text.entry),
+            polls: text.polls,
+            ..Wishes::default()
+        });
+        jit::install(&program, &mut loaded.machine).unwrap();
+        Self::of(loaded.machine, text, steps)
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = &str> {
+        let stops = self.sights.iter().map(|sight| sight.stop.as_str());
+        stops.filter(|stop| stop.starts_with("error"))
+    }
+
+    /// The first way in which a `native` run differs from this one.
+    pub fn difference(&self, native: &Self) -> Option<String> {
+        let mut pairs = self.sights.iter().zip(&native.sights);
+        let (right, wrong) = pairs.find(|(right, wrong)| right != wrong)?;
+        let parts = right.parts(wrong).into_iter().zip(wrong.parts(right));
+        let unlike = parts.filter(|(right, wrong)| right != wrong);
+        let lines = unlike.map(|((part, right), (_, wrong))| {
+            format!("\n{part}, interpreted: {right:.1500}\n{part}, native: {wrong:.1500}\n")
+        });
+        Some(lines.collect())
+    }
+}

@@ -1,0 +1,143 @@
+//! Native code does what the interpreter does: random programs run on both, and must agree on their
+//! output, stacks, memory and errors. A failure shrinks to a small program, which is printed.
+//!
+//! | Variable | Meaning |
+//! |---|---|
+//! | `DIFFERENTIAL_SECONDS` | Go on for this long, and not just for a few hundred programs. |
+//! | `DIFFERENTIAL_SEED` | The first batch's seed. A failure names its own. |
+//! | `DIFFERENTIAL_TOPICS` | Only these of the grammar's topics, such as `arrays,division`. |
+//!
+//! ```text
+//! DIFFERENTIAL_SECONDS=600 DIFFERENTIAL_SEED=1000 cargo test --test differential random -- --nocapture
+//! ```
+//!
+//! Wrong code can also crash or hang the test. The program that was running is then to be found in
+//! `target/tmp/differential.fth`.
+
+use std::cell::RefCell;
+use std::io::Write;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+use std::{env, fs, io, iter, process, thread};
+
+use proptest::test_runner::{Config, RngSeed, TestCaseError, TestCaseResult, TestRunner};
+
+mod derive;
+mod engines;
+mod grammar;
+mod writer;
+
+use derive::Programs;
+use engines::Run;
+use writer::Text;
+
+/// The interpreter's limit. A program that needs more is discarded.
+const STEPS: u64 = 1_500_000;
+/// Programs from one seed.
+const BATCH: u32 = 25;
+const QUICK_BATCHES: u64 = 32;
+/// Far longer than any program takes, on however busy a machine.
+const HANG: Duration = Duration::from_secs(120);
+const RUNNING: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/differential.fth");
+
+/// How many programs came how far.
+#[derive(Debug, Default)]
+struct Tally {
+    generated: u32,
+    compared: u32,
+    /// They met no error, and `MAIN` was still native code at the end.
+    native_to_the_end: u32,
+    /// The grammar is at fault for these, unless the program forgets words.
+    misspelled: u32,
+}
+
+fn compare(text: &Text, tally: &mut Tally) -> TestCaseResult {
+    tally.generated += 1;
+    let Some(interpreted) = Run::interpreted(text, STEPS) else {
+        return Err(TestCaseError::reject("it does not end"));
+    };
+    fs::write(RUNNING, text.to_string())?;
+    let native = Run::native(text, 4 * STEPS);
+    if let Some(difference) = interpreted.difference(&native) {
+        return Err(TestCaseError::fail(difference));
+    }
+    let main = native.machine.find("MAIN");
+    let is_native = main.is_some_and(|main| native.machine.is_native(main.body()));
+    let first_error = native.errors().next();
+    tally.compared += 1;
+    tally.native_to_the_end += u32::from(is_native && first_error.is_none());
+    if let Some(error) = first_error.filter(|error| error.contains("undefined word")) {
+        tally.misspelled += 1;
+        println!("{error}");
+    }
+    Ok(())
+}
+
+/// Ends the process unless it hears something every so often, or the sender is dropped.
+fn watchdog() -> mpsc::Sender<()> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || {
+        let mut waits = iter::repeat_with(|| receiver.recv_timeout(HANG));
+        if waits.find_map(Result::err) == Some(RecvTimeoutError::Timeout) {
+            let program = fs::read_to_string(RUNNING).unwrap_or_default();
+            // `eprintln!` would be captured, and lost with the process.
+            let _ = writeln!(io::stderr(), "this program hangs:\n{program}");
+            process::exit(1);
+        }
+    });
+    sender
+}
+
+fn setting(name: &str) -> Option<u64> {
+    let number = env::var(name).ok()?.parse();
+    Some(number.unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+fn topics() -> Vec<&'static str> {
+    let known = grammar::topics();
+    let Ok(wanted) = env::var("DIFFERENTIAL_TOPICS") else {
+        return Vec::from_iter(known);
+    };
+    let find = |topic| {
+        *known
+            .get(topic)
+            .unwrap_or_else(|| panic!("the topics are {known:?}"))
+    };
+    wanted.split(',').map(find).collect()
+}
+
+#[test]
+fn random_programs_agree() {
+    let (programs, alive) = (Programs(topics()), watchdog());
+    let tally = RefCell::new(Tally::default());
+    let (start, first) = (Instant::now(), setting("DIFFERENTIAL_SEED").unwrap_or(1));
+    let goes_on = |&seed: &u64| match setting("DIFFERENTIAL_SECONDS") {
+        Some(seconds) => start.elapsed().as_secs() < seconds,
+        None => seed < first + QUICK_BATCHES,
+    };
+    for seed in (first..).take_while(goes_on) {
+        let mut runner = TestRunner::new(Config {
+            cases: BATCH,
+            rng_seed: RngSeed::Fixed(seed),
+            failure_persistence: None,
+            max_shrink_iters: 3000,
+            ..Config::default()
+        });
+        let outcome = runner.run(&programs, |case| {
+            alive.send(())?;
+            compare(&Text::of(&case), &mut tally.borrow_mut())
+        });
+        if let Err(failure) = outcome {
+            panic!(
+                "with DIFFERENTIAL_SEED={seed}, shrunk after {:.1?}: {failure}",
+                start.elapsed()
+            );
+        }
+    }
+    let tally = tally.into_inner();
+    println!("{tally:?} in {:.0?}", start.elapsed());
+    let generated = tally.generated;
+    assert!(tally.compared >= generated * 3 / 4, "{tally:?}");
+    assert!(tally.native_to_the_end >= generated / 3, "{tally:?}");
+    assert!(tally.misspelled <= generated / 50, "{tally:?}");
+}

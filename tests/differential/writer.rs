@@ -1,0 +1,130 @@
+//! Writing a derivation out as Forth. These signs in a production's text are not copied:
+//!
+//! | Sign | Meaning |
+//! |---|---|
+//! | `[[ text ]]` | A line of the source, which comes before whatever is being written. |
+//! | `;;` | The end of a line of the session, which is all the text outside `[[ ]]`. |
+//! | `$name` | A name that belongs to this one use of the production. |
+//! | `-3..9` | A number in this range. |
+//! | `I?` `J?` | A loop's index where there is one, and else a variable's value. |
+
+use std::fmt;
+
+use crate::derive::{Case, Node};
+use crate::grammar::{hole, rule};
+
+/// The length at which a line of the source is broken, where the next phrase starts.
+const WIDTH: usize = 90;
+
+/// A program and the way to run it.
+#[derive(Clone)]
+pub struct Text {
+    pub dialect: forthc::dialect::Dialect,
+    pub polls: bool,
+    pub source: String,
+    /// Typed after the load. An error ends only its own line.
+    pub entry: String,
+}
+
+impl Text {
+    pub fn of(case: &Case) -> Self {
+        let mut writer = Writer {
+            drafts: vec![Draft::default()],
+            ..Writer::default()
+        };
+        writer.write(&case.root);
+        let (mut source, mut entry) = (writer.source, writer.drafts.remove(0).text);
+        if case.rehearsed {
+            source += &std::mem::take(&mut entry);
+        }
+        Self {
+            dialect: case.dialect,
+            polls: case.polls,
+            source,
+            entry,
+        }
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "( dialect: {} )", self.dialect.name())?;
+        write!(f, "{}", self.source)?;
+        writeln!(f, "( With polls: {}. The entry text follows. )", self.polls)?;
+        write!(f, "{}", self.entry)
+    }
+}
+
+#[derive(Default)]
+struct Draft {
+    text: String,
+    /// The cells that it has put on the return stack.
+    returns: usize,
+}
+
+#[derive(Default)]
+struct Writer {
+    source: String,
+    /// The session, and then each `[[` that is open.
+    drafts: Vec<Draft>,
+    names: usize,
+}
+
+fn range(word: &str) -> Option<(i64, i64)> {
+    let (first, last) = word.split_once("..")?;
+    Some((first.parse().ok()?, last.parse().ok()?))
+}
+
+impl Writer {
+    fn write(&mut self, node: &Node) {
+        let words = &node.production.words;
+        self.names += usize::from(words.iter().any(|word| word.starts_with('$')));
+        let (suffix, mut dice, mut children) = (self.names, node.dice, node.children.iter());
+        for &word in words {
+            let is_source = self.drafts.len() > 1;
+            let draft = self.drafts.last_mut().unwrap();
+            if let Some(name) = hole(word) {
+                let line = draft.text.rsplit('\n').next().unwrap();
+                if is_source && rule(name).is_phrase && line.len() > WIDTH {
+                    draft.text += "\n  ";
+                }
+                self.write(children.next().unwrap());
+            } else if let Some((first, last)) = range(word) {
+                let count = (last - first + 1) as u64;
+                draft.put(&(first + (dice % count) as i64).to_string());
+                dice = dice.rotate_right(13);
+            } else if let Some(name) = word.strip_prefix('$') {
+                draft.put(&format!("{}_{suffix}", name.to_uppercase()));
+            } else {
+                self.write_word(word);
+            }
+        }
+    }
+
+    fn write_word(&mut self, word: &str) {
+        let draft = self.drafts.last_mut().unwrap();
+        match word {
+            "[[" => self.drafts.push(Draft::default()),
+            "]]" => self.source += &(self.drafts.pop().unwrap().text + "\n"),
+            ";;" => draft.text += "\n",
+            "I?" => draft.put(if draft.returns > 0 { "I" } else { "V1 @" }),
+            "J?" => draft.put(if draft.returns > 2 { "J" } else { "V2 @" }),
+            _ => draft.put(word),
+        }
+    }
+}
+
+impl Draft {
+    fn put(&mut self, word: &str) {
+        self.returns = self.returns.saturating_add_signed(match word {
+            "DO" => 2,
+            ">R" => 1,
+            "R>" => -1,
+            "LOOP" | "+LOOP" => -2,
+            ";" => isize::MIN,
+            _ => 0,
+        });
+        self.text += word;
+        self.text += " ";
+    }
+}
