@@ -4,6 +4,7 @@ use std::path::Path;
 use std::process::{Command, Output};
 
 mod moore;
+mod pages;
 mod terse;
 
 fn project() -> &'static Path {
