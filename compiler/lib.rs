@@ -12,17 +12,20 @@
 //! | [`optimise`] | that graph | a better one |
 //! | [`codegen`] | the graph | machine code, in memory or in an object file |
 //! | [`link`] | an object file | an executable |
+//! | [`explain`] | any of these | what a reader wants to know of one word |
 
 pub mod check;
 pub mod cli;
 pub mod codegen;
 pub mod compile;
 pub mod dialect;
+pub mod explain;
 pub mod graph;
 pub mod lift;
 pub mod link;
 pub mod load;
 pub mod optimise;
 pub mod source;
+pub mod stack_comment;
 
 pub use forthc_runtime as runtime;

@@ -1,13 +1,11 @@
 //! `forthc check`
 
-use std::io::{self, ErrorKind, Write};
-
 use forthc_runtime::program::Status;
 use forthc_runtime::report::{Excerpt, Report, Severity};
 use serde_json::{Value, json};
 
-use super::Failure;
 use super::program::ProgramArgs;
+use super::{Failure, print};
 use crate::check::check;
 
 #[derive(clap::Args)]
@@ -29,10 +27,7 @@ impl Check {
         }
         if self.json {
             let findings: Value = reports.iter().map(finding).collect();
-            match writeln!(io::stdout(), "{findings}") {
-                Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(error.into()),
-                _ => {}
-            }
+            print(&format!("{findings}\n"))?;
         } else {
             reports.iter().for_each(Report::print);
         }

@@ -1,5 +1,6 @@
 //! The command line: one file for each command.
 
+use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -9,6 +10,7 @@ use forthc_runtime::report::{Report, Severity};
 mod build;
 mod check;
 mod console;
+mod explain;
 mod program;
 mod run;
 pub mod screens;
@@ -23,6 +25,8 @@ enum Command {
     Run(run::Run),
     /// Load a program and report its errors, without running the entry or writing anything
     Check(check::Check),
+    /// Show what the compiler makes of a word
+    Explain(explain::Explain),
     /// Work at the interactive system; plain `forthc` does this too
     Console(console::Console),
     /// List screens, or convert them to another format
@@ -53,6 +57,14 @@ fn warn(message: impl Into<String>) {
     Report::new(Severity::Warning, message).print();
 }
 
+/// Writes to standard output, whose reader is free to stop reading.
+fn print(text: &str) -> io::Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome,
+    }
+}
+
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
     let mut arguments: Vec<_> = std::env::args_os().collect();
@@ -64,6 +76,7 @@ pub fn main() -> ExitCode {
         Command::Build(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
+        Command::Explain(command) => command.run(),
         Command::Screens(command) => command
             .run()
             .map(|()| Status::Success)

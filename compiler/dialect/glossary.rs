@@ -3,13 +3,14 @@
 //! A word's stack effect is the first comment with `--` after its name. Its summary is the `\`
 //! comment that ends that line, or else the one that fills the line above.
 
-use forthc_runtime::Primitive;
 use forthc_runtime::console::Topic;
+use forthc_runtime::{Addr, Primitive};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
     pub name: String,
     pub vocabulary: String,
+    pub code_field: Addr,
     /// Without its parentheses.
     pub effect: String,
     pub summary: String,

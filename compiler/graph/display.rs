@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use forthc_runtime::Addr;
+
 use super::flow::Flow;
 use super::{Binary, Block, End, Exit, Function, Op, Side, Target, Value, Width};
 
@@ -71,7 +73,20 @@ impl Function {
         }
     }
 
-    pub fn show_instruction(&self, value: Value) -> String {
+    /// The thread that an instruction calls, if it is a call of one that is known.
+    pub fn thread_called(&self, value: Value) -> Option<Addr> {
+        let Op::Call(call) = &self[value] else {
+            return None;
+        };
+        match call.target {
+            Target::Word(thread) => Some(thread),
+            Target::Entry => Some(Addr(self.as_constant(call.arguments[0])? as u16)),
+            _ => None,
+        }
+    }
+
+    /// An instruction, in which `name` names the threads.
+    pub fn show_instruction(&self, value: Value, name: impl Fn(Addr) -> String) -> String {
         let show = |value: &Value| self.show(*value);
         let computed = match &self[value] {
             Op::Const(number) => number.to_string(),
@@ -93,9 +108,12 @@ impl Function {
             Op::Guard(flag, exit) => return format!("if {} {}", show(flag), self.show_exit(exit)),
             Op::Call(call) => {
                 let target = match call.target {
-                    Target::Word(thread) => format!("call {thread}"),
+                    Target::Word(thread) => format!("call {}", name(thread)),
                     Target::Service(service) => format!("serve {}", service.describe().name),
-                    Target::Entry => "enter".into(),
+                    Target::Entry => match self.thread_called(value) {
+                        Some(thread) => format!("enter {}", name(thread)),
+                        None => "enter".into(),
+                    },
                     Target::Poll => "poll".into(),
                 };
                 let exit = call.exit.as_ref().map(|exit| self.show_exit(exit));
@@ -130,7 +148,11 @@ impl fmt::Display for Function {
         for block in Flow::of(self).order {
             writeln!(f, "{}", self.show_label(block))?;
             for &value in &self[block].body {
-                writeln!(f, "    {}", self.show_instruction(value))?;
+                writeln!(
+                    f,
+                    "    {}",
+                    self.show_instruction(value, |thread| thread.to_string())
+                )?;
             }
             writeln!(f, "    {}", self.show_end(block).trim_end())?;
         }

@@ -21,8 +21,15 @@ use outline::Outline;
 const DEPARTURES: [u8; 3] = [0x30, 0xC0, 0xDC];
 
 pub(crate) fn see(machine: &mut Machine, [xt]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let text = Viewer(machine).word(Xt::from_cell(xt));
+    let text = machine.see(Xt::from_cell(xt));
     machine.print(text.as_bytes()).map(|()| [])
+}
+
+impl Machine {
+    /// What `SEE` prints for `xt`.
+    pub fn see(&self, xt: Xt) -> String {
+        Viewer(self).word(xt)
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -202,6 +202,7 @@ impl Bootstrap {
         if headed {
             let owner = self.machine.provenance.definition_at(vocabulary);
             symbol.entry.vocabulary = owner.map(|owner| owner.name.clone()).unwrap_or_default();
+            symbol.entry.code_field = symbol.xt.0;
             self.glossary.push(symbol.entry.clone());
         }
         self.newest = Some(((vocabulary, name.clone()), headed.then_some(start)));

@@ -107,7 +107,7 @@ impl Machine {
     }
 
     /// Offers the visible names that the fewest slips of typing lead from, the newest first.
-    fn near_names(&self, name: &str) -> Option<String> {
+    pub fn near_names(&self, name: &str) -> Option<String> {
         let (typed, length) = (name.to_ascii_uppercase(), name.chars().count());
         let most = (length / 3).clamp(1, 3).min(length.saturating_sub(1));
         // A header may keep only the first characters of its name.

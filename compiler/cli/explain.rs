@@ -1,0 +1,38 @@
+//! `forthc explain`
+
+use forthc_runtime::program::Status;
+
+use super::program::ProgramArgs;
+use super::{Failure, print};
+use crate::explain::{Subject, View};
+use crate::load::load;
+
+#[derive(clap::Args)]
+pub struct Explain {
+    #[command(flatten)]
+    program: ProgramArgs,
+    /// The word to explain: one of the program's, or of its dialect's
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    word: String,
+    /// Show the word's code in place of the summary
+    #[arg(long, value_name = "VIEW")]
+    show: Option<View>,
+}
+
+impl Explain {
+    pub(super) fn run(self) -> Result<Status, Failure> {
+        let (dialect, mut machine) = self.program.boot()?;
+        machine.keep_blocks_in_memory();
+        let mut loaded = load(machine);
+        if let Some(error) = loaded.error() {
+            return Err(Failure::reported(error));
+        }
+        let entry = self.program.entry.as_deref();
+        let subject = Subject::find(&mut loaded, dialect, entry, &self.word).map_err(Failure)?;
+        print(&match self.show {
+            None => subject.summary(),
+            Some(view) => subject.show(view).map_err(Failure)?,
+        })?;
+        Ok(Status::Success)
+    }
+}

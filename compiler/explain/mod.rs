@@ -1,0 +1,131 @@
+//! What the compiler has made of one word: a summary, or its code at one of three stages.
+//!
+//! The whole program is compiled as `forthc build` would, since a word's code depends on the rest.
+
+use forthc_runtime::provenance::Definition;
+use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::{Addr, Machine};
+
+use crate::compile::Wishes;
+use crate::dialect::{Dialect, Entry};
+use crate::graph::{Program, Word};
+use crate::lift::thread_of;
+use crate::load::Loaded;
+
+mod generated;
+mod graph;
+mod listing;
+mod summary;
+mod x86;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum View {
+    /// The optimised word graph
+    Graph,
+    /// The same, for Graphviz
+    Dot,
+    /// The Cranelift IR
+    Clif,
+    /// The machine code
+    Asm,
+}
+
+/// A word, in its compiled program.
+pub struct Subject<'l> {
+    machine: &'l Machine,
+    program: Program,
+    definition: Definition,
+    /// What the glossary says, if it is a word of the dialect.
+    entry: Option<Entry>,
+    dialect: Dialect,
+}
+
+impl<'l> Subject<'l> {
+    /// Compiles the program, and with it the word that `name` means once the load is over.
+    pub fn find(
+        loaded: &'l mut Loaded,
+        dialect: Dialect,
+        entry: Option<&str>,
+        name: &str,
+    ) -> Result<Self, Box<Report>> {
+        let Some(definition) = definition_named(&loaded.machine, name).cloned() else {
+            return Err(Box::new(unknown(loaded, name)));
+        };
+        let roots = Vec::from_iter(thread_of(&loaded.machine, definition.xt));
+        let program = loaded.compile(Wishes {
+            entry,
+            roots: &roots,
+            ..Wishes::default()
+        });
+        let mut glossary = dialect.glossary().into_iter();
+        Ok(Self {
+            machine: &loaded.machine,
+            entry: glossary.find(|entry| entry.code_field == definition.xt.0),
+            program,
+            definition,
+            dialect,
+        })
+    }
+
+    /// The thread that the word runs, and then any that follow a `DOES>` in it.
+    fn threads(&self) -> Vec<Addr> {
+        let first = thread_of(self.machine, self.definition.xt);
+        let is_later_part = |&thread: &Addr| {
+            let holder = self.machine.provenance.definition_at(thread);
+            Some(thread) != first && holder.is_some_and(|holder| holder.xt == self.definition.xt)
+        };
+        let later = self.program.words.keys().copied().filter(is_later_part);
+        first.into_iter().chain(later).collect()
+    }
+
+    pub fn show(&self, view: View) -> Result<String, Box<Report>> {
+        let compiled = |thread| Some((thread, self.program.words.get(&thread)?));
+        let words: Vec<(Addr, &Word)> = self.threads().into_iter().filter_map(compiled).collect();
+        if words.is_empty() {
+            let message = format!("`{}` has no native code of its own", self.definition.name);
+            let mut report = Report::new(Severity::Error, message);
+            report.notes.push(format!("it is {}", self.kind()));
+            report
+                .helps
+                .push("leave out --show to see what becomes of it".into());
+            return Err(Box::new(report));
+        }
+        let shown = words.into_iter().map(|(thread, word)| match view {
+            View::Graph => Ok(self.graph(thread, word)),
+            View::Dot => Ok(self.dot(thread, word)),
+            View::Clif => self.clif(thread, word),
+            View::Asm => self.asm(thread, word),
+        });
+        let shown: Result<Vec<String>, _> = shown.collect();
+        let failed = |error| Box::new(Report::new(Severity::Error, format!("{error}")));
+        Ok(shown.map_err(failed)?.join("\n"))
+    }
+}
+
+/// What the text interpreter would find, or else a word that is out of its sight.
+fn definition_named<'m>(machine: &'m Machine, name: &str) -> Option<&'m Definition> {
+    let provenance = &machine.provenance;
+    let hidden = |definitions: &'m [Definition]| {
+        let mut definitions = definitions.iter();
+        definitions.rfind(|definition| definition.name.eq_ignore_ascii_case(name))
+    };
+    let visible = machine
+        .find(name)
+        .and_then(|xt| provenance.definition_of(xt));
+    visible.or_else(|| hidden(&provenance.definitions))
+}
+
+fn unknown(loaded: &Loaded, name: &str) -> Report {
+    let is_late = |late: &String| late.eq_ignore_ascii_case(name);
+    if loaded.unread_definitions.iter().any(is_late)
+        && let Some(report) = loaded.late_definitions(Severity::Error, "are not compiled")
+    {
+        return report;
+    }
+    let machine = &loaded.machine;
+    let mut report = Report::new(Severity::Error, format!("there is no word `{name}`"));
+    report.helps.extend(machine.near_names(name));
+    let adviser = machine.adviser.as_ref();
+    report.helps.extend(adviser.and_then(|advise| advise(name)));
+    report
+}
