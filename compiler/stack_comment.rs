@@ -18,7 +18,7 @@ pub struct StackComment {
     /// Deepest first, as are the outputs.
     pub inputs: Vec<Item>,
     pub outputs: Vec<Item>,
-    /// It shows alternatives, a run of cells or a formula, so its items are not to be counted.
+    /// It shows alternatives, a run of cells, a formula or prose, so its items are not to be counted.
     pub is_open: bool,
     /// It also tells of the return stack.
     pub has_return_part: bool,
@@ -86,7 +86,8 @@ impl StackComment {
         let (after, remark) =
             after.split_at(after.iter().position(is_remark).unwrap_or(after.len()));
         let all = || before.iter().chain(after);
-        if all().any(|word| is_prose(word)) {
+        let has_prose = all().any(|word| is_prose(word));
+        if has_prose && !is_dashes(words[arrow]) {
             return None;
         }
         let mut comment = Self {
@@ -101,18 +102,22 @@ impl StackComment {
         comment.is_open |= words[arrow] == "-" && before.len() == 1 && after.len() == 1;
         let is_plain = |item: &Item| item.size != Size::Named || item.name.len() <= 4;
         let is_sentence = !is_dashes(words[arrow]) && !comment.items().all(is_plain);
-        comment.is_open |= is_sentence;
+        comment.is_open |= is_sentence || has_prose;
         Some(comment)
     }
 
     /// The stack comment among the comments that follow the word at `place`, and where it stands.
     pub fn after(machine: &Machine, place: Place) -> Option<(Self, Place)> {
         let mut found: Option<(Self, Place)> = None;
-        for (text, place) in comments_after(machine, place) {
-            let is_return_part = text.split_whitespace().any(starts_return_part);
-            match (&mut found, Self::parse(&text)) {
+        for Remark {
+            comment,
+            tells_of_returns,
+            place,
+        } in comments_after(machine, place)
+        {
+            match (&mut found, comment) {
                 (None, comment) => found = comment.map(|comment| (comment, place)),
-                (Some((first, _)), _) if is_return_part => first.has_return_part = true,
+                (Some((first, _)), _) if tells_of_returns => first.has_return_part = true,
                 // Old glossaries give each outcome a comment of its own.
                 (Some((first, _)), other) => first.is_open |= other.is_some(),
             }
@@ -161,8 +166,15 @@ fn span(items: &[Item], has_doubles: bool) -> RangeInclusive<usize> {
     fewest..=most
 }
 
+/// A comment of any kind.
+struct Remark {
+    comment: Option<StackComment>,
+    tells_of_returns: bool,
+    place: Place,
+}
+
 /// The comments between the word at `place` and the next word that is none.
-fn comments_after(machine: &Machine, place: Place) -> Vec<(String, Place)> {
+fn comments_after(machine: &Machine, place: Place) -> Vec<Remark> {
     let (mut origin, mut at) = (place.origin, usize::from(place.offset + place.length));
     let mut comments = Vec::new();
     while let Some(text) = machine.text_at(origin) {
@@ -186,12 +198,28 @@ fn comments_after(machine: &Machine, place: Place) -> Vec<(String, Place)> {
         at = end + usize::from(text[start] == b'(');
         let inside = String::from_utf8_lossy(&text[start + 1..end]);
         let length = text[start..at].trim_ascii_end().len();
-        // After a backslash, only a comment in parentheses is surely meant as a stack comment.
-        let inside = match text[start] {
-            b'(' => Some(&*inside),
-            _ => (inside.trim().strip_prefix("( ")).and_then(|rest| rest.split(')').next()),
-        };
-        comments.extend(inside.map(|inside| (inside.into(), Place::new(origin, start, length))));
+        let bracketed = inside
+            .trim()
+            .strip_prefix("( ")
+            .filter(|_| text[start] != b'(');
+        let inside = bracketed
+            .and_then(|rest| rest.split(')').next())
+            .unwrap_or(&inside);
+        let mut comment = StackComment::parse(inside);
+        // What follows a backslash is more often a remark, with or without dashes.
+        if let Some(comment) = comment
+            .as_mut()
+            .filter(|_| text[start] != b'(' && bracketed.is_none())
+        {
+            let is_wordy = comment.items().any(|item| item.size == Size::Named);
+            comment.is_open |= is_wordy;
+        }
+        let tells_of_returns = inside.split_whitespace().any(starts_return_part);
+        comments.push(Remark {
+            comment,
+            tells_of_returns,
+            place: Place::new(origin, start, length),
+        });
     }
     comments
 }
@@ -336,6 +364,7 @@ mod tests {
             "a -- b or c",
             "a b -- a + b",
             "a - b",
+            "n -- prints n stars",
         ] {
             assert!(StackComment::parse(text).unwrap().is_open, "{text}");
         }
@@ -343,12 +372,7 @@ mod tests {
 
     #[test]
     fn prose_is_no_stack_comment() {
-        for text in [
-            "the main loop",
-            "n -- prints n stars",
-            "helper - do not call",
-            "R: a --",
-        ] {
+        for text in ["the main loop", "helper - do not call", "R: a --"] {
             assert_eq!(StackComment::parse(text), None, "{text}");
         }
     }

@@ -2,12 +2,27 @@
 //!
 //! The load runs sealed, so it reads no key and writes no file, and the entry does not run at all.
 
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use forthc_runtime::provenance::Place;
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::{Machine, Stop};
+use forthc_runtime::{Addr, Machine, Stop, Xt};
 
+use crate::compile::Wishes;
+use crate::dialect::{Dialect, Entry};
+use crate::graph::Program;
+use crate::lift::thread_of;
 use crate::load::{Loaded, load};
+use crate::stack_comment::StackComment;
 
+mod comment;
 mod entry;
+mod returns;
+mod uneven;
+mod word;
+
+use word::Suspect;
 
 /// Everything worth saying about the program that a freshly booted `machine` is about to load.
 pub fn check(mut machine: Machine, entry: Option<&str>) -> Vec<Report> {
@@ -18,13 +33,90 @@ pub fn check(mut machine: Machine, entry: Option<&str>) -> Vec<Report> {
         reports.push(loaded.ahead.report(fault));
         return reports;
     }
-    reports.extend(graph_warnings(&loaded));
+    reports.extend(graph_warnings(&mut loaded, entry));
     reports.extend(loaded.late_definitions(Severity::Warning, "are not checked"));
     reports.extend(entry.and_then(|entry| loaded.entry_error(entry)));
     reports
 }
 
 /// The warnings that come from the word graph of a program that has loaded.
-fn graph_warnings(_loaded: &Loaded) -> Vec<Report> {
-    Vec::new()
+fn graph_warnings(loaded: &mut Loaded, entry: Option<&str>) -> Vec<Report> {
+    let program = loaded.lift(Wishes {
+        entry,
+        ..Wishes::default()
+    });
+    let (machine, provenance) = (&loaded.machine, &loaded.machine.provenance);
+    let comment_of = |thread: Addr| {
+        let definition = provenance.definition_at(thread)?;
+        let opener = match definition.xt.body() == thread {
+            true => definition.place,
+            false => provenance.span_at(thread - 1)?.place,
+        };
+        let (comment, place) = StackComment::after(machine, opener?)?;
+        Some((comment, Some(place)))
+    };
+    let own = program.words.range(provenance.system_end..);
+    stack_warnings(
+        machine,
+        &program,
+        own.map(|(&thread, _)| (thread, comment_of(thread))),
+    )
+}
+
+/// The warnings for a dialect's own words, with the comments that `glossary` gives them.
+pub fn dialect_warnings(dialect: Dialect, glossary: &[Entry]) -> Vec<Report> {
+    let mut loaded = load(dialect.boot(Arc::default()));
+    let definitions = loaded.machine.provenance.definitions.iter();
+    let threads =
+        BTreeSet::from_iter(definitions.filter_map(|word| thread_of(&loaded.machine, word.xt)));
+    let roots = Vec::from_iter(threads);
+    let program = loaded.lift(Wishes {
+        roots: &roots,
+        ..Wishes::default()
+    });
+    let comment_of = |thread: Addr| {
+        let entry = glossary
+            .iter()
+            .find(|entry| Xt(entry.code_field).body() == thread)?;
+        Some((StackComment::parse(&entry.effect)?, None))
+    };
+    let listed = roots.iter().map(|&thread| (thread, comment_of(thread)));
+    stack_warnings(
+        &loaded.machine,
+        &program,
+        listed.filter(|(_, comment)| comment.is_some()),
+    )
+}
+
+/// At most one warning for each of `threads`, which come with their stack comments, callees first.
+fn stack_warnings(
+    machine: &Machine,
+    program: &Program,
+    threads: impl Iterator<Item = (Addr, Option<(StackComment, Option<Place>)>)>,
+) -> Vec<Report> {
+    let (mut reports, mut spoilt) = (Vec::new(), BTreeSet::new());
+    for (thread, comment) in threads {
+        let (Some(word), Some(trail)) = (program.words.get(&thread), program.trails.get(&thread))
+        else {
+            continue;
+        };
+        let (comment, place) = comment.unzip();
+        let suspect = Suspect {
+            machine,
+            program,
+            thread,
+            word,
+            trail,
+            comment,
+            comment_place: place.flatten(),
+        };
+        // One mistake throws out the count of every word above it.
+        if suspect.uses().any(|callee| spoilt.contains(&callee)) {
+            spoilt.insert(thread);
+        } else if let Some(report) = suspect.warning() {
+            spoilt.insert(thread);
+            reports.push(report);
+        }
+    }
+    reports
 }

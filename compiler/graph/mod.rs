@@ -4,11 +4,13 @@
 //! [`Form`]s. The stacks are gone from it wherever their depths could be inferred: a cell is a
 //! [`Value`], and the only trace of a stack is in each [`Exit`], which says how to rebuild it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
 use forthc_runtime::native::{Manifest, Unit};
 use forthc_runtime::{Addr, Primitive, Settings};
+
+use crate::lift::Trail;
 
 mod display;
 pub mod flow;
@@ -27,6 +29,8 @@ pub struct Program {
     pub order: Vec<Addr>,
     /// The program's own threads that could not be compiled.
     pub interpreted: Vec<(Addr, Obstacle)>,
+    /// For every thread that was lifted, kept or not.
+    pub trails: HashMap<Addr, Trail>,
     /// The watch map, as it will be when this program has been installed.
     pub watch: Vec<u8>,
     /// Whether loops and recursion look at the machine's fuel.

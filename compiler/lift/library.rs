@@ -10,6 +10,7 @@ use forthc_runtime::{Addr, Primitive, Xt};
 use super::code::Code;
 use super::habits::Sightings;
 use super::survey::thread_of;
+use super::trail::Trail;
 use super::walk::Lifter;
 use crate::graph::{Form, Obstacle, Signature, StackEffect, Word};
 
@@ -78,6 +79,7 @@ pub(super) struct Library<'m> {
     pub sightings: Sightings,
     /// The threads in the order in which they were finished, so callees come first.
     pub order: Vec<Addr>,
+    pub trails: HashMap<Addr, Trail>,
     lifted: HashMap<Addr, Result<Lifted, Obstacle>>,
     /// The threads that are being lifted, each for the sake of the one before.
     active: Vec<Addr>,
@@ -89,6 +91,7 @@ impl<'m> Library<'m> {
             code,
             sightings: Sightings::default(),
             order: Vec::new(),
+            trails: HashMap::new(),
             lifted: HashMap::new(),
             active: Vec::new(),
         }

@@ -25,13 +25,15 @@ mod path;
 mod stacks;
 mod step;
 mod survey;
+mod trail;
 mod walk;
 
 use code::Code;
 use habits::Habits;
 use library::Library;
 use survey::Survey;
-pub use survey::{name_of, thread_of};
+pub use survey::{definition_end, name_of, primitive_at, thread_of};
+pub use trail::{Footprint, Trail};
 
 /// Each unread word costs a search of the dictionary.
 const MOST_UNREAD: usize = 500;
@@ -124,6 +126,7 @@ fn assemble(mut library: Library, roots: &BTreeSet<Addr>) -> Program {
         words,
         order: library.order,
         interpreted,
+        trails: library.trails,
         watch: map,
         polls: library.code.habits.polls,
     }

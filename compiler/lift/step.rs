@@ -31,6 +31,7 @@ impl Lifter<'_, '_> {
         self.summary.steps += 1;
         self.begin_word();
         self.entries.cover(self.at);
+        self.note_step();
         for side in Side::BOTH {
             if self.path[side].slots.len() > MAX_HELD {
                 self.be_general(Obstacle::TooManyCells)?;

@@ -27,7 +27,7 @@ pub(super) struct Survey {
 }
 
 /// The primitive that the cell at `addr` would run.
-pub(super) fn primitive_at(machine: &Machine, addr: Addr) -> Option<Primitive> {
+pub fn primitive_at(machine: &Machine, addr: Addr) -> Option<Primitive> {
     Primitive::from_code(machine.cell(machine.pointer(addr)))
 }
 
@@ -52,7 +52,7 @@ pub fn name_of(machine: &Machine, thread: Addr) -> String {
 }
 
 /// Where the definition that holds `addr` ends.
-fn definition_end(machine: &Machine, addr: Addr) -> Addr {
+pub fn definition_end(machine: &Machine, addr: Addr) -> Addr {
     let definitions = &machine.provenance.definitions;
     let next = definitions.get(definitions.partition_point(|old| old.start <= addr));
     next.map_or(machine.here(), |next| next.start)

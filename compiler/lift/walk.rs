@@ -117,6 +117,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
     }
 
     fn walk_fixed(&mut self) -> Lift {
+        self.start_trail();
         self.function.cell_params = self.plan.inputs;
         for _ in 0..self.plan.inputs {
             let input = self.function.add_param(Function::ENTRY);
@@ -183,6 +184,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
     /// Moves paths until none is left.
     pub fn walk(&mut self) -> Lift {
         while let Some((_, paths)) = self.waiting.pop_first() {
+            self.note_arrivals(&paths);
             let paths = self.merge(paths)?;
             let alone = paths.len() == 1;
             for path in paths {

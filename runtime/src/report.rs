@@ -66,15 +66,21 @@ impl Report {
                 return Group::with_title(Level::NOTE.primary_title(line));
             }
         };
-        let snippets = self.excerpts.iter().enumerate().map(|(index, excerpt)| {
-            let kind = match index {
-                0 => AnnotationKind::Primary,
-                _ => AnnotationKind::Context,
-            };
-            Snippet::source(&excerpt.text)
-                .path(&excerpt.file)
-                .line_start(excerpt.line)
-                .annotation(kind.span(excerpt.marked.clone()).label(excerpt.caption()))
+        // An error's excerpts may be a chain of callers, whose order must show.
+        let is_together = |a: &Excerpt, b: &Excerpt| {
+            self.severity == Severity::Warning
+                && (&a.file, a.line, &a.text) == (&b.file, b.line, &b.text)
+        };
+        let mut kinds = std::iter::once(AnnotationKind::Primary);
+        let snippets = self.excerpts.chunk_by(is_together).map(|line| {
+            let annotations = line.iter().map(|excerpt| {
+                let kind = kinds.next().unwrap_or(AnnotationKind::Context);
+                kind.span(excerpt.marked.clone()).label(excerpt.caption())
+            });
+            Snippet::source(&line[0].text)
+                .path(&line[0].file)
+                .line_start(line[0].line)
+                .annotations(annotations)
         });
         Group::with_title(level.primary_title(&self.message))
             .elements(snippets)

@@ -3,10 +3,12 @@
 mod blocks;
 mod check;
 mod errors;
+mod explain;
 mod gforth;
 mod kill;
 mod limits;
 mod properties;
+mod stack_warnings;
 mod storage;
 
 use std::fs;
