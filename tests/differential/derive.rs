@@ -7,7 +7,7 @@ use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::{TestRng, TestRunner};
 
-use crate::grammar::{self, Production, Rule, Tags};
+use crate::grammar::{self, DIALECTS, Production, Rule, Tags};
 use crate::writer::Text;
 
 /// The most phrases in a program.
@@ -129,9 +129,8 @@ impl Strategy for Programs {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let rng = runner.rng();
-        let dialect = [Dialect::Forth79, Dialect::Fig, Dialect::Ace][below(rng, 3) as usize];
-        let mut tags = Tags::from([dialect.name()]);
-        tags.extend((dialect == Dialect::Ace).then_some("fig"));
+        let (dialect, tags) = DIALECTS[below(rng, DIALECTS.len() as u64) as usize];
+        let mut tags = Tags::from(tags);
         for _ in 0..=below(rng, TOPICS) {
             tags.insert(self.0[below(rng, self.0.len() as u64) as usize]);
         }

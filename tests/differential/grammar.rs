@@ -17,14 +17,23 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-const FILES: [&str; 3] = [
+use forthc::dialect::Dialect;
+
+const FILES: [&str; 6] = [
     include_str!("grammar/program.txt"),
     include_str!("grammar/arithmetic.txt"),
     include_str!("grammar/memory.txt"),
+    include_str!("grammar/returns.txt"),
+    include_str!("grammar/stacks.txt"),
+    include_str!("grammar/dictionary.txt"),
 ];
 
-/// `fig` stands for its family, so an `ace` program has it too.
-pub const DIALECT_TAGS: [&str; 3] = ["forth79", "fig", "ace"];
+/// `fig` stands for its family, and `falling` for a data stack that grows down.
+pub const DIALECTS: [(Dialect, [&str; 2]); 3] = [
+    (Dialect::Forth79, ["forth79", "falling"]),
+    (Dialect::Fig, ["fig", "falling"]),
+    (Dialect::Ace, ["fig", "ace"]),
+];
 
 pub type Tags = BTreeSet<&'static str>;
 
@@ -69,7 +78,8 @@ pub fn rule(name: &str) -> &'static Rule {
 pub fn topics() -> Tags {
     let productions = RULES.values().flat_map(|rule| &rule.productions);
     let tags = productions.flat_map(|production| production.tags.iter().copied());
-    tags.filter(|tag| !DIALECT_TAGS.contains(tag)).collect()
+    tags.filter(|tag| DIALECTS.iter().all(|(_, own)| !own.contains(tag)))
+        .collect()
 }
 
 /// The rule that `word` is a hole for.
