@@ -31,6 +31,7 @@ impl Loaded {
             machine: &self.machine,
             ahead: &self.ahead,
             unread: &unread,
+            entry: wishes.entry,
             roots: wishes.roots,
             polls: wishes.polls,
         })

@@ -30,6 +30,8 @@ impl Lifter<'_, '_> {
         let largest = match callee.form {
             _ if self.path[Return].slots.len() > MAX_HELD / 2 => 0,
             Form::General(_) if self.plan.frugal => 0,
+            // It may come back by setting the return stack's pointer, which takes an entry.
+            Form::General(_) if callee.strays && !callee.returns => 0,
             Form::General(obstacle) if obstacle.depends_on_caller() && has_budget => MEDIUM,
             Form::General(obstacle) if obstacle.depends_on_caller() => SMALL,
             Form::General(_) => TINY,
@@ -61,7 +63,8 @@ impl Lifter<'_, '_> {
         };
         if let Some(Signature { effect, .. }) = signature {
             self.need(Data, effect.inputs.saturating_sub(pushed.iter().len()))?;
-        } else if callee.is_some_and(|callee| !callee.returns && !callee.has_loop) {
+        } else if callee.is_some_and(|callee| !(callee.returns || callee.has_loop || callee.strays))
+        {
             return Ok(self.abandon());
         }
         if let Some(addr) = pushed {
@@ -77,6 +80,7 @@ impl Lifter<'_, '_> {
         }
         self.needs.push(thread);
         self.summary.is_slow |= callee.is_some_and(|callee| callee.is_slow);
+        self.entries.has_stray_callee |= callee.is_some_and(|callee| callee.strays);
         self.summary.calls_to_itself += usize::from(is_recursion);
         let Some(signature) = signature else {
             self.be_general(Obstacle::Calls(thread))?;
@@ -156,8 +160,10 @@ impl Lifter<'_, '_> {
 
     /// Runs the word whose execution token is `xt`. The likely words are compiled in place.
     pub fn execute(&mut self, xt: Value) -> Lift<Next> {
-        if let Some(xt) = self.as_cell(xt) {
-            return self.perform(Xt::from_cell(xt));
+        // A word beyond the dictionary is one that the program is yet to make.
+        let known = self.as_cell(xt).map(Xt::from_cell);
+        if let Some(xt) = known.filter(|xt| self.code.in_dictionary(xt.0)) {
+            return self.perform(xt);
         }
         self.be_general(Obstacle::Dynamic(Primitive::Execute))?;
         let guesses = self.guesses(xt);

@@ -6,7 +6,7 @@
 //! wrong address looks for it among the entries, and else returns it to the caller, who does the
 //! same. That is all that early exits, coroutines and backtracking need.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use forthc_runtime::Addr;
 
@@ -26,6 +26,7 @@ pub(super) struct Entries {
     dispatch: Option<Block>,
     /// The cells that have been lifted.
     covered: HashSet<Addr>,
+    pub has_stray_callee: bool,
 }
 
 impl Entries {
@@ -83,6 +84,9 @@ impl<'l, 'm> Lifter<'l, 'm> {
         self.park(self.path.clone());
         self.walk()?;
         self.lift_uncovered()?;
+        if self.summary.strays || self.entries.has_stray_callee {
+            self.enter_loops()?;
+        }
 
         (self.path.block, self.function.origin) = (Function::ENTRY, self.plan.thread);
         if self.entries.blocks.is_empty() {
@@ -113,6 +117,17 @@ impl<'l, 'm> Lifter<'l, 'm> {
             }
         }
         Ok(())
+    }
+
+    /// Makes each loop's head an entry, so that the interpreter never runs all the passes that
+    /// remain. Not every word has these, as nothing is known of the cells at an entry.
+    fn enter_loops(&mut self) -> Lift {
+        let is_own = |head: &Addr| self.extent.contains(head);
+        for head in BTreeSet::from_iter(self.backward.iter().copied().filter(is_own)) {
+            self.path.cold = true;
+            self.entry(head);
+        }
+        self.walk()
     }
 
     fn dispatch(&mut self) -> Block {

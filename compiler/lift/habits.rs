@@ -3,15 +3,17 @@
 use std::collections::BTreeSet;
 
 use forthc_runtime::cell::CELL;
-use forthc_runtime::layout::DICTIONARY;
+use forthc_runtime::layout::user;
 use forthc_runtime::memory::MEMORY_BYTES;
-use forthc_runtime::{Addr, Machine, Primitive};
+use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
-use super::Request;
 use super::survey::Survey;
+use super::{Request, rehearsal};
 
-/// How near the data stack's base a stored number must be, in bytes, to pass for a pointer into it.
+/// How near a stack's base a number must be, in bytes, to pass for a pointer into it.
 const NEAR_BASE: u16 = 32;
+/// The variables that say where the stacks are.
+pub(super) const STACK_BASES: [Addr; 2] = [user::S0, user::R0];
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Habits {
@@ -36,10 +38,15 @@ pub(super) struct Sightings {
 }
 
 impl Sightings {
-    pub fn note(&mut self, service: Primitive) {
-        self.has_tasks |= service == Primitive::Start;
+    pub fn note(&mut self, primitive: Primitive) {
+        self.has_tasks |= primitive == Primitive::Start;
+        // Text that is read at run time may hand any address to any word.
+        self.reads_stacks |= matches!(
+            primitive,
+            Primitive::DataPointer | Primitive::ReturnPointer | Primitive::Token
+        );
         self.polls |= matches!(
-            service,
+            primitive,
             Primitive::Start | Primitive::Update | Primitive::Block
         );
     }
@@ -47,11 +54,15 @@ impl Sightings {
 
 impl Habits {
     pub fn at_first_sight(request: &Request, survey: &Survey) -> Self {
-        let Request { machine, ahead, .. } = *request;
+        let Request {
+            machine,
+            ahead,
+            entry,
+            ..
+        } = *request;
         let mut patched = vec![false; MEMORY_BYTES];
-        // Beyond what both still hold, the difference comes of `FORGET`, which retires the code.
-        for addr in (DICTIONARY.0..shared_end(machine, ahead).0).map(Addr) {
-            patched[addr.index()] = machine.byte(addr) != ahead.byte(addr);
+        for addr in rehearsal::changes(machine, ahead, entry) {
+            patched[addr.index()] = true;
         }
         for definition in machine.provenance.own_definitions() {
             let body = definition.xt.body();
@@ -61,11 +72,9 @@ impl Habits {
                     .for_each(|addr| patched[addr.index()] = true);
             }
         }
-        let base = machine.core.data.base;
-        let is_near_base = |scalar: &Addr| scalar.0.abs_diff(base.0) <= NEAR_BASE;
         Self {
             patched,
-            reads_stacks: survey.scalars.iter().any(is_near_base),
+            reads_stacks: keeps_stack_address(machine, survey),
             has_tasks: false,
             polls: request.polls,
         }
@@ -88,13 +97,29 @@ impl Habits {
     }
 }
 
-/// The end of the definitions that both machines have.
-fn shared_end(machine: &Machine, ahead: &Machine) -> Addr {
-    let mut later = ahead.provenance.definitions.iter();
-    let gone = machine.provenance.definitions.iter().find(|old| {
-        later
-            .next()
-            .is_none_or(|new| (new.start, &new.name) != (old.start, &old.name))
-    });
-    gone.map_or(machine.here(), |gone| gone.start)
+/// Whether a number that the program keeps leads to a stack: as an address near its base, as a
+/// variable that holds such an address, or as a word that gives one.
+fn keeps_stack_address(machine: &Machine, survey: &Survey) -> bool {
+    let bases = [machine.core.data.base, machine.core.returns.base];
+    let is_near_base = |number: Addr| {
+        bases
+            .iter()
+            .any(|base| number.0.abs_diff(base.0) <= NEAR_BASE)
+    };
+    let gives_address = |xt: Xt| {
+        let code = Primitive::from_code(machine.cell(xt.0));
+        machine.provenance.definition_of(xt).is_some()
+            && matches!(
+                code,
+                Some(Primitive::DataPointer | Primitive::ReturnPointer)
+            )
+    };
+    survey.literals.union(&survey.scalars).any(|&number| {
+        is_near_base(number)
+            || STACK_BASES.contains(&number)
+            || [number, number - CELL]
+                .map(Xt)
+                .into_iter()
+                .any(gives_address)
+    })
 }

@@ -5,10 +5,11 @@
 
 use std::collections::HashMap;
 
+use forthc_runtime::layout::USER_AREA;
 use forthc_runtime::{Addr, Primitive, Xt};
 
 use super::code::Code;
-use super::habits::Sightings;
+use super::habits::{STACK_BASES, Sightings};
 use super::survey::thread_of;
 use super::trail::Trail;
 use super::walk::Lifter;
@@ -64,6 +65,9 @@ pub(super) struct Summary {
     pub is_slow: bool,
     /// It is not known never to return.
     pub returns: bool,
+    /// It holds a stack's address or makes up a return address. Either may hand the interpreter a
+    /// part of it, or of its caller, that has no entry.
+    pub strays: bool,
     pub calls_to_itself: usize,
 }
 
@@ -124,7 +128,9 @@ impl<'m> Library<'m> {
             self.summary(thread);
         } else if let Some(primitive) = Primitive::from_code(machine.cell(xt.0)) {
             self.sightings.note(primitive);
-            self.sightings.reads_stacks |= primitive == Primitive::DataPointer;
+            let variable = USER_AREA + machine.cell(xt.body());
+            self.sightings.reads_stacks |=
+                primitive == Primitive::User && STACK_BASES.contains(&variable);
         }
     }
 

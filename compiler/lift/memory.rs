@@ -5,10 +5,11 @@
 //! guarded only in a program that is known to hold addresses in the stacks.
 
 use forthc_runtime::memory::watch;
-use forthc_runtime::{Addr, Cell};
+use forthc_runtime::{Addr, Cell, Primitive};
 
-use super::walk::{Lift, Lifter};
-use crate::graph::{Access, Binary, Extension, Op, Side, Value, Width};
+use super::habits::STACK_BASES;
+use super::walk::{Lift, Lifter, Next};
+use crate::graph::{Access, Binary, Extension, Obstacle, Op, Side, Value, Width};
 
 fn anywhere(width: Width) -> Access {
     Access {
@@ -61,6 +62,7 @@ impl Lifter<'_, '_> {
             Width::Byte => self.code.byte(pin, &mut self.assumptions).map(Cell::from),
             Width::Cell(_) => self.code.cell(pin, &mut self.assumptions),
         });
+        self.note_fetch(addr.value);
         let stack = self.may_meet(watch::STACK, width, addr.value);
         let is_likely = self.code.habits.reads_stacks || self.as_cell(addr.value).is_some();
         match self.plan.exposed {
@@ -77,23 +79,23 @@ impl Lifter<'_, '_> {
         Ok(())
     }
 
-    /// `!`, `C!` or, if it `adds`, `+!`.
-    pub fn store(&mut self, width: Width, adds: bool) -> Lift {
+    /// `!`, `C!` or `+!`.
+    pub fn store(&mut self, primitive: Primitive, width: Width) -> Lift<Next> {
         let [value, addr] = self.peek(Side::Data)?.map(|slot| slot.value);
         self.note_stores(addr, width.bytes() as u16);
         let bits = self.may_meet(u8::MAX, width, addr);
         let flushes = self.plan.exposed && bits & watch::STACK != 0;
-        self.guard_watched(
-            if flushes { bits & !watch::STACK } else { bits },
-            width,
-            addr,
-        );
+        let refused = if flushes { bits & !watch::STACK } else { bits };
+        if refused != 0 && self.as_cell(addr).is_some() {
+            return self.suspend(Obstacle::Machine(primitive));
+        }
+        self.guard_watched(refused, width, addr);
         self.drop(Side::Data, 2);
         if flushes {
             self.flush_all();
         }
         let addr = self.extend(Extension::UNSIGNED, addr);
-        let value = match adds {
+        let value = match primitive == Primitive::AddStore {
             true => {
                 let old = self.load(width, addr);
                 self.binary(Binary::Add, old, value)
@@ -101,7 +103,19 @@ impl Lifter<'_, '_> {
             false => value,
         };
         self.emit(Op::Store(anywhere(width), addr, value));
-        Ok(())
+        Ok(Next::GoOn)
+    }
+
+    /// A dialect may keep a stack's base in more places than `S0` and `R0`, such as its boot area.
+    fn note_fetch(&mut self, addr: Value) {
+        let machine = self.code.machine;
+        let bases = [machine.core.data.base, machine.core.returns.base];
+        let copy = self
+            .as_cell(addr)
+            .map(Addr)
+            .filter(|addr| !STACK_BASES.contains(addr));
+        self.library.sightings.reads_stacks |=
+            copy.is_some_and(|addr| bases.contains(&machine.pointer(addr)));
     }
 
     /// Code that assumes these bytes will be lifted again without, so the store needs no guard.

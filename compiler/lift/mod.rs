@@ -22,6 +22,7 @@ mod habits;
 mod library;
 mod memory;
 mod path;
+mod rehearsal;
 mod stacks;
 mod step;
 mod survey;
@@ -47,6 +48,8 @@ pub struct Request<'m> {
     pub ahead: &'m Machine,
     /// The words of text that `machine` has yet to read, as another.
     pub unread: &'m [Vec<u8>],
+    /// The text that it will run after that.
+    pub entry: Option<&'m str>,
     /// More threads to compile.
     pub roots: &'m [Addr],
     /// Whether the code must be interruptible, whatever the program does.

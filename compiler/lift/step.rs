@@ -1,14 +1,15 @@
 //! One step of the abstract interpreter: the counterpart of the inner interpreter's `execute`.
 
 use forthc_runtime::cell::CELL;
-use forthc_runtime::layout::user;
 use forthc_runtime::primitives::{Sort, Touches};
 use forthc_runtime::{Addr, Primitive, Xt};
 
 use super::code::Action;
+use super::habits::STACK_BASES;
 use super::library::{MAX_ARGUMENTS, Setback};
 use super::path::{Known, Slot};
 use super::stacks::MAX_HELD;
+use super::survey::primitive_at;
 use super::walk::{Lift, Lifter, Next};
 use crate::graph::Side::{Data, Return};
 use crate::graph::{Binary, Call, End, Extension, Obstacle, Op, Side, Target, Value, Width};
@@ -76,8 +77,9 @@ impl Lifter<'_, '_> {
     pub fn perform(&mut self, xt: Xt) -> Lift<Next> {
         let value = match self.code.action(xt, &mut self.assumptions) {
             Action::Push(cell) => {
-                let is_base = [user::S0, user::R0].contains(&Addr(cell));
-                self.library.sightings.reads_stacks |= is_base && self.code.is_own(self.at);
+                if STACK_BASES.contains(&Addr(cell)) && !self.resets_stack() {
+                    self.expose(Primitive::Fetch)?;
+                }
                 self.cell(cell)
             }
             Action::Fetch(addr) => self.read_cell(addr),
@@ -93,6 +95,13 @@ impl Lifter<'_, '_> {
         };
         self.push(value);
         Ok(Next::GoOn)
+    }
+
+    /// Whether the next two words only fetch an address and make it a stack's top.
+    fn resets_stack(&self) -> bool {
+        use Primitive::{Fetch, SetDataPointer, SetReturnPointer};
+        let next = [0, CELL].map(|bytes| primitive_at(self.code.machine, self.path.ip + bytes));
+        matches!(next, [Some(Fetch), Some(SetDataPointer | SetReturnPointer)])
     }
 
     fn primitive(&mut self, primitive: Primitive) -> Lift<Next> {
@@ -151,9 +160,8 @@ impl Lifter<'_, '_> {
             }
             Primitive::Fetch => self.fetch(cell)?,
             Primitive::FetchByte => self.fetch(Width::Byte)?,
-            Primitive::Store => self.store(cell, false)?,
-            Primitive::AddStore => self.store(cell, true)?,
-            Primitive::StoreByte => self.store(Width::Byte, false)?,
+            Primitive::Store | Primitive::AddStore => return self.store(primitive, cell),
+            Primitive::StoreByte => return self.store(primitive, Width::Byte),
             Primitive::Pick | Primitive::Roll => return self.pick_or_roll(primitive),
             Primitive::Depth => {
                 self.be_general(Obstacle::Dynamic(primitive))?;
@@ -181,12 +189,16 @@ impl Lifter<'_, '_> {
         Ok(slot.value)
     }
 
-    fn push_pointer(&mut self, primitive: Primitive, side: Side) -> Lift {
+    /// Makes this a word whose loads and stores may reach the stacks, because of `primitive`.
+    pub fn expose(&mut self, primitive: Primitive) -> Lift {
+        self.library.sightings.reads_stacks = true;
+        self.summary.strays = true;
         self.be_general(Obstacle::Dynamic(primitive))?;
-        if !self.plan.exposed {
-            return Err(Setback::Exposed);
-        }
-        self.library.sightings.reads_stacks |= self.code.is_own(self.at);
+        self.plan.exposed.then_some(()).ok_or(Setback::Exposed)
+    }
+
+    fn push_pointer(&mut self, primitive: Primitive, side: Side) -> Lift {
+        self.expose(primitive)?;
         let held = self.path[side].slots.len() as i64;
         let top = self.slot_address(side, self.pointer(side), held);
         self.push_wrapped(top);
@@ -312,6 +324,7 @@ impl Lifter<'_, '_> {
         }
         self.summary.returns = true;
         if self.plan.general.is_some() {
+            self.summary.strays |= top.is_some();
             return self.exit_general();
         }
         let outputs = self.path.values();

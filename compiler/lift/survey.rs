@@ -9,12 +9,15 @@ use forthc_runtime::primitives::DOES_MARK;
 use forthc_runtime::provenance::Definition;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
+/// In bytes. A larger one holds so many numbers that some will look like anything.
+const SMALL_TABLE: u16 = 32;
+
 pub(super) struct Survey {
     /// The threads that the program's own words run.
     pub threads: BTreeSet<Addr>,
     /// Every number that the program keeps in a literal.
     pub literals: BTreeSet<Addr>,
-    /// Every number that it keeps in a variable or a constant of one cell.
+    /// Every number that it keeps in a variable, a constant or a small table.
     pub scalars: BTreeSet<Addr>,
     /// Every number that it keeps in any data cell.
     pub data: BTreeSet<Addr>,
@@ -139,7 +142,8 @@ impl Survey {
         for addr in (body.0..end.0).step_by(CELL.into()).map(Addr) {
             for cell in machines.map(|machine| machine.pointer(addr)) {
                 self.data.insert(cell);
-                self.scalars.extend((end - body == CELL).then_some(cell));
+                self.scalars
+                    .extend((end - body <= SMALL_TABLE).then_some(cell));
                 table.extend(word_near(machines[0], cell));
             }
         }

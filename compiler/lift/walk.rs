@@ -85,6 +85,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
                 has_loop: false,
                 is_slow: false,
                 returns: false,
+                strays: false,
                 calls_to_itself: 0,
             },
             at: plan.thread,

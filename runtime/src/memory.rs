@@ -81,6 +81,20 @@ impl Core {
             .iter()
             .fold(0, |bits, byte| bits | byte)
     }
+
+    /// The same for bytes that may wrap around.
+    pub(crate) fn watched_around(&self, addr: Addr, count: u16) -> u8 {
+        let beyond = (addr.index() + usize::from(count)).saturating_sub(MEMORY_BYTES);
+        self.watched(addr, usize::from(count) - beyond) | self.watched(Addr(0), beyond)
+    }
+
+    /// Puts on the watch map all that `stack` can fill, and says whether any of it is new there.
+    pub fn watch_stack(&mut self, stack: Stack) -> bool {
+        let area = &mut self.watch[stack.area()];
+        let is_new = area.iter().any(|bits| bits & watch::STACK == 0);
+        area.iter_mut().for_each(|bits| *bits |= watch::STACK);
+        is_new
+    }
 }
 
 impl Machine {

@@ -19,7 +19,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::cell::CELL;
 use crate::memory::{Core, MEMORY_BYTES, RETURN_ORDER, SERVICE_CELLS, watch};
+use crate::source::SCREEN_BYTES;
 use crate::{Addr, Cell, Machine, Primitive, Stop};
 
 /// A compiled thread. It has the compiler's own calling convention: only a [`Gate`] can call it.
@@ -212,7 +214,7 @@ impl Machine {
             self.installed.halted = self.refuel().err();
             return self.installed.halted.is_none();
         };
-        if service.gives_turn() && self.tasks.take_turns() {
+        if (service.gives_turn() && self.tasks.take_turns()) || self.meets_native_state(service) {
             return false;
         }
         let mut cells = self.core.exchange;
@@ -223,6 +225,28 @@ impl Machine {
         }
         self.installed.served = Some(outcome.map(|()| cells));
         false
+    }
+
+    /// Whether `service` is about to reach stack cells, which native frames may hold in registers,
+    /// or to write over code, which may be the very cell that the interpreter must meet it in.
+    fn meets_native_state(&self, service: Primitive) -> bool {
+        use Primitive::{Expect, Fill, MoveDown, MoveUp, Search, Transfer, Type, Warn};
+        let reads = |start, count| self.core.watched_around(Addr(start), count) & watch::STACK != 0;
+        let writes = |start, count| {
+            self.core.watched_around(Addr(start), count) & (watch::STACK | watch::CODE) != 0
+        };
+        let positive = |count: Cell| count.cast_signed().max(0).cast_unsigned();
+        let [first, second, third, ..] = self.core.exchange;
+        match service {
+            Fill => writes(first, second),
+            MoveUp | MoveDown => reads(first, third) || writes(second, third),
+            Type => reads(first, positive(second)),
+            Warn => reads(first, second),
+            Search => reads(first, 1 + Cell::from(self.byte(Addr(first)))),
+            Expect => writes(first, positive(second) + CELL),
+            Transfer => writes(first, SCREEN_BYTES as u16),
+            _ => false,
+        }
     }
 }
 

@@ -1,5 +1,7 @@
 //! A stack's registers. Its cells are ordinary memory.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use crate::cell::CELL;
@@ -53,6 +55,14 @@ impl Stack {
     /// The address of the cell that has `above` cells on top of it.
     pub fn slot(&self, above: u16) -> Addr {
         self.top - above.wrapping_mul(self.step())
+    }
+
+    /// The bytes that it fills when it is full.
+    pub fn area(&self) -> Range<usize> {
+        match self.limit > self.base {
+            true => (self.base + CELL).index()..(self.limit + CELL).index(),
+            false => self.limit.index()..self.base.index(),
+        }
     }
 
     pub fn clear(&mut self) {
@@ -137,7 +147,7 @@ impl Machine {
     }
 
     /// `stack` with its pointer at `top`. A pointer outside it means that the program is moving
-    /// the stack, which native code has assumed to lie where the layout puts it.
+    /// the stack, and native code is only good for stacks that were on the watch map.
     fn repointed(&mut self, stack: Stack, top: Cell) -> Result<Stack, Fault> {
         let top = Addr(top);
         if stack.holds(top) {
@@ -147,8 +157,11 @@ impl Machine {
             return Ok(stack.moved(stack.base));
         }
         check_base(top)?;
-        self.retire_all();
-        Ok(stack.moved(top))
+        let moved = stack.moved(top);
+        if self.core.watch_stack(moved) {
+            self.retire_all();
+        }
+        Ok(moved)
     }
 }
 

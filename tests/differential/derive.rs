@@ -29,8 +29,9 @@ pub struct Node {
 pub struct Case {
     pub dialect: Dialect,
     pub polls: bool,
+    pub surprises: bool,
     /// Whether the session is part of the source, so that the load runs it and learns from it.
-    pub rehearsed: bool,
+    pub is_all_source: bool,
     pub root: Node,
     tags: Tags,
 }
@@ -138,7 +139,8 @@ impl Strategy for Programs {
         let case = Case {
             dialect,
             polls: below(rng, 4) == 0,
-            rehearsed: below(rng, 4) == 0,
+            surprises: below(rng, 2) == 0,
+            is_all_source: below(rng, 4) == 0,
             root: Node::random(grammar::rule("program"), size, &tags, rng),
             tags,
         };

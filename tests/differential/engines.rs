@@ -15,7 +15,7 @@ use forthc_runtime::{Cell, Machine, Stop};
 use crate::writer::Text;
 
 /// Where the grammar puts a stack that it moves.
-const SPARE_STACKS: Range<usize> = 0xA000..0xBE00;
+const SPARE_STACKS: Range<usize> = 0x9800..0xC000;
 
 static BOOTED: LazyLock<Vec<Image>> = LazyLock::new(|| {
     let boot = |dialect: &Dialect| dialect.boot(Arc::default()).freeze();
@@ -38,7 +38,7 @@ pub struct Run {
     sights: Vec<Sight>,
     /// Those of the interpreter, and those of native code that polls.
     pub steps: u64,
-    pub machine: Machine,
+    machine: Machine,
 }
 
 impl Sight {
@@ -121,13 +121,20 @@ impl Run {
 
     pub fn native(text: &Text, steps: u64) -> Self {
         let mut loaded = load(boot(text));
+        // A `BYE` cuts short the compiler's trial run of the entry text.
+        let entry = format!("{} {}", if text.surprises { "BYE" } else { "" }, text.entry);
         let program = loaded.compile(Wishes {
-            entry: Some(&text.entry),
+            entry: Some(&entry),
             polls: text.polls,
             ..Wishes::default()
         });
         jit::install(&program, &mut loaded.machine).unwrap();
         Self::of(loaded.machine, text, steps)
+    }
+
+    pub fn is_main_native(&self) -> bool {
+        let main = self.machine.find("MAIN");
+        main.is_some_and(|main| self.machine.is_native(main.body()))
     }
 
     pub fn errors(&self) -> impl Iterator<Item = &str> {
@@ -142,7 +149,7 @@ impl Run {
         let parts = right.parts(wrong).into_iter().zip(wrong.parts(right));
         let unlike = parts.filter(|(right, wrong)| right != wrong);
         let lines = unlike.map(|((part, right), (_, wrong))| {
-            format!("\n{part}, interpreted: {right:.1500}\n{part}, native: {wrong:.1500}\n")
+            format!("\n{part}, interpreted: {right:.800}\n{part}, native: {wrong:.800}\n")
         });
         Some(lines.collect())
     }

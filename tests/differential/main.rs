@@ -22,6 +22,7 @@ use std::{env, fs, io, iter, process, thread};
 
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestCaseResult, TestRunner};
 
+mod cliffs;
 mod derive;
 mod engines;
 mod grammar;
@@ -47,7 +48,7 @@ struct Tally {
     compared: u32,
     /// They met no error, and `MAIN` was still native code at the end.
     native_to_the_end: u32,
-    /// The grammar is at fault for these, unless the program forgets words.
+    /// They use an undefined word, which is a mistake in the grammar.
     misspelled: u32,
 }
 
@@ -56,20 +57,20 @@ fn compare(text: &Text, tally: &mut Tally) -> TestCaseResult {
     let Some(interpreted) = Run::interpreted(text, STEPS) else {
         return Err(TestCaseError::reject("it does not end"));
     };
+    if interpreted
+        .errors()
+        .any(|error| error.contains("undefined word"))
+    {
+        tally.misspelled += 1;
+        return Err(TestCaseError::reject("it does not load"));
+    }
     fs::write(RUNNING, text.to_string())?;
     let native = Run::native(text, 4 * STEPS);
     if let Some(difference) = interpreted.difference(&native) {
         return Err(TestCaseError::fail(difference));
     }
-    let main = native.machine.find("MAIN");
-    let is_native = main.is_some_and(|main| native.machine.is_native(main.body()));
-    let first_error = native.errors().next();
     tally.compared += 1;
-    tally.native_to_the_end += u32::from(is_native && first_error.is_none());
-    if let Some(error) = first_error.filter(|error| error.contains("undefined word")) {
-        tally.misspelled += 1;
-        println!("{error}");
-    }
+    tally.native_to_the_end += u32::from(native.is_main_native() && native.errors().count() == 0);
     Ok(())
 }
 
@@ -139,5 +140,5 @@ fn random_programs_agree() {
     let generated = tally.generated;
     assert!(tally.compared >= generated * 3 / 4, "{tally:?}");
     assert!(tally.native_to_the_end >= generated / 3, "{tally:?}");
-    assert!(tally.misspelled <= generated / 50, "{tally:?}");
+    assert!(tally.misspelled <= generated / 200, "{tally:?}");
 }

@@ -21,6 +21,8 @@ const WIDTH: usize = 90;
 pub struct Text {
     pub dialect: forthc::dialect::Dialect,
     pub polls: bool,
+    /// Whether the compiler is kept from seeing what the entry text does.
+    pub surprises: bool,
     pub source: String,
     /// Typed after the load. An error ends only its own line.
     pub entry: String,
@@ -34,12 +36,13 @@ impl Text {
         };
         writer.write(&case.root);
         let (mut source, mut entry) = (writer.source, writer.drafts.remove(0).text);
-        if case.rehearsed {
+        if case.is_all_source {
             source += &std::mem::take(&mut entry);
         }
         Self {
             dialect: case.dialect,
             polls: case.polls,
+            surprises: case.surprises,
             source,
             entry,
         }
@@ -50,7 +53,11 @@ impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "( dialect: {} )", self.dialect.name())?;
         write!(f, "{}", self.source)?;
-        writeln!(f, "( With polls: {}. The entry text follows. )", self.polls)?;
+        writeln!(
+            f,
+            "( polls: {}, surprises: {}; the entry text follows )",
+            self.polls, self.surprises
+        )?;
         write!(f, "{}", self.entry)
     }
 }
