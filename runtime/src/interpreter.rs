@@ -1,14 +1,23 @@
 //! The inner interpreter, which defines what threaded code means.
 //!
-//! It keeps the registers in locals and runs the computed and threaded primitives. For anything
-//! else it puts the registers back and hands an [`Event`] to [`Machine::run`].
+//! It runs the computed and threaded primitives. For anything else it puts the registers back and
+//! hands an [`Event`] to [`Machine::run`](crate::Machine::run). This file says what each word does,
+//! [`stacks`] checks every push and pop, and [`dispatch`] gets from one word to the next.
+
+use std::hint::cold_path;
 
 use crate::cell::CELL;
 use crate::layout::USER_AREA;
 use crate::memory::{Core, RETURN_ORDER, watch};
 use crate::primitives::{DOES_MARK, Operands, Sort};
-use crate::settings::{ByteOrder, Growth};
-use crate::{Addr, Cell, Fault, Machine, Primitive, Settings, Xt};
+use crate::settings::ByteOrder;
+use crate::{Addr, Cell, Fault, Primitive, Xt};
+
+mod dispatch;
+pub mod profile;
+mod stacks;
+
+pub(crate) use dispatch::Scratch;
 
 /// What the inner interpreter cannot do by itself.
 #[derive(Clone, Copy)]
@@ -48,43 +57,27 @@ impl From<Trap> for Fault {
     }
 }
 
-impl Machine {
-    /// Runs the pending word, or the thread's next, and then goes on until an event.
-    pub(crate) fn interpret(&mut self) -> Event {
-        let watchful = self.has_native_code();
-        match (self.settings.byte_order, self.settings.growth) {
-            (ByteOrder::LowFirst, Growth::Down) => self.interpret_as::<false, false>(watchful),
-            (ByteOrder::LowFirst, Growth::Up) => self.interpret_as::<false, true>(watchful),
-            (ByteOrder::HighFirst, Growth::Down) => self.interpret_as::<true, false>(watchful),
-            (ByteOrder::HighFirst, Growth::Up) => self.interpret_as::<true, true>(watchful),
-        }
-    }
-
-    fn interpret_as<const HIGH_FIRST: bool, const RISING: bool>(
-        &mut self,
-        watchful: bool,
-    ) -> Event {
-        match watchful {
-            true => Inner::<HIGH_FIRST, RISING>::run::<true>(self),
-            false => Inner::<HIGH_FIRST, RISING>::run::<false>(self),
-        }
-    }
-}
-
+/// The machine, with its registers in the processor's. `RISING` is the data stack's direction.
 struct Inner<'m, const HIGH_FIRST: bool, const RISING: bool> {
     core: &'m mut Core,
-    settings: &'m Settings,
     ip: Addr,
     sp: Addr,
     rp: Addr,
-    fuel: i64,
+    /// A copy of the cell at `sp`. Memory always has it too, so `SP@` finds the whole stack.
+    top: Cell,
 }
 
 type Step<T = ()> = Result<T, Event>;
 
-#[cold]
+#[inline(always)]
+fn raise<T>(event: Event) -> Step<T> {
+    cold_path();
+    Err(event)
+}
+
+#[inline(always)]
 fn trap<T>(trap: Trap) -> Step<T> {
-    Err(Event::Trap(trap))
+    raise(Event::Trap(trap))
 }
 
 impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
@@ -93,54 +86,25 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     } else {
         ByteOrder::LowFirst
     };
-    const PUSH: u16 = if RISING { CELL } else { CELL.wrapping_neg() };
 
-    /// `WATCHFUL` is whether to look for native code before each word but the first.
-    #[inline(never)]
-    fn run<const WATCHFUL: bool>(machine: &mut Machine) -> Event {
-        let core = &mut *machine.core;
-        let mut inner = Inner::<HIGH_FIRST, RISING> {
-            ip: machine.registers.ip,
-            sp: core.data.top,
-            rp: core.returns.top,
-            fuel: core.fuel,
-            settings: &machine.settings,
-            core,
-        };
-        let mut xt = machine
-            .registers
-            .pending
-            .take()
-            .unwrap_or_else(|| Xt::from_cell(inner.operand()));
-        let event = loop {
-            match inner.execute(xt) {
-                Ok(Some(next)) => xt = next,
-                Ok(None) if WATCHFUL && inner.core.entries[inner.ip.index()].is_some() => {
-                    break Event::Native;
-                }
-                Ok(None) => xt = Xt::from_cell(inner.operand()),
-                Err(event) => break event,
-            }
-        };
-        machine.registers.ip = inner.ip;
-        inner.core.data.top = inner.sp;
-        inner.core.returns.top = inner.rp;
-        inner.core.fuel = inner.fuel;
-        event
+    /// Runs a word whose code field holds no number of a computed or threaded primitive.
+    #[inline(always)]
+    fn enter(&mut self, xt: Xt) -> Step {
+        let code = self.cell(xt.0);
+        // A word's own parameter field is machine code, whatever byte it starts with.
+        if self.core.bytes[usize::from(code)] != DOES_MARK
+            || code == xt.body().0
+            || Primitive::from_code(code).is_some()
+        {
+            return raise(Event::Foreign(xt));
+        }
+        self.push(xt.body().0)?;
+        self.call(Addr(code) + 1)
     }
 
-    /// Runs one word. `EXECUTE` gives the word to run in its place.
+    /// Runs a word whose code field names `primitive`. `EXECUTE` gives the word to run in its place.
     #[inline(always)]
-    fn execute(&mut self, xt: Xt) -> Step<Option<Xt>> {
-        let code = self.cell(xt.0);
-        let Some(primitive) = Primitive::from_code(code) else {
-            // A word's own parameter field is machine code, whatever byte it starts with.
-            if self.core.bytes[usize::from(code)] != DOES_MARK || code == xt.body().0 {
-                return Err(Event::Foreign(xt));
-            }
-            self.push(xt.body().0)?;
-            return self.call(Addr(code) + 1).map(|()| None);
-        };
+    fn perform(&mut self, primitive: Primitive, xt: Xt) -> Step<Option<Xt>> {
         match primitive {
             Primitive::Colon => self.call(xt.body())?,
             Primitive::Constant => self.push(self.cell(xt.body()))?,
@@ -208,9 +172,10 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             Primitive::StoreByte => {
                 let [cell, addr] = self.pop(0)?;
                 if self.core.watch[usize::from(addr)] & !watch::STACK != 0 {
-                    return Err(Event::StoreByte(Addr(addr), cell as u8));
+                    return raise(Event::StoreByte(Addr(addr), cell as u8));
                 }
                 self.core.bytes[usize::from(addr)] = cell as u8;
+                self.top = self.cell(self.sp);
             }
             Primitive::Pick => {
                 let above = self.pop_index()?;
@@ -227,6 +192,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
                     );
                 }
                 self.core.put(self.sp, Self::ORDER, rolled);
+                self.top = rolled;
             }
             Primitive::Depth => self.push(self.held() / CELL)?,
             Primitive::DataPointer => self.push(self.sp.0)?,
@@ -235,7 +201,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
                 let sp = self.sp;
                 if primitive.compute(self).is_none() {
                     self.sp = sp;
-                    return Err(Self::refusal(xt, primitive, self.held(), self.free()));
+                    return raise(Self::refusal(xt, primitive, self.held(), self.free()));
                 }
             }
         }
@@ -243,7 +209,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     }
 
     /// Why `primitive` was not computed, on a stack with so many bytes `held` and `free`.
-    #[cold]
+    #[inline(always)]
     fn refusal(xt: Xt, primitive: Primitive, held: u16, free: u16) -> Event {
         let description = primitive.describe();
         let (takes, gives) = (description.takes.len(), description.gives.len());
@@ -265,9 +231,10 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     #[inline(always)]
     fn store(&mut self, addr: Addr, cell: Cell) -> Step {
         if self.core.watched(addr, 2) & !watch::STACK != 0 {
-            return Err(Event::StoreCell(addr, cell));
+            return raise(Event::StoreCell(addr, cell));
         }
         self.core.put(addr, Self::ORDER, cell);
+        self.top = self.cell(self.sp);
         Ok(())
     }
 
@@ -283,9 +250,9 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     #[inline(always)]
     fn jump(&mut self, target: Addr) -> Step {
         self.ip = target;
-        self.fuel -= 1;
-        if self.fuel < 0 {
-            Err(Event::OutOfFuel)
+        self.core.fuel -= 1;
+        if self.core.fuel < 0 {
+            raise(Event::OutOfFuel)
         } else {
             Ok(())
         }
@@ -300,7 +267,12 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     #[inline(always)]
     fn branch(&mut self, taken: bool) -> Step {
         if taken {
-            return self.jump(self.settings.branches.target(self.ip, self.cell(self.ip)));
+            return self.jump(
+                self.core
+                    .scratch
+                    .branches
+                    .target(self.ip, self.cell(self.ip)),
+            );
         }
         self.ip += CELL;
         Ok(())
@@ -310,108 +282,12 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     fn repeat(&mut self, step: Cell) -> Step {
         let limit = self.peek_return(1)?;
         let index = self.core.get(self.rp, RETURN_ORDER).wrapping_add(step);
-        let again = self.settings.loops.repeats(index, limit, step);
+        let again = self.core.scratch.loops.repeats(index, limit, step);
         if again {
             self.core.put(self.rp, RETURN_ORDER, index);
         } else {
             self.rp += 2 * CELL;
         }
         self.branch(again)
-    }
-
-    /// Bytes on the data stack.
-    #[inline(always)]
-    fn held(&self) -> u16 {
-        if RISING {
-            self.sp - self.core.data.base
-        } else {
-            self.core.data.base - self.sp
-        }
-    }
-
-    /// Bytes of room on the data stack.
-    #[inline(always)]
-    fn free(&self) -> u16 {
-        if RISING {
-            self.core.data.limit - self.sp
-        } else {
-            self.sp - self.core.data.limit
-        }
-    }
-
-    #[inline(always)]
-    fn slot(&self, above: u16) -> Addr {
-        self.sp - above.wrapping_mul(Self::PUSH)
-    }
-
-    #[inline(always)]
-    fn push(&mut self, cell: Cell) -> Step {
-        if self.free() < CELL {
-            return trap(Trap::Overflow);
-        }
-        self.give([cell]);
-        Ok(())
-    }
-
-    /// Pops `N` cells, for a word that gives no more than it takes.
-    #[inline(always)]
-    fn pop<const N: usize>(&mut self, gives: usize) -> Step<[Cell; N]> {
-        self.take(gives).map_or_else(|| trap(Trap::Underflow), Ok)
-    }
-
-    /// Pops the operand of `PICK` or `ROLL`, and says how many cells lie above the one it names.
-    #[inline(always)]
-    fn pop_index(&mut self) -> Step<u16> {
-        let [index] = self.pop(0)?;
-        match index as i16 {
-            index @ ..=0 => trap(Trap::StackIndex(index)),
-            _ if index > self.held() / CELL => trap(Trap::Underflow),
-            _ => Ok(index - 1),
-        }
-    }
-
-    #[inline(always)]
-    fn push_return(&mut self, cell: Cell) -> Step {
-        if self.rp - self.core.returns.limit < CELL {
-            return trap(Trap::ReturnOverflow);
-        }
-        self.rp = self.rp - CELL;
-        self.core.put(self.rp, RETURN_ORDER, cell);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn peek_return(&self, above: u16) -> Step<Cell> {
-        if self.core.returns.base - self.rp < (above + 1) * CELL {
-            return trap(Trap::ReturnUnderflow);
-        }
-        Ok(self.core.get(self.rp + above * CELL, RETURN_ORDER))
-    }
-
-    #[inline(always)]
-    fn pop_return(&mut self) -> Step<Cell> {
-        let cell = self.peek_return(0)?;
-        self.rp += CELL;
-        Ok(cell)
-    }
-}
-
-impl<const HIGH_FIRST: bool, const RISING: bool> Operands for Inner<'_, HIGH_FIRST, RISING> {
-    #[inline(always)]
-    fn take<const N: usize>(&mut self, gives: usize) -> Option<[Cell; N]> {
-        if self.held() < N as u16 * CELL || self.free() < gives.saturating_sub(N) as u16 * CELL {
-            return None;
-        }
-        let cells = std::array::from_fn(|index| self.cell(self.slot((N - 1 - index) as u16)));
-        self.sp = self.slot(N as u16);
-        Some(cells)
-    }
-
-    #[inline(always)]
-    fn give<const N: usize>(&mut self, cells: [Cell; N]) {
-        for cell in cells {
-            self.sp += Self::PUSH;
-            self.core.put(self.sp, Self::ORDER, cell);
-        }
     }
 }

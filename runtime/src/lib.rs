@@ -34,6 +34,7 @@ pub mod terminal;
 
 pub use cell::{Addr, Cell, Xt};
 pub use fault::{Fault, Stop};
+pub use interpreter::profile::Profile;
 pub use machine::{Machine, Registers};
 pub use primitives::Primitive;
 pub use settings::Settings;

@@ -22,7 +22,7 @@ use crate::source::Source;
 use crate::stack::Stack;
 use crate::tasks::Tasks;
 use crate::terminal::Console;
-use crate::{Addr, Cell, Fault, Primitive, Settings, Stop, Xt};
+use crate::{Addr, Cell, Fault, Primitive, Profile, Settings, Stop, Xt};
 
 /// Steps between two looks at the interrupt flag and the step limit.
 const SLICE: u64 = 1 << 16;
@@ -66,6 +66,8 @@ pub struct Machine {
     pub interrupt: Arc<AtomicBool>,
     /// Whether the native code was built to count its steps in `core.fuel`.
     pub native_polls: bool,
+    /// Where the interpreter's steps go, if anybody wants to know.
+    pub profile: Option<Profile>,
     /// Steps allowed beyond those in `core.fuel`.
     steps_left: u64,
     pub(crate) installed: Installed,
@@ -115,6 +117,7 @@ impl Machine {
             sealed: false,
             interrupt: Arc::default(),
             native_polls: false,
+            profile: None,
             steps_left: u64::MAX,
             installed: Installed::default(),
         };
@@ -189,13 +192,17 @@ impl Machine {
     }
 
     pub(crate) fn refuel(&mut self) -> Result<(), Stop> {
+        let slice = match &mut self.profile {
+            Some(profile) => profile.sample(self.registers.ip, self.core.fuel),
+            None => SLICE,
+        };
         self.core.fuel = 0;
         self.check_interrupt()?;
         self.tasks.note_slice();
         if self.steps_left == 0 {
             return Err(Stop::OutOfSteps);
         }
-        let slice = self.steps_left.min(SLICE);
+        let slice = self.steps_left.min(slice);
         self.steps_left -= slice;
         self.core.fuel = slice as i64 - 1;
         Ok(())

@@ -4,6 +4,7 @@
 //! store, so native code tests the map (where it cannot prove the test needless) and leaves such a
 //! store to the interpreter.
 
+use crate::interpreter::Scratch;
 use crate::native::{NativeFn, ServeFn};
 use crate::settings::ByteOrder;
 use crate::stack::Stack;
@@ -40,6 +41,7 @@ pub struct Core {
     pub returns: Stack,
     /// Steps left until the machine next looks up from its work. May go below zero.
     pub fuel: i64,
+    pub(crate) scratch: Scratch,
     /// How native code asks for a service, and the machine to hand back with the request.
     pub serve: Option<ServeFn>,
     pub machine: usize,
@@ -55,8 +57,8 @@ pub struct Core {
 
 impl Core {
     pub(crate) fn new() -> Box<Self> {
-        // SAFETY: every field is an integer, an array of them or an optional function pointer, for
-        // which zero is `None`. Zeroed pages cost nothing until they are touched.
+        // SAFETY: every field is an integer, an array of them, a `Scratch` or an optional function
+        // pointer, for which zero is `None`. Zeroed pages cost nothing until they are touched.
         let mut core = unsafe { Box::<Self>::new_zeroed().assume_init() };
         core.watch[0] = watch::SEAM;
         core.watch[MEMORY_BYTES] = watch::SEAM;

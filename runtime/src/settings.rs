@@ -56,6 +56,7 @@ impl Growth {
 
 /// What the cell after a branch holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[repr(u8)]
 pub enum BranchForm {
     /// The distance from that cell to the target.
     Offset,
