@@ -13,7 +13,9 @@
 //! | [`codegen`] | the graph | machine code, in memory or in an object file |
 //! | [`link`] | an object file | an executable |
 //! | [`explain`] | any of these | what a reader wants to know of one word |
+//! | [`mod@bench`] | the machine and the graph | the times of both engines, and a profile |
 
+pub mod bench;
 pub mod check;
 pub mod cli;
 pub mod codegen;

@@ -7,6 +7,7 @@ use clap::Parser;
 use forthc_runtime::program::Status;
 use forthc_runtime::report::{Report, Severity};
 
+mod bench;
 mod build;
 mod check;
 mod console;
@@ -27,6 +28,8 @@ enum Command {
     Check(check::Check),
     /// Show what the compiler makes of a word
     Explain(explain::Explain),
+    /// Time a program as native code and on the interpreter
+    Bench(bench::Bench),
     /// Work at the interactive system; plain `forthc` does this too
     Console(console::Console),
     /// List screens, or convert them to another format
@@ -77,6 +80,7 @@ pub fn main() -> ExitCode {
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Explain(command) => command.run(),
+        Command::Bench(command) => command.run(),
         Command::Screens(command) => command
             .run()
             .map(|()| Status::Success)
