@@ -1,0 +1,117 @@
+//! What a program costs besides its run: start-up, size, and builds at the extremes.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::GFORTH;
+use crate::process::{self, Cost};
+use crate::programs::{self, FORTHC};
+use crate::race::BUILDS;
+
+pub const STARTS: u32 = 30;
+const DICTIONARY_END: u32 = 0xBE00;
+const MIB: f64 = (1 << 20) as f64;
+
+/// Bodies of words that take a cell and give one. `#` is a number, and `^` the word before.
+const BODIES: [&str; 4] = [
+    "8 0 DO DUP I + 255 AND TABLE + C@ + LOOP # XOR ^",
+    "DUP # > IF 3 / ELSE TOTAL @ + THEN ^ DUP TOTAL +!",
+    "BEGIN DUP # U< 0= WHILE 2/ ABS REPEAT ^ 255 AND DUP TABLE + C@ MAX",
+    "^ DUP 0< IF .\" below \" DUP . THEN # 1000 */",
+];
+
+/// So many rounds of [`BODIES`], all within reach of `MAIN`.
+fn definitions(rounds: u32) -> String {
+    let mut text = "VARIABLE TOTAL  CREATE TABLE 256 ALLOT  : W0000 1+ ;\n".to_owned();
+    let count = rounds as usize * BODIES.len();
+    for (n, body) in (1..=count).zip(BODIES.iter().cycle()) {
+        let body = body.replace('#', &(100 + n).to_string());
+        text += &format!(
+            ": W{n:04} {} ;\n",
+            body.replace('^', &format!("W{:04}", n - 1))
+        );
+    }
+    text + &format!(": MAIN TOTAL @ W{count:04} . ;\n")
+}
+
+fn forthc_run(source: &Path, entry: &str) -> Command {
+    let mut command = Command::new(FORTHC);
+    command.args(["run", "--entry", entry]).arg(source);
+    command
+}
+
+fn row(what: &str, cost: Cost, comparison: &str) -> String {
+    let (time, memory) = (cost.seconds * 1e3, cost.peak_bytes / MIB);
+    format!("| {what} | {time:.1} | {memory:.1} | {comparison} |\n")
+}
+
+pub struct Costs<'a> {
+    pub scratch: &'a Path,
+    pub with_gforth: bool,
+}
+
+impl Costs<'_> {
+    pub fn table(&self) -> String {
+        let heading = "| What | Time, in ms | Peak memory, in MiB | |\n|---|--:|--:|---|\n";
+        heading.to_owned() + &self.one_line() + &self.large_builds()
+    }
+
+    fn source(&self, name: &str, text: &str) -> PathBuf {
+        let path = self.scratch.join(name).with_extension("fth");
+        fs::write(&path, text).unwrap();
+        path
+    }
+
+    fn one_line(&self) -> String {
+        let source = self.source("hello", ": MAIN .\" Hello\" CR ;\n");
+        let path = source.with_extension("");
+        process::run(&mut programs::build(&source, &path));
+        let size = format!("{} KiB on disk", fs::metadata(&path).unwrap().len() / 1024);
+        let (mut executable, mut run) = (Command::new(&path), forthc_run(&source, "MAIN"));
+        for command in [&mut executable, &mut run] {
+            assert_eq!(process::run(command).1, "Hello\n");
+        }
+        let [executable] = process::compare(STARTS, [&mut executable]);
+        let (run, comparison) = if self.with_gforth {
+            let mut gforth = Command::new(GFORTH);
+            let [run, gforth] = process::compare(STARTS, [&mut run, gforth.args(["-e", "bye"])]);
+            let ratio = run.seconds / gforth.seconds;
+            (run, format!("{ratio:.1} times `gforth-fast -e bye`"))
+        } else {
+            (process::compare(STARTS, [&mut run])[0], String::new())
+        };
+        row("A one-line program's executable", executable, &size)
+            + &row("`forthc run` on that program", run, &comparison)
+    }
+
+    fn large_builds(&self) -> String {
+        let here = |rounds| -> u32 {
+            let source = self.source("probe", &definitions(rounds));
+            let printed = process::run(&mut forthc_run(&source, "HERE U.")).1;
+            printed.trim().parse().unwrap()
+        };
+        let rounds = (DICTIONARY_END - here(0)) / (here(1) - here(0));
+        let tenth = (rounds + 5) / 10;
+        let sources = [
+            self.source("tenth", &definitions(tenth)),
+            self.source("full", &definitions(rounds)),
+            self.source("doublings", &programs::doublings()),
+        ];
+        let mut builds = sources.map(|source| programs::build(&source, &source.with_extension("")));
+        let [small, full, doublings] = process::compare(BUILDS, builds.each_mut());
+        let words = |rounds: u32| rounds as usize * BODIES.len();
+        let what = format!(
+            "Building {} definitions, which fill the dictionary",
+            words(rounds)
+        );
+        let growth = format!("{:.1} times the row above", full.seconds / small.seconds);
+        row(&format!("Building {} definitions", words(tenth)), small, "")
+            + &row(&what, full, &growth)
+            + &row(
+                "Building 60 definitions that each call the last twice",
+                doublings,
+                "",
+            )
+    }
+}

@@ -1,0 +1,40 @@
+//! What is measured is right, and `forthc bench` says what it found. Nothing here is timed.
+
+mod bench;
+#[path = "../../benches/suite/programs.rs"]
+mod programs;
+
+use std::fs;
+use std::process::Command;
+
+/// What a command prints, which must succeed.
+#[track_caller]
+fn printed(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    let messages = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{command:?}: {messages}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn each_benchmark_is_native_and_prints_what_its_twin_prints() {
+    let scratch = tempfile::tempdir().unwrap();
+    let [native, twin] = ["native", "twin"].map(|name| scratch.path().join(name));
+    let sources = programs::benchmarks();
+    assert!(!sources.is_empty());
+    for source in sources {
+        printed(&mut programs::build(&source, &native));
+        printed(&mut programs::build_twin(&source, &twin));
+        let [ours, theirs] = [&native, &twin].map(|path| printed(&mut Command::new(path)));
+        assert_eq!(ours, theirs, "{}", source.display());
+    }
+}
+
+#[test]
+fn sixty_definitions_that_each_call_the_last_twice_build() {
+    let scratch = tempfile::tempdir().unwrap();
+    let [source, native] = ["source", "native"].map(|name| scratch.path().join(name));
+    fs::write(&source, programs::doublings()).unwrap();
+    printed(&mut programs::build(&source, &native));
+    assert_eq!(printed(&mut Command::new(native)), "1024 ");
+}
