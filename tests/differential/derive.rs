@@ -8,7 +8,7 @@ use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::{TestRng, TestRunner};
 
 use crate::grammar::{self, DIALECTS, Production, Rule, Tags};
-use crate::writer::Text;
+use crate::writer::{self, Text};
 
 /// The most phrases in a program.
 const LARGEST: u64 = 90;
@@ -75,6 +75,18 @@ impl Node {
         }
     }
 
+    /// Makes each `echo` one of `numbers` or a neighbour, as code tends to go wrong at its own bounds.
+    fn load_echoes(&mut self, numbers: &[i16], rng: &mut TestRng) {
+        if self.production.rule == "echo" && !numbers.is_empty() {
+            let number = numbers[below(rng, numbers.len() as u64) as usize];
+            let near = number.wrapping_add([0, 0, 1, -1][below(rng, 4) as usize]);
+            self.dice = near.abs_diff(i16::MIN).into();
+        }
+        for child in &mut self.children {
+            child.load_echoes(numbers, rng);
+        }
+    }
+
     fn plainest(rule: &'static Rule, tags: &Tags) -> Self {
         let production = rule.allowed(tags).next().unwrap();
         let child = |hole| Self::plainest(hole, tags);
@@ -136,7 +148,7 @@ impl Strategy for Programs {
             tags.insert(self.0[below(rng, self.0.len() as u64) as usize]);
         }
         let size = 6 + below(rng, LARGEST).min(below(rng, LARGEST));
-        let case = Case {
+        let mut case = Case {
             dialect,
             polls: below(rng, 4) == 0,
             surprises: below(rng, 2) == 0,
@@ -144,6 +156,8 @@ impl Strategy for Programs {
             root: Node::random(grammar::rule("program"), size, &tags, rng),
             tags,
         };
+        let main = case.root.children.last().unwrap();
+        case.root.load_echoes(&writer::numbers(main), rng);
         Ok(Shrinker {
             failing: case.clone(),
             trial: case,

@@ -16,6 +16,8 @@ use crate::writer::Text;
 
 /// Where the grammar puts a stack that it moves.
 const SPARE_STACKS: Range<usize> = 0x9800..0xC000;
+/// After so many a run is given up, as a program may have wrecked the text interpreter.
+const MOST_ERRORS: usize = 6;
 
 static BOOTED: LazyLock<Vec<Image>> = LazyLock::new(|| {
     let boot = |dialect: &Dialect| dialect.boot(Arc::default()).freeze();
@@ -33,7 +35,7 @@ struct Sight {
     memory: Vec<u8>,
 }
 
-/// A run to the end of the text, with a sight at each error and one at the end.
+/// A run to the end of the text, with a sight at each error and after each line of the entry text.
 pub struct Run {
     sights: Vec<Sight>,
     /// Those of the interpreter, and those of native code that polls.
@@ -90,17 +92,15 @@ fn boot(text: &Text) -> Machine {
 
 impl Run {
     fn of(mut machine: Machine, text: &Text, steps: u64) -> Self {
-        for line in text.entry.lines() {
-            machine.type_line(line.as_bytes());
-        }
         machine.keep_blocks_in_memory();
         machine.limit_steps(Some(steps));
-        let mut sights = Vec::new();
-        // A program that has wrecked the text interpreter fails for ever.
-        for _ in 0..20 {
+        let (mut sights, mut lines, mut errors) = (Vec::new(), text.entry.lines(), 0);
+        while errors < MOST_ERRORS {
             let stop = machine.run();
             sights.push(Sight::of(&mut machine, &stop));
+            errors += usize::from(stop != Stop::Done);
             match stop {
+                Stop::Done if let Some(line) = lines.next() => machine.type_line(line.as_bytes()),
                 Stop::Fault(_) => machine.restart(),
                 Stop::TaskFailed(_) => {}
                 _ => break,

@@ -103,3 +103,8 @@ impl Production {
         self.holes().filter(|rule| rule.is_phrase).count() as u64
     }
 }
+
+/// The topics that try the optimiser rather than the lifter, and so get more than their share.
+pub const FAVOURED: [&str; 7] = [
+    "aliases", "arrays", "arrays", "extremes", "loops", "ranges", "small",
+];

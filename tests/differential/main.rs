@@ -3,9 +3,10 @@
 //!
 //! | Variable | Meaning |
 //! |---|---|
-//! | `DIFFERENTIAL_SECONDS` | Go on for this long, and not just for a few hundred programs. |
+//! | `DIFFERENTIAL_SECONDS` | Go on for this long, and not just for 800 programs. |
 //! | `DIFFERENTIAL_SEED` | The first batch's seed. A failure names its own. |
 //! | `DIFFERENTIAL_TOPICS` | Only these of the grammar's topics, such as `arrays,division`. |
+//! | `DIFFERENTIAL_POLLS` | If 1, all native code counts its steps, so that a hang is a failure that shrinks. |
 //!
 //! ```text
 //! DIFFERENTIAL_SECONDS=600 DIFFERENTIAL_SEED=1000 cargo test --test differential random -- --nocapture
@@ -38,7 +39,7 @@ const STEPS: u64 = 1_500_000;
 const BATCH: u32 = 25;
 const QUICK_BATCHES: u64 = 32;
 /// Far longer than any program takes, on however busy a machine.
-const HANG: Duration = Duration::from_secs(120);
+const HANG: Duration = Duration::from_secs(60);
 const RUNNING: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/differential.fth");
 
 /// How many programs came how far.
@@ -82,7 +83,10 @@ fn watchdog() -> mpsc::Sender<()> {
         if waits.find_map(Result::err) == Some(RecvTimeoutError::Timeout) {
             let program = fs::read_to_string(RUNNING).unwrap_or_default();
             // `eprintln!` would be captured, and lost with the process.
-            let _ = writeln!(io::stderr(), "this program hangs:\n{program}");
+            let _ = writeln!(
+                io::stderr(),
+                "this hangs; DIFFERENTIAL_POLLS=1 may shrink it:\n{program}"
+            );
             process::exit(1);
         }
     });
@@ -97,7 +101,10 @@ fn setting(name: &str) -> Option<u64> {
 fn topics() -> Vec<&'static str> {
     let known = grammar::topics();
     let Ok(wanted) = env::var("DIFFERENTIAL_TOPICS") else {
-        return Vec::from_iter(known);
+        return known
+            .into_iter()
+            .chain(grammar::FAVOURED.repeat(2))
+            .collect();
     };
     let find = |topic| {
         *known
@@ -124,8 +131,9 @@ fn random_programs_agree() {
             max_shrink_iters: 3000,
             ..Config::default()
         });
-        let outcome = runner.run(&programs, |case| {
+        let outcome = runner.run(&programs, |mut case| {
             alive.send(())?;
+            case.polls |= setting("DIFFERENTIAL_POLLS") == Some(1);
             compare(&Text::of(&case), &mut tally.borrow_mut())
         });
         if let Err(failure) = outcome {

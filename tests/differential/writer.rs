@@ -8,6 +8,7 @@
 //! | `-3..9` | A number in this range. |
 //! | `I?` `J?` | A loop's index where there is one, and else a variable's value. |
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::derive::{Case, Node};
@@ -30,12 +31,7 @@ pub struct Text {
 
 impl Text {
     pub fn of(case: &Case) -> Self {
-        let mut writer = Writer {
-            drafts: vec![Draft::default()],
-            ..Writer::default()
-        };
-        writer.write(&case.root);
-        let (mut source, mut entry) = (writer.source, writer.drafts.remove(0).text);
+        let [mut source, mut entry] = Writer::texts(&case.root);
         if case.is_all_source {
             source += &std::mem::take(&mut entry);
         }
@@ -82,7 +78,32 @@ fn range(word: &str) -> Option<(i64, i64)> {
     Some((first.parse().ok()?, last.parse().ok()?))
 }
 
+/// The numbers in a derivation's text, with 0 for each echo.
+pub fn numbers(node: &Node) -> Vec<i16> {
+    fn silence(node: &mut Node) {
+        if node.production.rule == "echo" {
+            node.dice = i16::MIN.unsigned_abs().into();
+        }
+        node.children.iter_mut().for_each(silence);
+    }
+    let mut node = node.clone();
+    silence(&mut node);
+    let text = Writer::texts(&node).concat();
+    let numbers = text.split_whitespace().filter_map(|word| word.parse().ok());
+    Vec::from_iter(numbers.collect::<BTreeSet<i16>>())
+}
+
 impl Writer {
+    /// The source and the session.
+    fn texts(root: &Node) -> [String; 2] {
+        let mut writer = Self {
+            drafts: vec![Draft::default()],
+            ..Self::default()
+        };
+        writer.write(root);
+        [writer.source, writer.drafts.remove(0).text]
+    }
+
     fn write(&mut self, node: &Node) {
         let words = &node.production.words;
         self.names += usize::from(words.iter().any(|word| word.starts_with('$')));
