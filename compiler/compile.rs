@@ -17,6 +17,8 @@ pub struct Wishes<'a> {
     pub roots: &'a [Addr],
     /// Whether the code must notice Ctrl-C and step limits, even if the program has no need of it.
     pub polls: bool,
+    /// Whether the target lacks vector instructions.
+    pub no_vectors: bool,
 }
 
 impl Loaded {
@@ -39,7 +41,7 @@ impl Loaded {
 
     pub fn compile(&mut self, wishes: Wishes) -> Program {
         let mut program = self.lift(wishes);
-        optimise(&mut program);
+        optimise(&mut program, !wishes.no_vectors);
         program
     }
 

@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I16, I64};
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder};
 use forthc_runtime::memory::Core;
 use forthc_runtime::native::REFUEL;
@@ -72,10 +72,10 @@ impl<'f> Lowering<'f, '_> {
     ) -> Vec<ir::Value> {
         let cell = |index: usize| (offset_of!(Core, exchange) + 2 * index) as i32;
         for (index, &argument) in call.arguments.iter().enumerate() {
-            let argument = self.value(argument);
+            let argument = self.narrowed(I16, argument);
             self.builder
                 .ins()
-                .istore16(in_core(), argument, self.core, cell(index));
+                .store(in_core(), argument, self.core, cell(index));
         }
         let (refused, next) = (self.serve(service.code().into()), self.new_block(cold));
         self.leave_if(refused, at, exit, next);
@@ -108,10 +108,10 @@ impl<'f> Lowering<'f, '_> {
         let unchanged: Vec<BlockArg> = passed.iter().map(|&value| value.into()).collect();
         let [look, enter, next] = [(); 3].map(|()| self.new_block(cold));
         let results = [(); 3].map(|()| self.builder.append_block_param(next, I64));
-        let may_call = self.test(arguments[3]);
+        let must_jump = self.test(arguments[3], false);
         self.builder
             .ins()
-            .brif(may_call, look, &[], next, &unchanged);
+            .brif(must_jump, next, &unchanged, look, &[]);
 
         self.builder.switch_to_block(look);
         let offset = self.builder.ins().ishl_imm_u(passed[0], 3);

@@ -2,7 +2,7 @@
 
 use std::mem::offset_of;
 
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I8, I16, I64};
 use cranelift_codegen::ir::{self, InstBuilder, Type};
 use forthc_runtime::memory::Core;
@@ -20,6 +20,16 @@ pub(super) fn stack_offset(side: Side) -> usize {
     }
 }
 
+pub(super) fn condition(comparison: Binary) -> IntCC {
+    match comparison {
+        Binary::Equal => IntCC::Equal,
+        Binary::Unequal => IntCC::NotEqual,
+        Binary::Less => IntCC::SignedLessThan,
+        Binary::AtMost => IntCC::SignedLessThanOrEqual,
+        _ => unreachable!("{comparison:?} is no single comparison"),
+    }
+}
+
 fn narrow_type(extension: Extension) -> Type {
     Type::int(extension.bits as u16).expect("an extension is of a whole type")
 }
@@ -30,7 +40,12 @@ impl<'f> Lowering<'f, '_> {
         let function: &'f _ = self.function;
         Some(match function[at] {
             Op::Const(_) | Op::Param => unreachable!("it is in no block's body"),
-            Op::Binary(binary, a, b) => self.binary(at, binary, a, b),
+            Op::Binary(binary, ..) if binary.compares() => {
+                let flag = self.test(at, true);
+                self.builder.ins().uextend(I64, flag)
+            }
+            Op::Binary(binary, a, b) => self.arithmetic(binary, a, b),
+            Op::Vector(lanewise, ref operands) => return self.lanewise(lanewise, operands),
             Op::Extend(extension, a) => {
                 let narrow = self.narrowed(narrow_type(extension), a);
                 match extension.signed {
@@ -39,7 +54,7 @@ impl<'f> Lowering<'f, '_> {
                 }
             }
             Op::Select(flag, a, b) => {
-                let (a, b, flag) = (self.value(a), self.value(b), self.test(flag));
+                let (a, b, flag) = (self.value(a), self.value(b), self.test(flag, true));
                 self.builder.ins().select(flag, a, b)
             }
             Op::Base(side) => self.register(stack_offset(side) + offset_of!(Stack, base)),
@@ -52,7 +67,7 @@ impl<'f> Lowering<'f, '_> {
                 return None;
             }
             Op::Guard(flag, ref exit) => {
-                let (flag, next) = (self.test(flag), self.new_block(cold));
+                let (flag, next) = (self.test(flag, true), self.new_block(cold));
                 self.leave_if(flag, at, exit, next);
                 return None;
             }
@@ -64,41 +79,47 @@ impl<'f> Lowering<'f, '_> {
         })
     }
 
-    fn narrowed(&mut self, to: Type, value: Value) -> ir::Value {
+    pub fn narrowed(&mut self, to: Type, value: Value) -> ir::Value {
+        if let Some(number) = self.function.as_constant(value) {
+            return self
+                .builder
+                .ins()
+                .iconst(to, number & ((1 << to.bits()) - 1));
+        }
         let wide = self.value(value);
         self.builder.ins().ireduce(to, wide)
     }
 
-    /// Something that is not zero just when `flag` is not. A comparison is made where it is used,
-    /// so that it can stay in the processor's flags.
-    pub fn test(&mut self, flag: Value) -> ir::Value {
-        let Op::Binary(binary, a, b) = self.function[flag] else {
-            return self.value(flag);
-        };
-        let condition = match binary {
-            Binary::Equal => IntCC::Equal,
-            Binary::Unequal => IntCC::NotEqual,
-            Binary::Less => IntCC::SignedLessThan,
-            Binary::AtMost => IntCC::SignedLessThanOrEqual,
-            Binary::Precedes => {
+    /// Whether the `truth` of `flag` is as given. A comparison is made where it is used, so that it
+    /// can stay in the processor's flags.
+    pub fn test(&mut self, flag: Value, truth: bool) -> ir::Value {
+        let (condition, a, b) = match self.function[flag] {
+            Op::Binary(Binary::Precedes, a, b) => {
                 let [a, b] = [a, b].map(|operand| self.narrowed(I16, operand));
-                let difference = self.builder.ins().isub(a, b);
-                return self
-                    .builder
-                    .ins()
-                    .icmp_imm_s(IntCC::SignedLessThan, difference, 0);
+                (
+                    IntCC::SignedLessThan,
+                    self.builder.ins().isub(a, b),
+                    self.builder.ins().iconst(I16, 0),
+                )
             }
-            _ => return self.value(flag),
+            Op::Binary(binary, a, b) if binary.compares() => {
+                (condition(binary), self.value(a), self.value(b))
+            }
+            _ => (IntCC::NotEqual, self.value(flag), self.number(0)),
         };
-        let (a, b) = (self.value(a), self.value(b));
-        self.builder.ins().icmp(condition, a, b)
+        self.builder.ins().icmp(
+            if truth {
+                condition
+            } else {
+                condition.complement()
+            },
+            a,
+            b,
+        )
     }
 
-    fn binary(&mut self, at: Value, binary: Binary, a: Value, b: Value) -> ir::Value {
-        if binary.compares() {
-            let flag = self.test(at);
-            return self.builder.ins().uextend(I64, flag);
-        }
+    /// On two integers, or on two vectors.
+    pub fn arithmetic(&mut self, binary: Binary, a: Value, b: Value) -> ir::Value {
         let (a, b) = (self.value(a), self.value(b));
         let ins = self.builder.ins();
         match binary {
@@ -169,13 +190,7 @@ impl<'f> Lowering<'f, '_> {
 
     fn store(&mut self, width: Width, addr: Value, value: Value) {
         let narrow = if width == Width::Byte { I8 } else { I16 };
-        let mut stored = match self.function.as_constant(value) {
-            Some(number) => self
-                .builder
-                .ins()
-                .iconst(narrow, number & width.extension().mask()),
-            None => self.narrowed(narrow, value),
-        };
+        let mut stored = self.narrowed(narrow, value);
         if width == Width::Cell(ByteOrder::HighFirst) {
             stored = self.builder.ins().bswap(stored);
         }

@@ -5,17 +5,17 @@ use std::mem::offset_of;
 
 use cranelift_codegen::Context;
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I16, I16X8, I64};
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, MemFlagsData, SourceLoc, TrapCode};
 use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{FuncId, Module};
-use forthc_runtime::Addr;
 use forthc_runtime::memory::Core;
-use forthc_runtime::native::LEFT;
+use forthc_runtime::native::{LEFT, RUN};
+use forthc_runtime::{Addr, Cell};
 
 use super::{Generator, Symbols};
-use crate::graph::flow::Flow;
-use crate::graph::{Block, End, Exit, Function, Op, Value};
+use crate::graph::flow::{Flow, Loops};
+use crate::graph::{Block, End, Exit, Function, Lanewise, Op, Value};
 
 /// Every access lies in `Core`, so none can fault.
 pub(super) fn in_core() -> MemFlagsData {
@@ -99,21 +99,53 @@ fn needed_on_the_way(function: &Function) -> EntitySet<Value> {
     needed
 }
 
+#[derive(Clone, Copy)]
+enum Spilled {
+    Value(Value),
+    Number(Cell),
+}
+
+/// An exit's records, as [`forthc_runtime::native`] describes them, laid end to end.
+fn records(exit: &Exit) -> Vec<Spilled> {
+    let (mut cells, mut data, mut returns) = (Vec::new(), &exit.data[..], &exit.returns[..]);
+    for run in exit.runs.iter().rev().map(Some).chain([None]) {
+        let (below, above) = returns.split_at(run.map_or(0, |&(place, _)| place + 1));
+        if !above.is_empty() {
+            cells.extend(data.iter().chain(above).copied().map(Spilled::Value));
+            cells.extend([data.len(), above.len()].map(|count| Spilled::Number(count as Cell)));
+        }
+        if let Some(&(place, addr)) = run {
+            cells.extend([
+                Spilled::Number(addr.0),
+                Spilled::Value(below[place]),
+                Spilled::Number(RUN),
+            ]);
+            (data, returns) = (&[], &below[..place]);
+        }
+    }
+    cells
+}
+
 impl<'f> Lowering<'f, '_> {
     fn all_blocks(&mut self, entry: ir::Block) {
-        let (function, order) = (self.function, Flow::of(self.function).order);
-        for &block in &order {
+        let (function, flow) = (self.function, Flow::of(self.function));
+        let (loops, order) = (Loops::of(function, &flow), &flow.order);
+        for &block in order {
             let lowered = match block {
                 Function::ENTRY => entry,
                 _ => self.new_block(function[block].cold),
             };
-            for &param in &function[block].params {
-                self.values[param] = Some(self.builder.append_block_param(lowered, I64));
+            for (index, &param) in function[block].params.iter().enumerate() {
+                let first_given = flow.predecessors[block]
+                    .first()
+                    .map(|&from| function.arguments(from)[index]);
+                let of_type = first_given.map_or(I64, |given| self.type_of(given));
+                self.values[param] = Some(self.builder.append_block_param(lowered, of_type));
             }
             self.blocks[block] = Some(lowered);
         }
         let needed = needed_on_the_way(function);
-        for block in order {
+        for &block in order {
             self.builder.switch_to_block(self.block(block));
             for &value in function[block]
                 .body
@@ -123,12 +155,20 @@ impl<'f> Lowering<'f, '_> {
                 self.builder.set_srcloc(self.location(value));
                 self.values[value] = self.instruction(value, function[block].cold);
             }
-            self.end(&function[block].end);
+            self.end(&function[block].end, &loops);
         }
         for (block, exit, location) in std::mem::take(&mut self.exits) {
             self.builder.switch_to_block(block);
             self.builder.set_srcloc(location);
             self.leave(exit);
+        }
+    }
+
+    fn type_of(&self, value: Value) -> ir::Type {
+        match (&self.function[value], self.values[value]) {
+            (Op::Param, Some(param)) => self.builder.func.dfg.value_type(param),
+            (Op::Vector(lanewise, _), _) if *lanewise != Lanewise::Total => I16X8,
+            _ => I64,
         }
     }
 
@@ -168,7 +208,7 @@ impl<'f> Lowering<'f, '_> {
         values.iter().map(|&value| self.value(value)).collect()
     }
 
-    fn end(&mut self, end: &'f End) {
+    fn end(&mut self, end: &'f End, loops: &Loops) {
         match end {
             End::Open => drop(self.builder.ins().trap(TrapCode::unwrap_user(1))),
             End::Jump(to, arguments) => {
@@ -177,10 +217,21 @@ impl<'f> Lowering<'f, '_> {
                 let to = self.block(*to);
                 self.builder.ins().jump(to, &arguments);
             }
-            End::Branch(flag, then, otherwise) => {
-                let (flag, then, otherwise) =
-                    (self.test(*flag), self.block(*then), self.block(*otherwise));
-                self.builder.ins().brif(flag, then, &[], otherwise, &[]);
+            &End::Branch(flag, then, otherwise) => {
+                // Cranelift puts the second block straight after the branch, and a loop's blocks
+                // belong together.
+                let is_then_next = loops.depth(then) >= loops.depth(otherwise);
+                let (far, next) = if is_then_next {
+                    (otherwise, then)
+                } else {
+                    (then, otherwise)
+                };
+                let (flag, far, next) = (
+                    self.test(flag, !is_then_next),
+                    self.block(far),
+                    self.block(next),
+                );
+                self.builder.ins().brif(flag, far, &[], next, &[]);
             }
             End::Switch(value, cases, default) => self.switch(*value, cases, *default),
             End::Return(results) => {
@@ -206,31 +257,24 @@ impl<'f> Lowering<'f, '_> {
         self.builder.switch_to_block(next);
     }
 
-    /// Appends a record, as [`forthc_runtime::native`] describes it, and returns.
     fn leave(&mut self, exit: &Exit) {
-        if !exit.returns.is_empty() {
+        let cells = records(exit);
+        if !cells.is_empty() {
             let spilled = offset_of!(Core, spilled) as i32;
             let used = self.builder.ins().load(I64, in_core(), self.core, spilled);
             let bytes = self.builder.ins().ishl_imm_u(used, 1);
             let record = self.builder.ins().iadd(self.core, bytes);
-            let mut at = offset_of!(Core, spill) as i32;
-            let mut append = |lowering: &mut Self, cell| {
-                lowering.builder.ins().istore16(in_core(), cell, record, at);
-                at += 2;
-            };
-            for &cell in exit.data.iter().chain(&exit.returns) {
-                let cell = self.value(cell);
-                append(self, cell);
+            for (&cell, at) in cells
+                .iter()
+                .zip((offset_of!(Core, spill) as i32..).step_by(2))
+            {
+                let cell = match cell {
+                    Spilled::Value(value) => self.narrowed(I16, value),
+                    Spilled::Number(number) => self.builder.ins().iconst(I16, i64::from(number)),
+                };
+                self.builder.ins().store(in_core(), cell, record, at);
             }
-            let counts = [exit.data.len(), exit.returns.len()].map(|count| count as i64);
-            for count in counts {
-                let count = self.number(count);
-                append(self, count);
-            }
-            let used = self
-                .builder
-                .ins()
-                .iadd_imm_s(used, counts[0] + counts[1] + 2);
+            let used = self.builder.ins().iadd_imm_s(used, cells.len() as i64);
             self.builder
                 .ins()
                 .store(in_core(), used, self.core, spilled);

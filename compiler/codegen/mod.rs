@@ -28,6 +28,7 @@ mod lower;
 pub mod object;
 mod switch;
 pub mod target;
+mod vectors;
 
 #[derive(Debug, Error)]
 pub enum CodegenError {

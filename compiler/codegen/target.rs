@@ -35,6 +35,9 @@ fn finish(builder: isa::Builder, is_pic: bool) -> Result<OwnedTargetIsa, Codegen
     flags
         .set("opt_level", "none")
         .expect("Cranelift has this setting");
+    flags
+        .set("log2_min_function_alignment", "5")
+        .expect("Cranelift has this setting");
     let triple = builder.triple().clone();
     builder
         .finish(settings::Flags::new(flags))

@@ -101,6 +101,9 @@ impl Function {
             Op::Limit(side) => format!("{side} limit"),
             Op::Watched(width, bits, addr) => format!("watch {width}[{}] & {bits}", show(addr)),
             Op::Load(access, addr) => format!("{}[{}]", access.width, show(addr)),
+            Op::Vector(lanewise, operands) => {
+                format!("vector {lanewise:?} ({})", self.show_all(operands))
+            }
             Op::Result(call, index) => format!("{call}.{index}"),
             Op::Store(access, addr, stored) => {
                 return format!("{}[{}] = {}", access.width, show(addr), show(stored));

@@ -1,7 +1,9 @@
 //! Algebra: the rewrites that hold for any operands, applied as instructions are made.
 //!
-//! They leave a constant on the right of a commutative operation and outermost in a sum, where it
-//! can become an address's displacement.
+//! They leave a constant on the right of a commutative operation, and an address's constant
+//! outermost in its sum, where it can become a displacement.
+
+use forthc_runtime::layout::DICTIONARY;
 
 use super::Binary::{self, *};
 use super::{Block, Extension, Function, Op, Value};
@@ -81,7 +83,41 @@ impl Function {
                 Some(a)
             }
             Op::Extend(inner, b) if inner.bits >= outer.bits => Some(self.extend(block, outer, b)),
+            // An address that has wrapped past 7FFF has no useful range, though its sum has.
+            Op::Binary(binary @ (Add | Subtract), b, c)
+                if self
+                    .address_sum(outer, b)
+                    .or(self.address_sum(outer, c))
+                    .is_some() =>
+            {
+                let [b, c] =
+                    [b, c].map(|operand| self.address_sum(outer, operand).unwrap_or(operand));
+                let sum = self.binary(block, binary, b, c);
+                Some(self.extend(block, outer, sum))
+            }
             _ => self.is_flag(a).then_some(a),
+        }
+    }
+
+    /// Whether `value` is something plus a constant that is as large as an address.
+    fn is_address(&self, value: Value) -> bool {
+        self.as_sum(value).1.unsigned_abs() >= DICTIONARY.0.into()
+    }
+
+    /// The sum or the difference of `a` and `b`, with their constants added last.
+    pub fn displaced(&mut self, block: Block, binary: Binary, a: Value, b: Value) -> Value {
+        let ((x, m), (y, n)) = (self.as_sum(a), self.as_sum(b));
+        let inner = self.binary(block, binary, x, y);
+        self.immediate(block, Add, inner, binary.apply(m, n))
+    }
+
+    /// The sum that `value` wraps, if it looks like an address and `outer` wraps it no less.
+    fn address_sum(&self, outer: Extension, value: Value) -> Option<Value> {
+        match self[value] {
+            Op::Extend(inner, sum) if inner.bits >= outer.bits => {
+                self.is_address(sum).then_some(sum)
+            }
+            _ => None,
         }
     }
 
@@ -152,16 +188,14 @@ impl Function {
     }
 
     fn fold_binary(&mut self, block: Block, binary: Binary, a: Value, b: Value) -> Option<Value> {
-        let ((x, m), (y, n)) = (self.as_sum(a), self.as_sum(b));
         Some(match binary {
             And | Or if a == b => a,
             Subtract | Xor | Equal | Unequal | Less | AtMost | Precedes if a == b => {
                 self.constant(binary.apply(0, 0))
             }
             Add if a == b => self.immediate(block, ShiftLeft, a, 1),
-            Add | Subtract if m != 0 || n != 0 => {
-                let inner = self.binary(block, binary, x, y);
-                self.immediate(block, Add, inner, binary.apply(m, n))
+            Add | Subtract if self.is_address(a) || self.is_address(b) => {
+                self.displaced(block, binary, a, b)
             }
             _ => return None,
         })

@@ -34,6 +34,30 @@ pub enum Op {
     Call(Box<Call>),
     /// One of the results of a call, which it follows in the same block.
     Result(Value, usize),
+    /// The exception to 64-bit integers: it works on vectors of [`LANES`] cells.
+    Vector(Lanewise, Vec<Value>),
+}
+
+pub const LANES: i64 = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lanewise {
+    /// An integer's low bits in every lane.
+    Splat,
+    /// In each lane, its number times this.
+    Steps(i64),
+    /// Not a shift or a division.
+    Binary(Binary),
+    ShiftLeft(u32),
+    /// By a count, and whether it brings in zeros.
+    ShiftRight(u32, bool),
+    Select,
+    /// The sum of the lanes, as a cell.
+    Total,
+    /// From consecutive places, the first at an address.
+    Load(Width),
+    /// To consecutive places. For bytes, each lane is from 0 to 255.
+    Store(Width),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -194,6 +218,8 @@ pub struct Exit {
     /// Deepest first, and then the address at which to go on. An adapter, which has no frame on the
     /// Forth stacks, has neither.
     pub returns: Vec<Value>,
+    /// The places in `returns` that hold not a cell but a count, of copies of an address.
+    pub runs: Vec<(usize, Addr)>,
     /// In a general function, the two stack pointers under those cells.
     pub pointers: Vec<Value>,
 }
@@ -237,13 +263,19 @@ impl Op {
             Self::Binary(binary, ..) => !matches!(binary, Binary::Divide | Binary::Remainder),
             Self::Const(_) | Self::Extend(..) | Self::Select(..) => true,
             Self::Base(_) | Self::Limit(_) => true,
+            Self::Vector(lanewise, _) => {
+                !matches!(lanewise, Lanewise::Load(_) | Lanewise::Store(_))
+            }
             _ => false,
         }
     }
 
     /// Whether it must stay although nothing uses its value.
     pub fn has_effect(&self) -> bool {
-        matches!(self, Self::Store(..) | Self::Guard(..) | Self::Call(_))
+        matches!(
+            self,
+            Self::Store(..) | Self::Vector(Lanewise::Store(_), _) | Self::Guard(..) | Self::Call(_)
+        )
     }
 
     /// The values that it reads on the way through, without those of its exit.
@@ -257,6 +289,7 @@ impl Op {
             Self::Binary(_, a, b) | Self::Store(_, a, b) => ([Some(a), Some(b), None], &[]),
             Self::Select(a, b, c) => ([a, b, c].map(Some), &[]),
             Self::Call(ref call) => ([None; 3], &call.arguments),
+            Self::Vector(_, ref operands) => ([None; 3], operands),
         };
         few.into_iter().flatten().chain(many.iter().copied())
     }
@@ -285,6 +318,7 @@ impl Op {
             }
             Self::Binary(_, a, b) | Self::Store(_, a, b) => [a, b].into_iter().for_each(replace),
             Self::Select(a, b, c) => [a, b, c].into_iter().for_each(replace),
+            Self::Vector(_, operands) => operands.iter_mut().for_each(replace),
             Self::Guard(a, exit) => [a].into_iter().chain(exit.values_mut()).for_each(replace),
             Self::Call(call) => {
                 let exit = call.exit.iter_mut().flat_map(Exit::values_mut);

@@ -3,14 +3,13 @@
 use forthc_runtime::cell::CELL;
 use forthc_runtime::{Addr, Primitive, Xt};
 
-use super::library::{Setback, Summary};
+use super::library::Summary;
 use super::path::Slot;
 use super::stacks::MAX_HELD;
 use super::walk::{Lift, Lifter, Next};
 use crate::graph::Side::{Data, Return};
 use crate::graph::{
-    Binary, Call, End, Exit, Extension, Form, Obstacle, Op, Signature, StackEffect, Target, Value,
-    Width,
+    Binary, Call, End, Exit, Extension, Form, Obstacle, Op, Signature, Target, Value, Width,
 };
 
 // Sizes are in steps.
@@ -35,10 +34,16 @@ impl Lifter<'_, '_> {
             Form::General(obstacle) if obstacle.depends_on_caller() && has_budget => MEDIUM,
             Form::General(obstacle) if obstacle.depends_on_caller() => SMALL,
             Form::General(_) => TINY,
-            Form::Fixed(_) if callee.calls_to_itself > 0 => 0,
+            Form::Fixed(_) if callee.calls_to_itself > 0 || callee.tail.is_some() => 0,
             Form::Fixed(_) if callee.is_slow || !has_budget => TINY,
-            // A loop gains from being inlined only by what is known of its inputs.
-            Form::Fixed(Signature { effect, .. }) if callee.has_loop && effect.inputs == 0 => 0,
+            // A loop gains from being inlined only by what is known of its inputs and variables.
+            Form::Fixed(Signature { effect, .. }) if callee.has_loop && effect.inputs == 0 => {
+                if self.has_set_variable {
+                    MEDIUM / 2
+                } else {
+                    0
+                }
+            }
             Form::Fixed(_) if self.plan.recurses || self.in_loop(&self.path) => MEDIUM,
             Form::Fixed(_) => SMALL,
         };
@@ -71,11 +76,17 @@ impl Lifter<'_, '_> {
             let addr = self.cell(addr.0);
             self.push(addr);
         }
+        if is_recursion && self.jump_to_itself() {
+            return Ok(Next::GoOn);
+        }
         if inlines {
             let pin = self.pin(self.path.ip);
             self.push_slot(Return, pin);
             self.path.ip = thread;
             self.inlined.push(thread);
+            if is_recursion {
+                self.start_level();
+            }
             return Ok(Next::GoOn);
         }
         self.needs.push(thread);
@@ -91,29 +102,6 @@ impl Lifter<'_, '_> {
         let arguments = self.drop(Data, signature.effect.inputs);
         let exit = self.exit_to(self.path.ip);
         self.call_fixed(thread, signature, &arguments, exit)
-    }
-
-    /// The signature that this word is assumed to have, in a call of itself.
-    fn own_signature(&self) -> Signature {
-        let inputs = self.plan.inputs;
-        Signature {
-            effect: StackEffect {
-                inputs,
-                outputs: self
-                    .plan
-                    .growth
-                    .map(|growth| inputs.saturating_add_signed(growth)),
-            },
-            reach: [0; 2],
-            recurses: true,
-        }
-    }
-
-    fn unfolded_levels(&self) -> usize {
-        self.path
-            .pins()
-            .filter(|pin| self.extent.contains(pin))
-            .count()
     }
 
     /// Calls a fixed word on `arguments`, which have been popped. `exit` is the caller's frame.
@@ -145,17 +133,6 @@ impl Lifter<'_, '_> {
             Some(_) => Next::GoOn,
             None => Next::Ended,
         })
-    }
-
-    /// The cells that are free on the fuller stack, under those that are held.
-    fn room(&mut self) -> Lift<Value> {
-        if self.plan.general.is_none() {
-            return self.room.ok_or(Setback::Recurses);
-        }
-        let (data, returns) = (self.free_bytes(Data), self.free_bytes(Return));
-        let is_less = self.binary(Binary::Less, data, returns);
-        let bytes = self.emit(Op::Select(is_less, data, returns));
-        Ok(self.immediate(Binary::ShiftRight, bytes, 1))
     }
 
     /// Runs the word whose execution token is `xt`. The likely words are compiled in place.
@@ -211,27 +188,12 @@ impl Lifter<'_, '_> {
 
     /// An address in whatever `xt` was fetched from, give or take a step to its code field.
     fn source(&self, xt: Value) -> Option<Addr> {
-        let Op::Load(_, addr) = self.function[self.peel(xt).0] else {
-            return None;
-        };
-        let (rest, offset) = self.peel(addr);
-        let base = Addr(offset) + self.as_cell(rest).unwrap_or(0);
-        self.code.in_dictionary(base).then_some(base)
-    }
-
-    /// A cell as some value plus a constant.
-    fn peel(&self, mut value: Value) -> (Value, u16) {
-        let mut offset = 0_u16;
-        loop {
-            value = match (&self.function[value], self.function.as_sum(value)) {
-                (&Op::Extend(_, inner), _) => inner,
-                (_, (_, 0)) => return (value, offset),
-                (_, (inner, constant)) => {
-                    offset = offset.wrapping_add(constant as u16);
-                    inner
-                }
-            }
+        match self.function[xt] {
+            Op::Extend(_, inner) | Op::Binary(Binary::Add, inner, _) => self.source(inner),
+            Op::Load(_, addr) => Some(Addr(self.constant_part(addr, 8))),
+            _ => None,
         }
+        .filter(|&addr| self.code.in_dictionary(addr))
     }
 
     /// Calls a colon definition through the table of entries, and leaves any other word.

@@ -20,7 +20,9 @@ pub(super) const MAX_ARGUMENTS: usize = 12;
 /// Callees are lifted on the Rust stack. Past this depth a call goes through the table of entries.
 const MAX_NESTING: usize = 100;
 /// The steps up to which a recursive word is inlined into itself.
-const UNFOLDED_STEPS: usize = 220;
+const UNFOLDED_STEPS: usize = 420;
+/// A larger word with a loop spends its time there, and needs the registers.
+const UNFOLDED_LOOP: usize = 60;
 
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
@@ -34,6 +36,8 @@ pub(super) struct Plan {
     pub growth: Option<isize>,
     /// How many levels of those calls to inline.
     pub unfolds: usize,
+    /// If some of them are made by jumps, a return address that does for all of those.
+    pub tail: Option<Addr>,
     /// It takes a stack's address, so its own loads and stores may reach either stack.
     pub exposed: bool,
     /// Inline only what is tiny and fixed.
@@ -69,6 +73,8 @@ pub(super) struct Summary {
     /// part of it, or of its caller, that has no entry.
     pub strays: bool,
     pub calls_to_itself: usize,
+    /// The return address of a call of itself that is the last thing it does.
+    pub tail: Option<Addr>,
 }
 
 pub(super) struct Lifted {
@@ -193,6 +199,7 @@ impl Plan {
             recurses: false,
             growth: None,
             unfolds: 0,
+            tail: None,
             exposed: false,
             frugal: false,
         }
@@ -212,15 +219,25 @@ impl Plan {
                 None => Self { growth, ..self },
                 Some(_) => Self {
                     general: Some(Obstacle::UnevenPaths),
-                    ..self
+                    ..Self::first(self.thread)
                 },
             });
         }
-        if self.unfolds > 0 || self.frugal || summary.has_loop || summary.is_slow {
+        if self.tail.is_none() && summary.tail.is_some() && growth.is_some() {
+            return Some(Self {
+                tail: summary.tail,
+                ..self
+            });
+        }
+        if self.unfolds > 0
+            || self.frugal
+            || summary.is_slow
+            || (summary.has_loop && summary.steps > UNFOLDED_LOOP)
+        {
             return None;
         }
         let copies = |levels: u32| (0..=levels).map(|level| calls.pow(level)).sum::<usize>();
-        let unfolds = (1..=3)
+        let unfolds = (1..=4)
             .take_while(|&n| summary.steps * copies(n) <= UNFOLDED_STEPS)
             .count();
         (unfolds > 0).then_some(Self { unfolds, ..self })

@@ -22,6 +22,7 @@ mod habits;
 mod library;
 mod memory;
 mod path;
+mod recursion;
 mod rehearsal;
 mod stacks;
 mod step;

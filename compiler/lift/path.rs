@@ -20,6 +20,8 @@ pub(super) enum Known {
     /// It is the return address of an inlined call, or a constant distance from one. Paths that
     /// differ in such a *pin* are kept apart, so it stays a constant.
     Pin(Addr),
+    /// It stands for any number of return addresses: see [`super::recursion`].
+    Run,
 }
 
 impl Slot {
@@ -147,7 +149,10 @@ impl Path {
             .nth(index)
             .filter(|slot| slot.pin().is_none())
         {
-            *slot = Slot::plain(value);
+            slot.value = value;
+            if slot.known == Known::NonZero {
+                slot.known = Known::Nothing;
+            }
         }
     }
 }

@@ -240,6 +240,7 @@ impl Lifter<'_, '_> {
         let [data, mut returns] = Side::BOTH.map(held);
         returns.push(self.cell(ip.0));
         Exit {
+            runs: self.count_runs(&mut returns),
             data,
             returns,
             pointers: self

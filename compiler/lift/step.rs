@@ -316,6 +316,9 @@ impl Lifter<'_, '_> {
     }
 
     fn exit_thread(&mut self) -> Lift<Next> {
+        self.path[Return]
+            .slots
+            .pop_if(|top| top.known == Known::Run);
         let top = self.path[Return].slots.last().copied();
         if let Some(pin) = top.and_then(Slot::pin) {
             self.drop(Return, 1);

@@ -166,6 +166,16 @@ impl Survey {
         table.map_or(&[], Vec::as_slice)
     }
 
+    /// The data of the program's definition that holds `addr`, if it is more than a variable.
+    pub fn array_at(&self, machine: &Machine, addr: Addr) -> Option<Range<Addr>> {
+        let definition = machine.provenance.definition_at(addr)?;
+        let builds = machine.cell(definition.xt.0) == Primitive::Builds.code();
+        let start = definition.xt.body() + if builds { CELL } else { 0 };
+        let end = definition_end(machine, definition.start);
+        let is_data = self.tables.contains_key(&definition.start);
+        (is_data && addr < end && start + 2 * CELL < end).then_some(start..end)
+    }
+
     /// The addresses that belong to the thread that starts at `thread`.
     pub fn extent(&self, machine: &Machine, thread: Addr) -> Range<Addr> {
         let next = self.threads.range(thread + 1..).next();

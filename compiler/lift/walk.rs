@@ -15,7 +15,7 @@ use super::library::{Library, Lifted, Plan, Setback, Summary};
 use super::path::{Known, Path, Position, Shape, Slot};
 use super::survey::{name_of, primitive_at};
 use crate::graph::{
-    Binary, Block, End, Form, Function, Obstacle, Op, Side, Signature, StackEffect, Value, Word,
+    Block, End, Form, Function, Obstacle, Op, Side, Signature, StackEffect, Value, Word,
 };
 
 /// Paths of different shapes at one position, beyond which a word is too uneven to be fixed.
@@ -64,6 +64,8 @@ pub(super) struct Lifter<'l, 'm> {
     pub room: Option<Value>,
     /// The double number that each pair of halves was split from.
     pub doubles: HashMap<[Value; 2], Value>,
+    /// Whether some path has stored by a constant address.
+    pub has_set_variable: bool,
     pub outputs: Option<usize>,
     pub summary: Summary,
     pub assumptions: Assumptions,
@@ -87,6 +89,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
                 returns: false,
                 strays: false,
                 calls_to_itself: 0,
+                tail: None,
             },
             at: plan.thread,
             taken: Vec::new(),
@@ -97,6 +100,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
             reach: [0; 2],
             room: None,
             doubles: HashMap::new(),
+            has_set_variable: false,
             outputs: None,
             assumptions: Assumptions::default(),
             inlined: Vec::new(),
@@ -125,14 +129,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
             self.push(input);
         }
         if self.plan.recurses {
-            let room = self.function.add_param(Function::ENTRY);
-            let [data, returns] = self.final_reach;
-            let deeper = self.binary(Binary::Less, data, returns);
-            let reach = self.emit(Op::Select(deeper, returns, data));
-            let short = self.binary(Binary::Less, room, reach);
-            self.guard(short);
-            self.poll();
-            self.room = Some(room);
+            self.take_room();
         }
         self.park(self.path.clone());
         self.walk()
@@ -266,7 +263,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
         match primitive_at(self.code.machine, paths[0].ip) {
             _ if self.is_loop_head(paths[0].ip) => false,
             Some(Primitive::Branch) => true,
-            Some(Primitive::Exit) => top(&paths[0], Side::Return).and_then(Slot::pin).is_some(),
+            Some(Primitive::Exit) => paths[0].pins().next().is_some(),
             Some(Primitive::BranchIfZero) => paths
                 .iter()
                 .any(|path| top(path, Side::Data).is_some_and(is_decided)),

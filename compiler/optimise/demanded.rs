@@ -6,8 +6,10 @@
 
 use cranelift_codegen::entity::SecondaryMap;
 
-use crate::graph::flow::Flow;
-use crate::graph::{Binary, Block, End, Exit, Function, Op, Target, Value};
+use super::interval::Interval;
+use super::ranges::Ranges;
+use crate::graph::flow::{Flow, Loops};
+use crate::graph::{Binary, Block, End, Exit, Extension, Function, Lanewise, Op, Target, Value};
 
 const ALL: u32 = 64;
 const CELL: u32 = 16;
@@ -15,8 +17,45 @@ const CELL: u32 = 16;
 /// How many low bits of each value are looked at.
 type Demands = SecondaryMap<Value, u32>;
 
+/// Makes each use of a cell outside the loop that computes it extend the cell once more. That
+/// changes nothing, but the loop can then leave the cell's high bits as they fall.
+fn extend_after_loops(function: &mut Function, flow: &Flow) {
+    let loops = Loops::of(function, flow);
+    if loops.all.is_empty() {
+        return;
+    }
+    let (ranges, homes) = (Ranges::of(function, flow), function.homes());
+    let extended = |function: &mut Function, block: Block, value: Value| {
+        let has_left = homes[value]
+            .and_then(|home| loops.innermost(home))
+            .is_some_and(|index| !loops.contains(index, block));
+        let may_wrap = matches!(
+            function[value],
+            Op::Param | Op::Select(..) | Op::Binary(Binary::Xor | Binary::Or, ..)
+        );
+        match has_left && may_wrap && ranges.made(value) == Interval::CELL {
+            true => function.append(block, Op::Extend(Extension::CELL, value)),
+            false => value,
+        }
+    };
+    for &block in &flow.order {
+        for value in std::mem::take(&mut function[block].body) {
+            let mut op = function[value].clone();
+            function.origin = function.origin_of(value);
+            op.map(|used| extended(function, block, used));
+            function[value] = op;
+            function[block].body.push(value);
+        }
+        let mut end = function[block].end.clone();
+        end.map(|used| extended(function, block, used));
+        function[block].end = end;
+    }
+}
+
 pub(super) fn drop_extensions(function: &mut Function) {
-    let (order, mut demands) = (Flow::of(function).order, Demands::new());
+    let flow = Flow::of(function);
+    extend_after_loops(function, &flow);
+    let (order, mut demands) = (flow.order, Demands::new());
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for &block in order.iter().rev() {
@@ -94,6 +133,7 @@ fn wanted_by(function: &Function, value: Value, bits: u32) -> Vec<u32> {
         }
         Op::Extend(extension, _) => vec![bits.min(extension.bits)],
         Op::Select(..) => vec![ALL, bits, bits],
+        Op::Vector(Lanewise::Splat, _) => vec![CELL],
         Op::Store(access, ..) => vec![ALL, access.width.extension().bits],
         Op::Call(ref call) if matches!(call.target, Target::Service(_)) => {
             vec![CELL; call.arguments.len()]

@@ -1,8 +1,9 @@
 //! Keeping variables in registers: a load takes its value from the last load or store of its place.
 //!
-//! Every store is still made, so memory is right at every exit. For each place, the pass finds the
-//! blocks where its value is at hand on every way in. To that end it may load the place before a
-//! loop, or on a cold way into a block. A loop that has no use for a place does not carry it.
+//! For each place, the pass finds the blocks where its value is at hand on every way in. To that end
+//! it may load the place before a loop, or on a cold way into a block. A loop that has no use for a
+//! place does not carry it. Stores stay, so that memory is right at every exit, except in a loop
+//! where nothing else can see the place: there one store after the loop does for all.
 
 use std::collections::HashMap;
 
@@ -12,7 +13,7 @@ use forthc_runtime::memory::watch;
 use super::interval::Interval;
 use super::ranges::Ranges;
 use super::rewrite::Aliases;
-use crate::graph::flow::{Flow, Loops};
+use crate::graph::flow::{Flow, Loop, Loops};
 use crate::graph::{Access, Block, End, Function, Op, Target, Value};
 
 /// The pass reads the function once for each place, up to so many instructions in all.
@@ -63,45 +64,46 @@ pub(super) fn forward_loads(function: &mut Function, watch: &[u8]) {
         homes,
     };
     let most = MOST_WORK / (function.instructions().count() + flow.order.len());
-    for (place, loaders) in places.into_iter().take(most) {
-        forwarder.forward(function, place, &loaders);
+    for (place, users) in places.into_iter().take(most) {
+        forwarder.forward(function, place, &users);
     }
     forwarder.aliases.apply(function);
 }
 
-/// The places that a load may gain from, with the blocks that load them, deepest in loops first.
+/// The places that a load may gain from, with the blocks that use them, deepest in loops first.
 fn candidates(
     function: &Function,
     flow: &Flow,
     loops: &Loops,
     homes: &SecondaryMap<Value, Option<Block>>,
 ) -> Vec<(Place, Vec<Block>)> {
-    let mut places: HashMap<Place, (usize, Vec<Block>)> = HashMap::new();
+    let mut places: HashMap<Place, Vec<Block>> = HashMap::new();
     for &block in &flow.order {
         for &value in &function[block].body {
             if let Op::Load(access, addr) | Op::Store(access, addr, _) = function[value] {
-                let (accesses, loaders) = places.entry(Place { access, addr }).or_default();
-                *accesses += 1;
-                loaders.extend(matches!(function[value], Op::Load(..)).then_some(block));
+                places
+                    .entry(Place { access, addr })
+                    .or_default()
+                    .push(block);
             }
         }
     }
     let mut ranked = Vec::new();
-    for (place, (accesses, loaders)) in places {
+    for (place, users) in places {
         let made_at = homes[place.addr].map_or(0, |home| loops.depth(home));
-        let deepest = loaders.iter().map(|&block| loops.depth(block)).max();
-        if let Some(deepest) = deepest.filter(|&deepest| accesses > 1 || deepest > made_at) {
+        let deepest = users.iter().map(|&block| loops.depth(block)).max();
+        if let Some(deepest) = deepest.filter(|&deepest| users.len() > 1 || deepest > made_at) {
             ranked.push((
                 (u32::MAX - deepest, place.addr, place.access.width.bytes()),
                 place,
-                loaders,
+                users,
             ));
         }
     }
     ranked.sort_by_key(|&(rank, ..)| rank);
     ranked
         .into_iter()
-        .map(|(_, place, loaders)| (place, loaders))
+        .map(|(_, place, users)| (place, users))
         .collect()
 }
 
@@ -117,7 +119,7 @@ impl Forwarder<'_> {
     }
 
     fn effect(&self, function: &Function, block: Block, value: Value, place: Place) -> Effect {
-        let stored = match function[value] {
+        let accessed = match function[value] {
             Op::Load(access, addr) | Op::Store(access, addr, _)
                 if place == Place { access, addr } =>
             {
@@ -127,19 +129,73 @@ impl Forwarder<'_> {
             Op::Call(ref call) if call.target != Target::Poll => return Effect::Loses,
             _ => return Effect::Keeps,
         };
-        let overlaps = match function.difference(stored.addr, place.addr) {
+        match self.may_overlap(function, block, accessed, place) {
+            true => Effect::Loses,
+            false => Effect::Keeps,
+        }
+    }
+
+    /// Whether an access of `accessed` in `block` may touch `place`.
+    fn may_overlap(
+        &self,
+        function: &Function,
+        block: Block,
+        accessed: Place,
+        place: Place,
+    ) -> bool {
+        match function.difference(accessed.addr, place.addr) {
             Some(apart) => {
-                -stored.access.width.bytes() < apart && apart < place.access.width.bytes()
+                -accessed.access.width.bytes() < apart && apart < place.access.width.bytes()
             }
             None => !self
-                .bytes(Some(block), stored)
+                .bytes(Some(block), accessed)
                 .meet(self.bytes(None, place))
                 .is_empty(),
+        }
+    }
+
+    /// Whether a loop stores to `place`, and has nothing that could tell if it did not.
+    fn keeps_to_itself(&self, function: &Function, found: &Loop, place: Place) -> bool {
+        let mut stores = false;
+        let mut is_blind = |block: Block, value: Value| match function[value] {
+            Op::Load(access, addr) | Op::Store(access, addr, _) => {
+                let other = Place { access, addr };
+                stores |= other == place && function[value].has_effect();
+                other == place || !self.may_overlap(function, block, other, place)
+            }
+            ref op => !op.has_effect(),
         };
-        if overlaps {
-            Effect::Loses
-        } else {
-            Effect::Keeps
+        let mut blocks = found.blocks.iter();
+        blocks.all(|&block| {
+            function[block]
+                .body
+                .iter()
+                .all(|&value| is_blind(block, value))
+        }) && stores
+    }
+
+    /// Moves a loop's stores of `place` to its ways out, given its value at the end of each block.
+    fn store_afterwards(
+        &self,
+        function: &mut Function,
+        which: usize,
+        place: Place,
+        at_end: &SecondaryMap<Block, Option<Value>>,
+    ) {
+        for &block in &self.loops.all[which].blocks {
+            let mut body = std::mem::take(&mut function[block].body);
+            body.retain(|&value| {
+                !function[value].has_effect()
+                    || self.effect(function, block, value, place) != Effect::Learns
+            });
+            function[block].body = body;
+            let held = at_end[block].expect("nothing in the loop loses the value");
+            for out in Vec::from_iter(function[block].end.successors()) {
+                if !self.loops.contains(which, out) {
+                    let store = function.make(Op::Store(place.access, place.addr, held));
+                    function[out].body.insert(0, store);
+                }
+            }
         }
     }
 
@@ -158,7 +214,7 @@ impl Forwarder<'_> {
         &self,
         function: &Function,
         place: Place,
-        loaders: &[Block],
+        users: &[Block],
     ) -> SecondaryMap<Block, bool> {
         let mut effects = SecondaryMap::<Block, Effect>::new();
         let mut known = SecondaryMap::with_default(true);
@@ -172,9 +228,7 @@ impl Forwarder<'_> {
         }
         let mut may_fill = SecondaryMap::<Block, bool>::new();
         for (index, found) in self.loops.all.iter().enumerate() {
-            known[found.header] = loaders
-                .iter()
-                .any(|&block| self.loops.contains(index, block));
+            known[found.header] = users.iter().any(|&block| self.loops.contains(index, block));
             found.entries.iter().for_each(|&from| may_fill[from] = true);
         }
         let mut changed = true;
@@ -194,8 +248,8 @@ impl Forwarder<'_> {
         known
     }
 
-    fn forward(&mut self, function: &mut Function, place: Place, loaders: &[Block]) {
-        let known = self.at_hand(function, place, loaders);
+    fn forward(&mut self, function: &mut Function, place: Place, users: &[Block]) {
+        let known = self.at_hand(function, place, users);
         let mut at_end = SecondaryMap::<Block, Option<Value>>::new();
         let mut merges = Vec::new();
         for &block in &self.flow.order {
@@ -235,6 +289,13 @@ impl Forwarder<'_> {
             let load = || function.append(from, Op::Load(place.access, place.addr));
             let held = at_end[from].unwrap_or_else(load);
             function.arguments_mut(from).push(held);
+        }
+        for (which, found) in self.loops.all.iter().enumerate() {
+            if found.blocks.iter().all(|&block| known[block])
+                && self.keeps_to_itself(function, found, place)
+            {
+                self.store_afterwards(function, which, place, &at_end);
+            }
         }
     }
 }

@@ -11,19 +11,25 @@ use crate::graph::{Function, Op, Program, Target};
 
 mod clean;
 mod conditions;
+mod counted;
 mod demanded;
+mod displace;
 mod divide;
 mod forward;
 mod interval;
 mod motion;
 mod narrow;
 mod ranges;
+mod repeat;
 mod rewrite;
 mod select;
+mod unroll;
+mod vectorise;
 
 use clean::clean;
 
-pub fn optimise(program: &mut Program) {
+/// Uses vector instructions only if the target `has_vectors`.
+pub fn optimise(program: &mut Program, has_vectors: bool) {
     let mut never_leave = HashSet::new();
     for &thread in &program.order {
         let word = program
@@ -31,7 +37,7 @@ pub fn optimise(program: &mut Program) {
             .get_mut(&thread)
             .expect("the order is of the words");
         drop_needless_exits(&mut word.function, &never_leave);
-        improve(&mut word.function, &program.watch);
+        improve(&mut word.function, &program.watch, has_vectors);
         if !word.function.may_leave() {
             never_leave.insert(thread);
         }
@@ -42,23 +48,37 @@ pub fn optimise(program: &mut Program) {
     }
 }
 
-fn improve(function: &mut Function, watch: &[u8]) {
+fn improve(function: &mut Function, watch: &[u8], has_vectors: bool) {
     clean(function);
     // Ranges tell stores apart, and a variable that has become a value has a range.
     for _ in 0..2 {
         narrow::narrow(function, watch);
         clean(function);
         motion::hoist(function);
+        displace::displace(function);
+        clean(function);
         forward::forward_loads(function, watch);
         clean(function);
+        unroll::flatten(function);
     }
     narrow::narrow(function, watch);
     divide::divide_by_constants(function);
     clean(function);
     // From here on, what branches have shown about ranges is lost.
     select::convert_branches(function);
+    motion::hoist(function);
+    let brief = if has_vectors {
+        vectorise::vectorise(function)
+    } else {
+        Vec::new()
+    };
     conditions::split(function);
     demanded::drop_extensions(function);
+    clean(function);
+    motion::hoist(function);
+    motion::sink(function);
+    unroll::unroll(function, brief);
+    displace::displace(function);
     clean(function);
     motion::hoist(function);
     motion::sink(function);

@@ -3,6 +3,8 @@
 //! A value has the range that its operands give it where it is made. A branch adds *facts* about
 //! the values that it compares, and these narrow the range in the blocks that an arm dominates.
 //! The parameters of loops start empty and grow, by leaps to the bounds that their facts mention.
+//! A block counts only once some branch may lead to it, so a test can be shown never to fail even
+//! where its failing would have spoilt the ranges that show it.
 
 use cranelift_codegen::entity::SecondaryMap;
 
@@ -75,6 +77,8 @@ pub(super) struct Ranges<'a> {
     sums: SecondaryMap<Value, Option<(Value, i64)>>,
     facts: SecondaryMap<Value, Vec<Fact>>,
     leaps: SecondaryMap<Value, u32>,
+    /// The blocks that control may reach, with the values in their ranges.
+    reached: SecondaryMap<Block, bool>,
 }
 
 impl<'a> Ranges<'a> {
@@ -85,6 +89,7 @@ impl<'a> Ranges<'a> {
             sums: SecondaryMap::new(),
             facts: SecondaryMap::new(),
             leaps: SecondaryMap::new(),
+            reached: SecondaryMap::new(),
         };
         for (number, constant) in function.constants() {
             ranges.made[constant] = Interval::only(number);
@@ -192,6 +197,17 @@ impl<'a> Ranges<'a> {
         let flow = self.flow;
         for &block in &flow.order {
             let predecessors = &flow.predecessors[block];
+            if !self.reached[block] {
+                let leads_here = |&from: &Block| self.may_pass(function, from, block);
+                if block != Function::ENTRY && !predecessors.iter().any(leads_here) {
+                    continue;
+                }
+                self.reached[block] = true;
+                changed |= function[block]
+                    .end
+                    .successors()
+                    .any(|to| flow.retreats(block, to));
+            }
             let params = function[block]
                 .params
                 .iter()
@@ -204,7 +220,9 @@ impl<'a> Ranges<'a> {
                     edges.map(move |&from| (from, function.arguments(from)[index]))
                 };
                 let hull = |back| {
-                    let ranges = given(back).map(|(from, argument)| self.at(from, argument));
+                    let ranges = given(back)
+                        .filter(|&(from, _)| self.reached[from])
+                        .map(|(from, argument)| self.at(from, argument));
                     ranges.fold(Interval::EMPTY, Interval::hull)
                 };
                 let (old, first, again) = (self.made[param], hull(false), hull(true));
@@ -228,6 +246,15 @@ impl<'a> Ranges<'a> {
             }
         }
         changed
+    }
+
+    fn may_pass(&self, function: &Function, from: Block, to: Block) -> bool {
+        self.reached[from]
+            && match function[from].end {
+                End::Branch(flag, then, _) if to == then => self.made[flag].single() != Some(0),
+                End::Branch(flag, ..) => self.made[flag].contains(0),
+                _ => true,
+            }
     }
 
     /// Widens `range` to hold `again`, as far as the next bound in a fact about a `related` value.

@@ -16,8 +16,8 @@ pub const MEMORY_BYTES: usize = 0x1_0000;
 pub const RETURN_ORDER: ByteOrder = ByteOrder::LowFirst;
 /// The most cells that a service takes or gives.
 pub const SERVICE_CELLS: usize = 6;
-/// Enough for both stacks at their largest, and two counts for every frame on them.
-const SPILL_CELLS: usize = 0x4000;
+/// Enough for both stacks at their largest, and two records' counts for every frame on them.
+const SPILL_CELLS: usize = 0x6000;
 
 /// The bits of the watch map.
 pub mod watch {

@@ -15,7 +15,8 @@
 //! code is retired or a task gives up its turn.
 //!
 //! A record is data cells, return cells, and then the count of each. Both lists are deepest first.
-//! The last return cell is where that frame goes on.
+//! The last return cell is where that frame goes on. Recursion that has been made into a loop
+//! leaves a record of another kind too: a return address, how many copies of it, and [`RUN`].
 
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +34,8 @@ pub type ServeFn = unsafe extern "C" fn(machine: usize, code: u64) -> u64;
 
 /// In place of an address: native code has left, and there are records to push.
 pub const LEFT: u64 = 0x1_0000;
+/// In place of a record's count of return cells.
+pub const RUN: Cell = Cell::MAX;
 /// In place of a service's code: `Core::fuel` has run out.
 pub const REFUEL: u64 = 0;
 
@@ -190,6 +193,14 @@ impl Machine {
         let (core, order) = (&mut *self.core, self.settings.byte_order);
         let mut end = std::mem::take(&mut core.spilled);
         while end > 0 {
+            if let [.., addr, copies, RUN] = core.spill[..end] {
+                for _ in 0..copies {
+                    let slot = core.returns.grow();
+                    core.put(slot, RETURN_ORDER, addr);
+                }
+                end -= 3;
+                continue;
+            }
             let counts = end - 2;
             let returns = counts - usize::from(core.spill[counts + 1]);
             let data = returns - usize::from(core.spill[counts]);
