@@ -228,7 +228,7 @@ impl Session<'_> {
 }
 
 /// Stops compiling, and takes back the dictionary space of a definition that has no `;`.
-fn discard_open_definition(machine: &mut Machine) {
+pub(crate) fn discard_open_definition(machine: &mut Machine) {
     let vocabulary = machine.pointer(user::CURRENT);
     let newest = machine.pointer(vocabulary);
     let open = machine.provenance.own_definitions().last().filter(|last| {

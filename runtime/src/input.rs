@@ -62,6 +62,17 @@ impl Input {
         (self.step, self.typed_read) = (source.steps.len(), self.typed.len());
     }
 
+    /// Gives up all text, and forgets the typed lines after the first `kept`, so that nothing that
+    /// runs next is blamed on it.
+    pub(crate) fn close(&mut self, source: &Source, kept: usize) {
+        // One typed line, if only a blank one, is what says that the source has been read.
+        self.typed.resize(kept.max(1), Vec::new());
+        self.skip_rest(source);
+        self.loads.clear();
+        self.word.clear();
+        self.place = None;
+    }
+
     /// Whether the source is still being read, rather than what was typed after it.
     pub fn is_loading_source(&self) -> bool {
         self.typed_read == 0

@@ -10,6 +10,7 @@ mod bulk;
 pub mod cell;
 pub mod console;
 pub mod dictionary;
+pub mod embed;
 pub mod fault;
 pub mod image;
 pub mod input;

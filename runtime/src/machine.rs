@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::blocks::{Blocks, Storage};
 use crate::board::{Board, Devices};
 use crate::cell::CELL;
+use crate::embed::host::Hosted;
 use crate::input::Input;
 use crate::interpreter::Event;
 use crate::layout::{self, RETURN_THREAD, user};
@@ -25,7 +26,7 @@ use crate::terminal::Console;
 use crate::{Addr, Cell, Fault, Primitive, Profile, Settings, Stop, Xt};
 
 /// Steps between two looks at the interrupt flag and the step limit.
-const SLICE: u64 = 1 << 16;
+pub(crate) const SLICE: u64 = 1 << 16;
 
 /// Where a machine is in its program.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -52,6 +53,8 @@ pub struct Machine {
     pub board: Board,
     /// What is wired to the board. Without any, inputs read 0 and outputs go nowhere.
     pub devices: Option<Box<dyn Devices>>,
+    /// Set if another program has embedded this machine.
+    pub(crate) hosted: Option<Box<Hosted>>,
     pub tasks: Tasks,
     pub console: Console,
     pub printer: Printer,
@@ -108,6 +111,7 @@ impl Machine {
             storage: None,
             board: Board::default(),
             devices: None,
+            hosted: None,
             tasks: Tasks::default(),
             console: Console::default(),
             printer: Printer::default(),

@@ -45,6 +45,8 @@ pub struct Core {
     /// How native code asks for a service, and the machine to hand back with the request.
     pub serve: Option<ServeFn>,
     pub machine: usize,
+    /// Set by every such request. An embedded machine clears it when it is ready for another call.
+    pub is_busy: bool,
     /// A service's arguments, and then its results, deepest first.
     pub exchange: [Cell; SERVICE_CELLS],
     /// How much of `spill` is in use.

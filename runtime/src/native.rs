@@ -21,9 +21,11 @@
 use serde::{Deserialize, Serialize};
 
 use crate::cell::CELL;
+use crate::layout::RETURN_THREAD;
+use crate::machine::SLICE;
 use crate::memory::{Core, MEMORY_BYTES, RETURN_ORDER, SERVICE_CELLS, watch};
 use crate::source::SCREEN_BYTES;
-use crate::{Addr, Cell, Machine, Primitive, Stop};
+use crate::{Addr, Cell, Machine, Primitive, Stop, Xt};
 
 /// A compiled thread. It has the compiler's own calling convention: only a [`Gate`] can call it.
 pub type NativeFn = unsafe extern "C" fn();
@@ -188,6 +190,29 @@ impl Machine {
         Ok(())
     }
 
+    /// Lets a host call a fixed word's native code itself, for as long as the machine stays where
+    /// it is. Gives what `Core::fuel` must be at the start of each such call.
+    pub(crate) fn await_call(&mut self, step_limit: Option<u64>) -> i64 {
+        let fuel = step_limit.map_or(SLICE, |limit| limit.min(SLICE));
+        self.limit_steps(step_limit.map(|limit| limit - fuel));
+        self.installed.outdated = false;
+        self.core.is_busy = false;
+        self.core.machine = std::ptr::from_mut(self).expose_provenance();
+        fuel as i64
+    }
+
+    /// Makes such a call, which has left, what [`Machine::begin`] and interpreting would have made it.
+    pub(crate) fn take_over_call(&mut self) -> Result<(), Stop> {
+        let slot = self.core.returns.grow();
+        self.core.put(slot, RETURN_ORDER, RETURN_THREAD.0);
+        self.tasks.recall_main();
+        self.push_records();
+        // The next word is the interpreter's, even where native code has an entry.
+        self.registers.pending = Some(Xt(self.pointer(self.registers.ip)));
+        self.registers.ip += CELL;
+        self.installed.halted.take().map_or(Ok(()), Err)
+    }
+
     /// Native code has checked that these cells fit, before it made them.
     fn push_records(&mut self) {
         let (core, order) = (&mut *self.core, self.settings.byte_order);
@@ -265,5 +290,6 @@ unsafe extern "C" fn serve(machine: usize, code: u64) -> u64 {
     // SAFETY: native code passes back what `run_native` put in `Core::machine`, and is suspended
     // in this call for as long as the reference lives.
     let machine = unsafe { &mut *std::ptr::with_exposed_provenance_mut::<Machine>(machine) };
+    machine.core.is_busy = true;
     u64::from(!machine.serve_native(code))
 }

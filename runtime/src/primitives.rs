@@ -9,6 +9,7 @@
 
 use crate::board::pins;
 use crate::cell::{join, split};
+use crate::embed::host;
 use crate::memory::SERVICE_CELLS;
 use crate::printer;
 use crate::tasks;
@@ -288,5 +289,12 @@ primitives! {
         OldestBuffer "(OLDEST)" (-- addr) [READS] blocks::direct::oldest_buffer;
         /// Reads block u to addr if the flag is true, and otherwise writes it from there.
         Transfer "R/W" (addr u flag --) [WRITES] blocks::direct::transfer;
+
+        /// Makes x the input number n, from 0, of the next imported word.
+        ToHost "(>HOST)" (x n --) [OUTSIDE] host::give;
+        /// Has the host run the imported word number n.
+        Import "(HOST)" (n --) [WRITES OUTSIDE] host::import;
+        /// Leaves the output number n, from 0, of the last imported word.
+        FromHost "(HOST>)" (n -- x) [OUTSIDE] host::take;
     }
 }

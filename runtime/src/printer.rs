@@ -38,6 +38,9 @@ impl Printer {
 }
 
 pub(crate) fn print(machine: &mut Machine, [char]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+    if let Some(hosted) = &machine.hosted {
+        return hosted.print(char as u8).map(|()| []);
+    }
     let printer = &mut machine.printer;
     printer.put(char as u8).map_err(|error| {
         let path = printer.path().display();
