@@ -50,6 +50,30 @@ opt-level = 3
     )
 }
 
+fn build(folder: &Path, target: &str) -> bool {
+    let mut cargo = Command::new(variable("CARGO"));
+    cargo.args(["build", "--release", "--offline", "--target", target]);
+    cargo.args(["--target-dir", "target"]).current_dir(folder);
+    for inherited in [
+        "RUSTC_WORKSPACE_WRAPPER",
+        "CARGO_ENCODED_RUSTFLAGS",
+        "RUSTFLAGS",
+        "CARGO_BUILD_BUILD_DIR",
+    ] {
+        cargo.env_remove(inherited);
+    }
+    cargo.status().expect("Cargo runs").success()
+}
+
+/// Copies the library without its own symbols, which would be a seventh of a small executable, and
+/// without the debugging data and bitcode that every link would have to read past.
+fn strip(from: &Path, to: &Path) -> bool {
+    let mut objcopy = Command::new(env::var("OBJCOPY").as_deref().unwrap_or("objcopy"));
+    objcopy.args(["--strip-unneeded", "--remove-section=.llvm*"]);
+    let status = objcopy.arg(from).arg(to).status();
+    status.is_ok_and(|status| status.success())
+}
+
 fn main() {
     let (runtime, emu1802) = (
         variable("DEP_FORTHC_RUNTIME_ROOT"),
@@ -69,47 +93,25 @@ fn main() {
     fs::create_dir_all(&folder).expect("the build folder is writable");
     write_if_changed(&folder.join("Cargo.toml"), &manifest(&runtime, &emu1802));
     write_if_changed(&folder.join("lib.rs"), "pub use forthc_runtime::*;\n");
-    // The outer build has fetched the versions in its own lock file, if it has one.
-    if let Ok(lock) =
-        fs::read_to_string(Path::new(&variable("CARGO_MANIFEST_DIR")).join("Cargo.lock"))
-    {
-        write_if_changed(&folder.join("Cargo.lock"), &lock);
+    // An outer build in this workspace has fetched the versions in its lock file. Any other, such
+    // as `cargo install`, has chosen its own, and Cargo finds those again when there is no lock.
+    let lock = folder.join("Cargo.lock");
+    let ours = Path::new(&variable("CARGO_MANIFEST_DIR")).join("Cargo.lock");
+    if let Ok(text) = fs::read_to_string(ours) {
+        write_if_changed(&lock, &text);
     }
+    let is_built =
+        build(&folder, &target) || (fs::remove_file(&lock).is_ok() && build(&folder, &target));
+    assert!(is_built, "the runtime library did not build");
 
-    let mut cargo = Command::new(variable("CARGO"));
-    cargo
-        .args([
-            "build",
-            "--release",
-            "--offline",
-            "--target",
-            &target,
-            "--target-dir",
-            "target",
-        ])
-        .current_dir(&folder);
-    for inherited in [
-        "RUSTC_WORKSPACE_WRAPPER",
-        "CARGO_ENCODED_RUSTFLAGS",
-        "RUSTFLAGS",
-        "CARGO_BUILD_BUILD_DIR",
-    ] {
-        cargo.env_remove(inherited);
-    }
-    assert!(
-        cargo.status().expect("Cargo runs").success(),
-        "the runtime library did not build"
-    );
-
+    let built = folder.join(format!("target/{target}/release/libforthc_static.a"));
     let library = out.join("runtime.a");
-    fs::copy(
-        folder
-            .join("target")
-            .join(target)
-            .join("release/libforthc_static.a"),
-        &library,
-    )
-    .expect("Cargo made the library");
+    if !strip(&built, &library) {
+        println!(
+            "cargo::warning=objcopy could not strip the runtime, so executables will be larger"
+        );
+        fs::copy(built, &library).expect("Cargo made the library");
+    }
     println!(
         "cargo::rustc-env=FORTHC_RUNTIME_LIBRARY={}",
         library.display()

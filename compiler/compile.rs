@@ -19,6 +19,8 @@ pub struct Wishes<'a> {
     pub polls: bool,
     /// Whether the target lacks vector instructions.
     pub no_vectors: bool,
+    /// Whether a debugger must be able to stop in each of the program's words.
+    pub keeps_calls: bool,
 }
 
 impl Loaded {
@@ -36,6 +38,7 @@ impl Loaded {
             entry: wishes.entry,
             roots: wishes.roots,
             polls: wishes.polls,
+            keeps_calls: wishes.keeps_calls,
         })
     }
 

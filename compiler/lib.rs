@@ -1,33 +1,90 @@
 //! An ahead-of-time compiler from classic 16-bit Forth to native code.
 //!
-//! The modules, in the order in which a program passes through them:
+//! This crate is the `forthc` command, and two ways to call Forth words from Rust.
 //!
-//! | Module | From | To |
-//! |---|---|---|
-//! | [`source`] | files of any format | lines and screens |
-//! | [`dialect`] | a dialect's Forth source | a machine that can read that dialect |
-//! | [`load`] | both | a frozen machine whose dictionary holds the program |
-//! | [`check`] | that machine | errors and warnings |
-//! | [`lift`] | its threaded code | the word [`graph`] |
-//! | [`optimise`] | that graph | a better one |
-//! | [`codegen`] | the graph | machine code, in memory or in an object file |
-//! | [`link`] | an object file | an executable |
-//! | [`explain`] | any of these | what a reader wants to know of one word |
-//! | [`mod@bench`] | the machine and the graph | the times of both engines, and a profile |
+//! # At build time
+//!
+//! With `forthc` among the build dependencies, `build.rs` compiles the words into a static library
+//! and a typed wrapper. The program itself depends on no crate.
+//!
+//! ```no_run
+//! forthc::Build::new().file("demo.fth").export("GCD").compile("demo");
+//! ```
+//!
+//! ```text
+//! mod demo {
+//!     include!(concat!(env!("OUT_DIR"), "/demo.rs"));
+//! }
+//!
+//! assert_eq!(demo::Forth::new().gcd(12, 18)?, 6);
+//! ```
+//!
+//! # At run time
+//!
+//! ```
+//! use forthc::{Build, ErrorKind};
+//!
+//! let mut forth = Build::new().text("demo", ": AVERAGE  + 2 / ;").load()?;
+//! assert_eq!(forth.call("AVERAGE", &[10, 20])?, [15]);
+//!
+//! forth.evaluate(": SHARE  100 SWAP / ;")?;
+//! forth.compile()?;
+//! let error = forth.call("SHARE", &[0]).unwrap_err();
+//! assert_eq!(error.kind(), ErrorKind::DivisionByZero);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Only what is documented here is the crate's interface. The hidden modules are the compiler's
+//! own, and change from release to release.
 
+// The modules, in the order in which a program passes through them:
+//
+// | Module | From | To |
+// |---|---|---|
+// | `source` | files of any format | lines and screens |
+// | `dialect` | a dialect's Forth source | a machine that can read that dialect |
+// | `load` | both | a frozen machine whose dictionary holds the program |
+// | `check` | that machine | errors and warnings |
+// | `lift` | its threaded code | the word `graph` |
+// | `optimise` | that graph | a better one |
+// | `codegen` | the graph | machine code, in memory or in an object file |
+// | `link` | an object file | an executable or a library |
+// | `explain` | any of these | what a reader wants to know of one word |
+// | `bench` | the machine and the graph | the times of both engines, and a profile |
+// | `embed` | a program and its exports | what C and Rust can call |
+
+#[doc(hidden)]
 pub mod bench;
+#[doc(hidden)]
 pub mod check;
+#[doc(hidden)]
 pub mod cli;
+#[doc(hidden)]
 pub mod codegen;
+#[doc(hidden)]
 pub mod compile;
+#[doc(hidden)]
 pub mod dialect;
+mod embed;
+#[doc(hidden)]
 pub mod explain;
+#[doc(hidden)]
 pub mod graph;
+#[doc(hidden)]
 pub mod lift;
+#[doc(hidden)]
 pub mod link;
+#[doc(hidden)]
 pub mod load;
+#[doc(hidden)]
 pub mod optimise;
+#[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
 pub mod stack_comment;
 
+pub use dialect::Dialect;
+pub use embed::{Build, BuildError, Forth};
+#[doc(hidden)]
 pub use forthc_runtime as runtime;
+pub use forthc_runtime::embed::{Error, ErrorKind, Host, HostResult};

@@ -106,6 +106,23 @@ impl StackComment {
         Some(comment)
     }
 
+    /// Reads a comment that is known to be a stack comment, whatever words it uses for names.
+    pub fn parse_declared(text: &str) -> Option<Self> {
+        let spaced = space_dashes(text);
+        let words: Vec<&str> = spaced.split_whitespace().collect();
+        let mut sides = words.split(|word| is_dashes(word));
+        let (before, after) = (sides.next()?, sides.next()?);
+        let is_vague =
+            |word: &&str| *word == "?" || word.contains(['|', ';']) || word.contains("..");
+        Some(Self {
+            text: words.join(" "),
+            inputs: items(before),
+            outputs: items(after),
+            is_open: sides.next().is_some() || words.iter().any(is_vague),
+            has_return_part: false,
+        })
+    }
+
     /// The stack comment among the comments that follow the word at `place`, and where it stands.
     pub fn after(machine: &Machine, place: Place) -> Option<(Self, Place)> {
         let mut found: Option<(Self, Place)> = None;

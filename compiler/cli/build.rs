@@ -5,15 +5,25 @@ use std::path::{Path, PathBuf};
 use forthc_runtime::program::Status;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::start::Payload;
+use target_lexicon::Triple;
 
 use super::Failure;
 use super::program::ProgramArgs;
-use crate::codegen::object;
+use crate::codegen::{object, target};
 use crate::compile::Wishes;
-use crate::link;
-use crate::load::load;
+use crate::embed::{Declaration, Library, Product, Request};
+use crate::graph::Program;
+use crate::link::{self, Kind};
+use crate::load::{Loaded, load};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Emit {
+    /// An object file: freestanding if it has exports, and else the whole program with its `main`
+    Obj,
+}
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("embedded").args(["lib", "emit"]).multiple(true))]
 pub struct Build {
     #[command(flatten)]
     program: ProgramArgs,
@@ -24,13 +34,115 @@ pub struct Build {
     #[arg(long)]
     require_native: bool,
     /// Make an executable that stays in the console afterwards
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["lib", "export"])]
     console: bool,
+    /// Make a library for C, and NAME.h beside it: -o libNAME.a, or libNAME.so for a shared one
+    #[arg(long)]
+    lib: bool,
+    /// Make a word a C function: GCD, 'M*=mul', or with its effect, 'SUM ( n -- total )'
+    #[arg(
+        long,
+        value_name = "WORD[=name]",
+        requires = "embedded",
+        allow_hyphen_values = true
+    )]
+    export: Vec<Declaration>,
+    /// Declare a word that the library's host supplies: 'SENSOR ( channel -- n )'
+    #[arg(
+        long,
+        value_name = "WORD[=name] ( EFFECT )",
+        requires = "lib",
+        conflicts_with = "emit",
+        allow_hyphen_values = true
+    )]
+    import: Vec<Declaration>,
+    /// Stop short of an executable or a library
+    #[arg(long, value_name = "KIND")]
+    emit: Option<Emit>,
+    /// The machine that a freestanding object is for, such as aarch64-linux-gnu [default: this one]
+    #[arg(long, value_name = "TRIPLE")]
+    target: Option<String>,
+    /// Add line tables for a debugger, and keep each of the program's words a function of its own
+    #[arg(short = 'g')]
+    debug: bool,
 }
 
 impl Build {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let output = self.output()?;
+        let triple = self
+            .target
+            .as_deref()
+            .map_or(Ok(Triple::host()), target::named)?;
+        let product = self.product(&output)?;
+        if product != Some(Product::Freestanding) {
+            target::require_runtime(&triple)?;
+        }
+        match product {
+            Some(product) => self.library(product, triple, &output),
+            None => self.executable(&output),
+        }
+    }
+
+    /// What kind of library is wanted, if one is.
+    fn product(&self, output: &Path) -> Result<Option<Product>, Failure> {
+        let file = output.file_name().unwrap_or_default().to_string_lossy();
+        let kind = file
+            .split('.')
+            .skip(1)
+            .find(|part| ["a", "so"].contains(part));
+        Ok(match (self.emit, self.lib, kind) {
+            (Some(Emit::Obj), ..) if !self.export.is_empty() => Some(Product::Freestanding),
+            (Some(Emit::Obj), true, _) => {
+                return Err(Failure::new(
+                    "a freestanding object needs at least one --export",
+                ));
+            }
+            (_, false, _) => None,
+            (None, true, Some("a")) => Some(Product::Archive),
+            (None, true, Some(_)) => Some(Product::Shared),
+            (None, true, None) => {
+                return Err(Failure::new(format!(
+                    "cannot tell what kind of library {file} is: \
+                     name it libNAME.a, or libNAME.so for a shared one"
+                )));
+            }
+        })
+    }
+
+    fn library(&self, product: Product, triple: Triple, output: &Path) -> Result<Status, Failure> {
+        let (dialect, mut machine) = self.program.boot()?;
+        self.program.type_entry(&mut machine);
+        let request = Request {
+            name: &Library::name_of(output),
+            dialect,
+            exports: &self.export,
+            imports: &self.import,
+            debug: self.debug,
+        };
+        let mut library = Library::prepare(machine, &request).map_err(|error| Failure(error.0))?;
+        library.warnings.iter().for_each(Report::print);
+        let has_interpreter = product != Product::Freestanding;
+        if has_interpreter && !self.is_native_enough(&library.loaded, &library.program) {
+            return Ok(Status::Failure);
+        }
+        let written = library.write(product, triple, output);
+        written.map_err(|error| Failure(error.0))?;
+        Ok(Status::Success)
+    }
+
+    /// Names the words that are left to the interpreter, and says whether the build may go on.
+    fn is_native_enough(&self, loaded: &Loaded, program: &Program) -> bool {
+        let severity = match self.require_native {
+            true => Severity::Error,
+            false => Severity::Warning,
+        };
+        let shortfalls = loaded.left_to_interpreter(program, severity);
+        shortfalls.iter().for_each(Report::print);
+        !self.require_native || shortfalls.is_empty()
+    }
+
+    fn executable(&self, output: &Path) -> Result<Status, Failure> {
         let (dialect, machine) = self.program.boot()?;
         let mut loaded = load(machine);
         let entry = self.program.entry.as_deref();
@@ -42,16 +154,10 @@ impl Build {
         let program = loaded.compile(Wishes {
             entry,
             polls: self.console,
+            keeps_calls: self.debug,
             ..Wishes::default()
         });
-        let severity = if self.require_native {
-            Severity::Error
-        } else {
-            Severity::Warning
-        };
-        let shortfalls = loaded.left_to_interpreter(&program, severity);
-        shortfalls.iter().for_each(Report::print);
-        if self.require_native && !shortfalls.is_empty() {
+        if !self.is_native_enough(&loaded, &program) {
             return Ok(Status::Failure);
         }
 
@@ -65,10 +171,10 @@ impl Build {
                 Vec::new()
             },
         };
-        link::executable(
-            &object::executable(&program, &payload, self.console)?,
-            &output,
-        )?;
+        let lines_from = self.debug.then_some(&loaded.machine);
+        let object = object::executable(&program, &payload, self.console, lines_from)?;
+        let kind = self.emit.map_or(Kind::Executable, |Emit::Obj| Kind::Object);
+        link::link(&object, kind, self.debug, output)?;
         Ok(Status::Success)
     }
 
@@ -76,7 +182,14 @@ impl Build {
         let stem = self.program.files[0]
             .file_stem()
             .unwrap_or("a.out".as_ref());
-        let output = self.output.clone().unwrap_or_else(|| stem.into());
+        let output = self
+            .output
+            .clone()
+            .unwrap_or_else(|| match (self.emit, self.lib) {
+                (Some(Emit::Obj), _) => format!("{}.o", stem.display()).into(),
+                (None, true) => format!("lib{}.a", stem.display()).into(),
+                (None, false) => stem.into(),
+            });
         let real = |path: &Path| path.canonicalize().ok();
         match self
             .program

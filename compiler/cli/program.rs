@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use clap::ValueEnum;
 use forthc_runtime::Machine;
 
 use super::{Failure, warn};
@@ -38,19 +37,8 @@ impl ProgramArgs {
     ) -> Result<(Dialect, Machine), Failure> {
         let reading = source::read(&self.files, &self.reading)?;
         reading.warnings.into_iter().for_each(warn);
-        let dialect = match (self.dialect, reading.dialect) {
-            (None, Some(name)) => Dialect::from_str(&name, true).map_err(|_| {
-                let known: Vec<&str> = Dialect::value_variants()
-                    .iter()
-                    .map(|dialect| dialect.name())
-                    .collect();
-                Failure::new(format!(
-                    "the source asks for the dialect `{name}`; the dialects are {}",
-                    known.join(", ")
-                ))
-            })?,
-            (chosen, _) => chosen.unwrap_or_default(),
-        };
+        let dialect = Dialect::choose(self.dialect, reading.dialect.as_deref());
+        let dialect = dialect.map_err(Failure::new)?;
         Ok((dialect, dialect.boot(Arc::new(reading.source))))
     }
 

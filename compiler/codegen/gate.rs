@@ -2,18 +2,29 @@
 
 use std::mem::offset_of;
 
+use cranelift_codegen::Context;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self, InstBuilder};
 use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{FuncId, Linkage, Module};
 use forthc_runtime::stack::Stack;
 
+use super::dwarf::Frame;
 use super::instructions::stack_offset;
 use super::lower::in_core;
 use super::{CodegenError, Generator, general_signature, signature};
 use crate::graph::Side;
 
 impl<M: Module> Generator<'_, M> {
+    /// Compiles the function in `context` as `id`.
+    pub(super) fn define(&mut self, id: FuncId, context: &mut Context) -> Result<(), CodegenError> {
+        self.module.define_function(id, context)?;
+        if let Some(frames) = &mut self.frames {
+            frames.extend(Frame::of(id, context, self.module.isa()));
+        }
+        Ok(())
+    }
+
     /// Defines a function whose first block `body` fills in, given the module and the parameters.
     pub fn define_by_hand(
         &mut self,
@@ -33,7 +44,7 @@ impl<M: Module> Generator<'_, M> {
         body(&mut self.module, &mut builder, &params);
         builder.seal_all_blocks();
         builder.finalize(self.module.target_config());
-        self.module.define_function(id, &mut context)?;
+        self.define(id, &mut context)?;
         Ok(id)
     }
 

@@ -21,11 +21,15 @@ use thiserror::Error;
 use crate::graph::{Form, Function, Program, Word};
 
 mod calls;
+mod dwarf;
+pub mod freestanding;
 mod gate;
 mod instructions;
 pub mod jit;
+pub mod library;
 mod lower;
 pub mod object;
+pub mod stub;
 mod switch;
 pub mod target;
 mod vectors;
@@ -38,6 +42,12 @@ pub enum CodegenError {
     Module(Box<ModuleError>),
     #[error("cannot write the object file: {0}")]
     Object(String),
+}
+
+impl CodegenError {
+    fn object(error: impl ToString) -> Self {
+        Self::Object(error.to_string())
+    }
 }
 
 impl From<ModuleError> for CodegenError {
@@ -63,6 +73,8 @@ pub struct Generator<'p, M> {
     pub module: M,
     /// For each of the program's words.
     pub symbols: BTreeMap<Addr, Symbols>,
+    /// For each function that has been defined, if an object file wants them.
+    frames: Option<Vec<dwarf::Frame>>,
     scratch: FunctionBuilderContext,
 }
 
@@ -90,14 +102,17 @@ impl<'p, M: Module> Generator<'p, M> {
                     .declare_function(&name, Linkage::Local, &signature)
                     .map_err(CodegenError::from)
             };
-            let has_status = word.adapter.is_some() && word.function.may_leave();
+            let has_status = matches!(word.form, Form::Fixed(_)) && word.function.may_leave();
             let (body, entry) = match word.form {
                 Form::General(_) => declare("", general_signature()).map(|id| (id, id))?,
                 Form::Fixed(fixed) => {
                     let params = 1 + word.function[Function::ENTRY].params.len();
                     let results = fixed.effect.outputs.unwrap_or(0) + usize::from(has_status);
                     let body = declare("", signature(CallConv::Tail, params, results))?;
-                    (body, declare(".entry", general_signature())?)
+                    match word.adapter {
+                        Some(_) => (body, declare(".entry", general_signature())?),
+                        None => (body, body),
+                    }
                 }
             };
             symbols.insert(
@@ -113,6 +128,7 @@ impl<'p, M: Module> Generator<'p, M> {
             program,
             module,
             symbols,
+            frames: None,
             scratch: FunctionBuilderContext::new(),
         })
     }
@@ -128,7 +144,7 @@ impl<'p, M: Module> Generator<'p, M> {
             let adapter = word.adapter.as_ref().map(|adapter| (entry, adapter));
             for (id, function) in [(body, &word.function)].into_iter().chain(adapter) {
                 self.lower(function, id, &mut context);
-                self.module.define_function(id, &mut context)?;
+                self.define(id, &mut context)?;
                 observe(word, id, &context);
                 self.module.clear_context(&mut context);
             }

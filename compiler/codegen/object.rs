@@ -1,35 +1,71 @@
 //! Compiling into an object file.
 
+use std::collections::HashMap;
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{AbiParam, InstBuilder};
-use cranelift_module::{DataDescription, DataId, Linkage, Module, default_libcall_names};
+use cranelift_codegen::ir::{self, AbiParam, InstBuilder};
+use cranelift_frontend::FunctionBuilder;
+use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule};
+use forthc_runtime::Machine;
 use forthc_runtime::start::{Compiled, Payload};
 use target_lexicon::{BinaryFormat, Triple};
 
+use super::dwarf::{self, Lines};
 use super::{CodegenError, Generator, target};
 use crate::graph::Program;
 
 const POINTER_BYTES: usize = 8;
+
+fn described(bytes: Vec<u8>) -> DataDescription {
+    let mut data = DataDescription::new();
+    data.define(bytes.into());
+    data.set_align(POINTER_BYTES as u64);
+    data
+}
+
+pub(super) fn address_of(
+    module: &ObjectModule,
+    builder: &mut FunctionBuilder,
+    data: DataId,
+) -> ir::Value {
+    let symbol = module.declare_data_in_func(data, builder.func);
+    builder.ins().symbol_value(I64, symbol)
+}
 
 impl<'p> Generator<'p, ObjectModule> {
     /// Starts an object file for any machine of this kind.
     pub fn for_object(program: &'p Program, triple: Triple) -> Result<Self, CodegenError> {
         let is_elf = triple.binary_format == BinaryFormat::Elf;
         let isa = target::portable(triple)?;
-        let mut builder = ObjectBuilder::new(isa, "program", default_libcall_names())?;
-        builder.unwind_info(is_elf);
-        Self::new(program, ObjectModule::new(builder))
+        let builder = ObjectBuilder::new(isa, "program", default_libcall_names())?;
+        Ok(Self {
+            frames: is_elf.then(Vec::new),
+            ..Self::new(program, ObjectModule::new(builder))?
+        })
     }
 
-    fn define_data(
+    /// Compiles every word. Given the machine that holds their source, notes their lines in it.
+    pub(super) fn define_words_with_lines<'m>(
         &mut self,
-        name: &str,
-        data: &mut DataDescription,
-    ) -> Result<DataId, CodegenError> {
-        data.set_align(POINTER_BYTES as u64);
+        machine: Option<&'m Machine>,
+    ) -> Result<Option<Lines<'m>>, CodegenError> {
+        let bodies = self
+            .symbols
+            .iter()
+            .map(|(&thread, word)| (word.body, thread));
+        let threads: HashMap<_, _> = bodies.collect();
+        let mut lines = machine.map(Lines::new);
+        self.define_words(|word, id, context| {
+            if let (Some(lines), Some(&thread)) = (&mut lines, threads.get(&id)) {
+                lines.add(&word.name, thread, id, context);
+            }
+        })?;
+        Ok(lines)
+    }
+
+    fn define_data(&mut self, name: &str, data: &DataDescription) -> Result<DataId, CodegenError> {
         let id = self
             .module
             .declare_data(name, Linkage::Local, false, false)?;
@@ -37,41 +73,49 @@ impl<'p> Generator<'p, ObjectModule> {
         Ok(id)
     }
 
+    pub(super) fn define_bytes(
+        &mut self,
+        name: &str,
+        bytes: Vec<u8>,
+    ) -> Result<DataId, CodegenError> {
+        self.define_data(name, &described(bytes))
+    }
+
+    /// Defines an array of the addresses of `functions`.
+    pub(super) fn define_functions(
+        &mut self,
+        name: &str,
+        functions: &[FuncId],
+    ) -> Result<DataId, CodegenError> {
+        let mut array = described(vec![0; functions.len().max(1) * POINTER_BYTES]);
+        for (index, &function) in functions.iter().enumerate() {
+            let function = self.module.declare_func_in_data(function, &mut array);
+            array.write_function_addr((index * POINTER_BYTES) as u32, function);
+        }
+        self.define_data(name, &array)
+    }
+
     /// Defines the [`Compiled`] table from which the runtime makes a machine, and all that it
     /// points to but the words.
     pub fn define_table(&mut self, payload: &Payload) -> Result<DataId, CodegenError> {
-        let (gate, entries, payload) = (self.define_gate()?, self.entries(), payload.encode());
-        let described = |bytes: Vec<u8>| {
-            let mut data = DataDescription::new();
-            data.define(bytes.into());
-            data
-        };
+        let (gate, payload) = (self.define_gate()?, payload.encode());
         let mut table = vec![0; size_of::<Compiled>()];
         table[offset_of!(Compiled, payload_bytes)..][..POINTER_BYTES]
             .copy_from_slice(&(payload.len() as u64).to_le_bytes());
         let mut table = described(table);
 
-        let mut functions = described(vec![0; entries.len().max(1) * POINTER_BYTES]);
-        for (index, entry) in entries.into_iter().enumerate() {
-            let entry = self.module.declare_func_in_data(entry, &mut functions);
-            functions.write_function_addr((index * POINTER_BYTES) as u32, entry);
-        }
-        let parts = [
-            ("forthc.entries", functions, offset_of!(Compiled, functions)),
-            (
-                "forthc.payload",
-                described(payload),
-                offset_of!(Compiled, payload),
-            ),
-        ];
-        for (name, mut data, field) in parts {
-            let id = self.define_data(name, &mut data)?;
-            let part = self.module.declare_data_in_data(id, &mut table);
+        let functions = self.define_functions("forthc.entries", &self.entries())?;
+        let payload = self.define_bytes("forthc.payload", payload)?;
+        for (part, field) in [
+            (functions, offset_of!(Compiled, functions)),
+            (payload, offset_of!(Compiled, payload)),
+        ] {
+            let part = self.module.declare_data_in_data(part, &mut table);
             table.write_data_addr(field as u32, part, 0);
         }
         let gate = self.module.declare_func_in_data(gate, &mut table);
         table.write_function_addr(offset_of!(Compiled, gate) as u32, gate);
-        self.define_data("forthc.compiled", &mut table)
+        self.define_data("forthc.compiled", &table)
     }
 
     /// Defines a `main` that hands its arguments and `table` to the runtime's function `start`.
@@ -85,8 +129,7 @@ impl<'p> Generator<'p, ObjectModule> {
             .module
             .declare_function(start, Linkage::Import, &with_table)?;
         self.define_by_hand("main", Linkage::Export, main, |module, builder, params| {
-            let table = module.declare_data_in_func(table, builder.func);
-            let table = builder.ins().symbol_value(I64, table);
+            let table = address_of(module, builder, table);
             let start = module.declare_func_in_func(start, builder.func);
             let call = builder.ins().call(start, &[params[0], params[1], table]);
             let status = builder.inst_results(call).to_vec();
@@ -96,11 +139,14 @@ impl<'p> Generator<'p, ObjectModule> {
     }
 
     /// The bytes of the object file.
-    pub fn finish(self) -> Result<Vec<u8>, CodegenError> {
-        let product = self.module.finish();
-        product
-            .emit()
-            .map_err(|error| CodegenError::Object(error.to_string()))
+    pub(super) fn finish_with(self, lines: Option<Lines>) -> Result<Vec<u8>, CodegenError> {
+        let common = self.module.isa().create_systemv_cie();
+        let mut product = self.module.finish();
+        if let (Some(frames), Some(common)) = (self.frames, common) {
+            dwarf::write_frames(&frames, common, &mut product)?;
+        }
+        lines.map_or(Ok(()), |lines| lines.write(&mut product))?;
+        product.emit().map_err(CodegenError::object)
     }
 }
 
@@ -109,9 +155,10 @@ pub fn executable(
     program: &Program,
     payload: &Payload,
     console: bool,
+    lines_from: Option<&Machine>,
 ) -> Result<Vec<u8>, CodegenError> {
     let mut generator = Generator::for_object(program, Triple::host())?;
-    generator.define_words(|_, _, _| {})?;
+    let lines = generator.define_words_with_lines(lines_from)?;
     let table = generator.define_table(payload)?;
     generator.define_main(
         if console {
@@ -121,5 +168,5 @@ pub fn executable(
         },
         table,
     )?;
-    generator.finish()
+    generator.finish_with(lines)
 }

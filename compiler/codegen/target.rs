@@ -2,9 +2,80 @@
 
 use cranelift_codegen::isa::{self, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
-use target_lexicon::Triple;
+use target_lexicon::{
+    Aarch64Architecture, Architecture, BinaryFormat, OperatingSystem, PointerWidth, Triple,
+};
 
 use super::CodegenError;
+
+/// The target that `name` stands for, if objects can be written for it.
+pub fn named(name: &str) -> Result<Triple, CodegenError> {
+    let refuse = |reason: &str| CodegenError::Target {
+        target: name.to_owned(),
+        reason: format!("{reason}; forthc writes ELF objects for x86_64, aarch64 and riscv64"),
+    };
+    let mut triple: Triple = name.parse().map_err(|error| {
+        refuse(&format!(
+            "this is not a triple such as aarch64-linux-gnu ({error})"
+        ))
+    })?;
+    if triple.binary_format == BinaryFormat::Unknown {
+        triple.binary_format = BinaryFormat::Elf;
+    }
+    let is_served = matches!(
+        triple.architecture,
+        Architecture::X86_64
+            | Architecture::Aarch64(Aarch64Architecture::Aarch64)
+            | Architecture::Riscv64(_)
+    );
+    if triple
+        .pointer_width()
+        .is_ok_and(|width| width != PointerWidth::U64)
+    {
+        Err(refuse(
+            "its pointers are not 64 bits wide, and Cranelift generates no such code",
+        ))
+    } else if triple.endianness() == Ok(target_lexicon::Endianness::Big) {
+        Err(refuse(
+            "it is big-endian, and the generated code keeps cells low byte first",
+        ))
+    } else if !is_served {
+        Err(refuse("there is no code generator for its processor"))
+    } else if triple.binary_format != BinaryFormat::Elf {
+        Err(refuse(&format!(
+            "its objects are in the {} format",
+            triple.binary_format
+        )))
+    } else {
+        Ok(triple)
+    }
+}
+
+/// Fails unless the runtime that `forthc` carries can be linked for `triple`.
+pub fn require_runtime(triple: &Triple) -> Result<(), CodegenError> {
+    let kind = |triple: &Triple| {
+        let processor = std::mem::discriminant(&triple.architecture);
+        (processor, triple.operating_system, triple.environment)
+    };
+    if kind(triple) == kind(&Triple::host()) {
+        return Ok(());
+    }
+    let reason = format!(
+        "an executable or a library holds the runtime, which this forthc carries only for {}; \
+         for other machines, --emit obj --export WORD makes a freestanding object",
+        Triple::host()
+    );
+    Err(refused(triple, reason))
+}
+
+/// Whether every machine of this kind has vector instructions. Bare metal may have them turned off.
+pub fn has_vectors(triple: &Triple) -> bool {
+    let is_bare = matches!(
+        triple.operating_system,
+        OperatingSystem::None_ | OperatingSystem::Unknown
+    );
+    !is_bare && !matches!(triple.architecture, Architecture::Riscv64(_))
+}
 
 /// This very processor, for code that runs in memory.
 pub fn this_processor() -> Result<OwnedTargetIsa, CodegenError> {

@@ -76,7 +76,9 @@ pub const SOURCES: &[(&str, &str)] = sources![
     "moore/memory.fth",
 ];
 
+/// A Forth that `forthc` reads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
 pub enum Dialect {
     /// The FORTH-79 standard, with its double-number and reference words
     #[default]
@@ -92,6 +94,20 @@ pub enum Dialect {
 }
 
 impl Dialect {
+    /// The dialect that was `chosen`, or else the one that the source has `named`.
+    pub(crate) fn choose(chosen: Option<Self>, named: Option<&str>) -> Result<Self, String> {
+        use clap::ValueEnum;
+        let (None, Some(name)) = (chosen, named) else {
+            return Ok(chosen.unwrap_or_default());
+        };
+        Self::from_str(name, true).map_err(|_| {
+            let known: Vec<&str> = Self::value_variants().iter().map(|it| it.name()).collect();
+            let known = known.join(", ");
+            format!("the source asks for the dialect `{name}`; the dialects are {known}")
+        })
+    }
+
+    /// As `--dialect` takes it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Forth79 => "forth79",
@@ -102,6 +118,7 @@ impl Dialect {
         }
     }
 
+    #[doc(hidden)]
     pub fn settings(self) -> Settings {
         let forth79 = Settings {
             byte_order: ByteOrder::LowFirst,
@@ -163,6 +180,7 @@ impl Dialect {
     }
 
     /// A machine that has this dialect's words, and is about to read `source`.
+    #[doc(hidden)]
     pub fn boot(self, source: Arc<Source>) -> Machine {
         let (mut machine, _) = bootstrap::build(self);
         machine.set_source(source);
@@ -184,11 +202,13 @@ impl Dialect {
     }
 
     /// Every word that a program can name, in the order of definition.
+    #[doc(hidden)]
     pub fn glossary(self) -> Vec<Entry> {
         bootstrap::build(self).1
     }
 
     /// The glossary, as the console's `HELP` shows it.
+    #[doc(hidden)]
     pub fn topics(self) -> Vec<Topic> {
         self.glossary().iter().map(Entry::topic).collect()
     }

@@ -62,7 +62,9 @@ impl Lifter<'_, '_> {
             _ => is_recursion.then(|| self.own_signature()),
         };
         let is_inlining = |pin: Addr| pin == self.path.ip;
+        let is_kept = self.code.habits.keeps_calls && self.code.is_own(thread);
         let inlines = match callee {
+            _ if is_kept && signature.is_some() => false,
             Some(callee) => self.inlines(&callee) && !self.path.pins().any(is_inlining),
             None => is_recursion && self.unfolded_levels() < self.plan.unfolds,
         };

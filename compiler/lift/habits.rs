@@ -25,6 +25,8 @@ pub(super) struct Habits {
     pub has_tasks: bool,
     /// Ctrl-C has something to put in order, so the code must notice it.
     pub polls: bool,
+    /// It will be run in a debugger, which can only stop in a word that is called.
+    pub keeps_calls: bool,
 }
 
 /// What the lifter has seen the program do.
@@ -76,6 +78,7 @@ impl Habits {
             patched,
             reads_stacks: keeps_stack_address(machine, survey),
             has_tasks: false,
+            keeps_calls: request.keeps_calls,
             polls: request.polls,
         }
     }

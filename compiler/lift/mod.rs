@@ -55,6 +55,8 @@ pub struct Request<'m> {
     pub roots: &'m [Addr],
     /// Whether the code must be interruptible, whatever the program does.
     pub polls: bool,
+    /// Whether the program's own fixed words must be called, and never inlined.
+    pub keeps_calls: bool,
 }
 
 pub fn lift(request: Request) -> Program {

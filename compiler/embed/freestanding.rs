@@ -1,0 +1,141 @@
+//! Cutting exported words loose from the runtime.
+//!
+//! With no interpreter to leave to, an exit can only mean that the call fails. So each one is made
+//! to record an error code in place of the stacks.
+
+use std::collections::BTreeSet;
+
+use forthc_runtime::embed::ErrorKind;
+use forthc_runtime::memory::watch;
+use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::{Addr, Machine, Primitive};
+
+use super::{BuildError, Library};
+use crate::graph::{Binary, End, Exit, Form, Function, Obstacle, Op, Program, Target, Value};
+use crate::lift::name_of;
+
+const HELP: &str = "build a library with --lib, which has the runtime inside";
+
+/// Leaves in the library's program only what its exports call, or says what needs the runtime.
+pub(super) fn cut_loose(library: &mut Library) -> Result<(), BuildError> {
+    let (machine, program) = (&library.loaded.machine, &mut library.program);
+    if library.contract.is_loading {
+        let message = "the load cannot end at the build, and a freestanding object cannot end it";
+        let mut report = Report::new(Severity::Error, message);
+        let ahead = &library.loaded.ahead;
+        report.quote(ahead, ahead.input.place, "the build stops here");
+        return Err(BuildError::reported(report).help(HELP));
+    }
+    let mut kept = BTreeSet::new();
+    for entrance in &library.entrances {
+        let mut waiting = vec![entrance.thread.unwrap_or(entrance.export.xt.0)];
+        while let Some(thread) = waiting.pop() {
+            if let Some((need, at)) = need_of(machine, program, thread) {
+                let message = format!("`{}` needs the runtime: it {need}", entrance.export.name);
+                let mut report = Report::new(Severity::Error, message);
+                let span = machine.provenance.span_at(at).filter(|span| span.threaded);
+                let word = machine.provenance.definition_of(entrance.export.xt);
+                let place = span.and_then(|span| span.place);
+                report.quote(machine, place.or(word.and_then(|word| word.place)), "");
+                return Err(BuildError::reported(report).help(HELP));
+            }
+            if kept.insert(thread) {
+                waiting.extend(program.words[&thread].function.callees());
+            }
+        }
+    }
+    program.words.retain(|thread, _| kept.contains(thread));
+    program.order.retain(|thread| kept.contains(thread));
+    // Only the code that is kept can be outdated, and no device shows the display.
+    (program.watch.iter_mut()).for_each(|bits| *bits &= !(watch::CODE | watch::DISPLAY));
+    for word in program.words.values_mut() {
+        for addr in word
+            .assumes
+            .iter()
+            .flat_map(|&(start, count)| start.span(count))
+        {
+            program.watch[addr.index()] |= watch::CODE;
+        }
+        word.adapter = None;
+        let recurses = matches!(word.form, Form::Fixed(signature) if signature.recurses);
+        let room = word.function[Function::ENTRY]
+            .params
+            .last()
+            .filter(|_| recurses)
+            .copied();
+        record_errors(machine, &mut word.function, room);
+    }
+    Ok(())
+}
+
+/// What `thread` does that takes the runtime, and where.
+fn need_of(machine: &Machine, program: &Program, thread: Addr) -> Option<(String, Addr)> {
+    let explain = |obstacle: Obstacle| obstacle.explain(|thread| name_of(machine, thread));
+    let Some(word) = program.words.get(&thread) else {
+        return Some((explain(Obstacle::NoThread), Addr(0)));
+    };
+    if let Form::General(obstacle) = word.form {
+        return Some((explain(obstacle), Addr(0)));
+    }
+    word.function.instructions().find_map(|value| {
+        let Op::Call(call) = &word.function[value] else {
+            return None;
+        };
+        let need = match call.target {
+            Target::Service(Primitive::ToHost | Primitive::Import) => {
+                "calls an imported word".into()
+            }
+            Target::Service(service) => format!("comes to use `{}`", service.describe().name),
+            _ => return None,
+        };
+        Some((need, word.function.origin_of(value)))
+    })
+}
+
+/// The primitive that the interpreter would have run first after `exit`.
+fn next_primitive(machine: &Machine, function: &Function, exit: &Exit) -> Option<Primitive> {
+    let ip = Addr(function.as_constant(*exit.returns.last()?)? as u16);
+    Primitive::from_code(machine.cell(machine.pointer(ip)))
+}
+
+/// `room` is the parameter that says how deep a recursive word may go.
+fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>) {
+    use Primitive::{Bye, Divide, DivideSigned, DivideUnsigned};
+    let failure = |function: &mut Function, kind: Option<ErrorKind>| Exit {
+        returns: Vec::from_iter(kind.map(|kind| function.constant(kind as i64))),
+        ..Exit::default()
+    };
+    for value in Vec::from_iter(function.instructions()) {
+        let kind = match &function[value] {
+            Op::Guard(flag, exit) => Some(
+                match (&function[*flag], next_primitive(machine, function, exit)) {
+                    (&Op::Binary(Binary::Less, left, _), _) if Some(left) == room => {
+                        ErrorKind::ReturnOverflow
+                    }
+                    (_, Some(Divide | DivideSigned | DivideUnsigned)) => ErrorKind::DivisionByZero,
+                    _ => ErrorKind::NeedsRuntime,
+                },
+            ),
+            Op::Call(call) if call.target == Target::Poll => Some(ErrorKind::StepLimit),
+            // The word that was called has recorded the code.
+            Op::Call(_) => None,
+            _ => continue,
+        };
+        let failure = failure(function, kind);
+        match &mut function[value] {
+            Op::Guard(_, exit) => **exit = failure,
+            Op::Call(call) => call.exit = Some(failure),
+            _ => {}
+        }
+    }
+    for block in Vec::from_iter(function.blocks.keys()) {
+        if let End::Leave(exit) = &function[block].end {
+            let kind = match next_primitive(machine, function, exit) {
+                Some(Bye) => ErrorKind::Stopped,
+                Some(Divide | DivideSigned | DivideUnsigned) => ErrorKind::DivisionByZero,
+                _ => ErrorKind::Aborted,
+            };
+            function[block].end = End::Leave(failure(function, Some(kind)));
+        }
+    }
+}

@@ -1,0 +1,16 @@
+/* One Forth machine, in memory that the caller supplies. Instances share nothing. */
+typedef struct demo {
+@state
+} demo;
+
+/* Makes it as the program's load left it. This must come before any other call. */
+void demo_init(demo *);
+
+/* What the last error code means, or "". */
+const char *demo_error(const demo *);
+
+/* The instance's memory. Write only data through it: compiled code does not notice such writes. */
+uint8_t *demo_memory(demo *);
+
+/* Lets each later call take about so many steps: loop passes and calls. 0 lifts the limit. */
+int demo_set_step_limit(demo *, uint64_t steps);
