@@ -4,7 +4,7 @@ use forthc_runtime::Addr;
 use forthc_runtime::report::{Report, Severity};
 
 use crate::graph::Program;
-use crate::lift::{Request, lift, name_of};
+use crate::lift::{Rehearsal, Request, lift, name_of};
 use crate::load::Loaded;
 use crate::optimise::optimise;
 
@@ -31,11 +31,15 @@ impl Loaded {
         unread.extend(entry.map(|word| word.as_bytes().to_vec()));
         unread.sort_unstable();
         unread.dedup();
+        let rehearsal = Rehearsal::of(&self.machine, &self.ahead, wishes.entry);
+        for stack in &rehearsal.stacks {
+            self.machine.core.watch_stack(stack);
+        }
         lift(Request {
             machine: &self.machine,
             ahead: &self.ahead,
             unread: &unread,
-            entry: wishes.entry,
+            rehearsal: &rehearsal,
             roots: wishes.roots,
             polls: wishes.polls,
             keeps_calls: wishes.keeps_calls,

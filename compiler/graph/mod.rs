@@ -7,6 +7,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
+use forthc_runtime::memory::watch;
 use forthc_runtime::native::{Manifest, Unit};
 use forthc_runtime::{Addr, Primitive, Settings};
 
@@ -53,8 +54,12 @@ impl Program {
                 units[callee].callers.push(caller as u32);
             }
         }
+        let on_stack = |&index: &usize| self.watch[index] & watch::STACK != 0;
+        let stack_bytes = Vec::from_iter((0..self.watch.len()).filter(on_stack));
+        let areas = stack_bytes.chunk_by(|a, b| b - a == 1);
         Manifest {
             units,
+            stack_areas: areas.map(|area| area[0]..area[0] + area.len()).collect(),
             polls: self.polls,
         }
     }

@@ -7,8 +7,8 @@ use forthc_runtime::layout::user;
 use forthc_runtime::memory::MEMORY_BYTES;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
+use super::Request;
 use super::survey::Survey;
-use super::{Request, rehearsal};
 
 /// How near a stack's base a number must be, in bytes, to pass for a pointer into it.
 const NEAR_BASE: u16 = 32;
@@ -56,14 +56,9 @@ impl Sightings {
 
 impl Habits {
     pub fn at_first_sight(request: &Request, survey: &Survey) -> Self {
-        let Request {
-            machine,
-            ahead,
-            entry,
-            ..
-        } = *request;
+        let machine = request.machine;
         let mut patched = vec![false; MEMORY_BYTES];
-        for addr in rehearsal::changes(machine, ahead, entry) {
+        for addr in &request.rehearsal.changes {
             patched[addr.index()] = true;
         }
         for definition in machine.provenance.own_definitions() {

@@ -33,6 +33,7 @@ mod walk;
 use code::Code;
 use habits::Habits;
 use library::Library;
+pub use rehearsal::Rehearsal;
 use survey::Survey;
 pub use survey::{definition_end, name_of, primitive_at, thread_of};
 pub use trail::{Footprint, Trail};
@@ -49,8 +50,7 @@ pub struct Request<'m> {
     pub ahead: &'m Machine,
     /// The words of text that `machine` has yet to read, as another.
     pub unread: &'m [Vec<u8>],
-    /// The text that it will run after that.
-    pub entry: Option<&'m str>,
+    pub rehearsal: &'m Rehearsal,
     /// More threads to compile.
     pub roots: &'m [Addr],
     /// Whether the code must be interruptible, whatever the program does.

@@ -57,7 +57,7 @@ impl Image {
         machine.core.bytes[..MEMORY_BYTES].copy_from_slice(&self.memory);
         machine.core.bytes[MEMORY_BYTES] = self.memory[0];
         [machine.core.data, machine.core.returns] = self.stacks;
-        for stack in self.stacks {
+        for stack in &self.stacks {
             machine.core.watch_stack(stack);
         }
         machine.board = self.board;

@@ -93,7 +93,7 @@ impl Core {
     }
 
     /// Puts on the watch map all that `stack` can fill, and says whether any of it is new there.
-    pub fn watch_stack(&mut self, stack: Stack) -> bool {
+    pub fn watch_stack(&mut self, stack: &Stack) -> bool {
         let area = &mut self.watch[stack.area()];
         let is_new = area.iter().any(|bits| bits & watch::STACK == 0);
         area.iter_mut().for_each(|bits| *bits |= watch::STACK);

@@ -18,6 +18,8 @@
 //! The last return cell is where that frame goes on. Recursion that has been made into a loop
 //! leaves a record of another kind too: a return address, how many copies of it, and [`RUN`].
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use crate::cell::CELL;
@@ -56,6 +58,8 @@ pub struct Unit {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Manifest {
     pub units: Vec<Unit>,
+    /// Where the code allows for a stack to be.
+    pub stack_areas: Vec<Range<usize>>,
     /// Whether the code counts its steps in `Core::fuel`.
     pub polls: bool,
 }
@@ -95,7 +99,14 @@ impl Machine {
         if self.has_native_code() {
             self.retire_all();
         }
-        let Manifest { units, polls } = code.manifest;
+        let Manifest {
+            units,
+            stack_areas,
+            polls,
+        } = code.manifest;
+        for index in stack_areas.into_iter().flatten() {
+            self.core.watch[index] |= watch::STACK;
+        }
         self.native_polls = polls;
         for (unit, function) in units.iter().zip(code.functions) {
             for entry in &unit.entries {

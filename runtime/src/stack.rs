@@ -158,7 +158,7 @@ impl Machine {
         }
         check_base(top)?;
         let moved = stack.moved(top);
-        if self.core.watch_stack(moved) {
+        if self.core.watch_stack(&moved) {
             self.retire_all();
         }
         Ok(moved)

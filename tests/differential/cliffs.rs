@@ -48,6 +48,7 @@ const BRIEF: &[(&str, &str)] = &[
     (": X BULK DUP @ 1+ SWAP ! ;", "SP@ X"),
     ("0 VARIABLE V", "SP@ V 2 CMOVE"),
     ("", "DROP SP! I"),
+    ("", "DROP 44000 S0 ! SP! I"),
     ("", "I I 1 AND 1+ ROLL +"),
     (
         "0 VARIABLE H : THROW R0 @ H @ R0 ! RP! R0 ! ; : CATCH RP@ H ! THROW ;",
