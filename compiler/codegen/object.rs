@@ -7,10 +7,12 @@ use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self, AbiParam, InstBuilder};
 use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{DataDescription, DataId, FuncId, Linkage, Module, default_libcall_names};
+use cranelift_object::object::FileFlags;
+use cranelift_object::object::elf::EF_RISCV_FLOAT_ABI;
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use forthc_runtime::Machine;
 use forthc_runtime::start::{Compiled, Payload};
-use target_lexicon::{BinaryFormat, Triple};
+use target_lexicon::{Architecture, BinaryFormat, Riscv64Architecture, Triple};
 
 use super::dwarf::{self, Lines};
 use super::{CodegenError, Generator, target};
@@ -141,7 +143,14 @@ impl<'p> Generator<'p, ObjectModule> {
     /// The bytes of the object file.
     pub(super) fn finish_with(self, lines: Option<Lines>) -> Result<Vec<u8>, CodegenError> {
         let common = self.module.isa().create_systemv_cie();
+        let architecture = self.module.isa().triple().architecture;
         let mut product = self.module.finish();
+        // No code uses floating point, but a linker insists that all objects claim the same ABI.
+        if architecture == Architecture::Riscv64(Riscv64Architecture::Riscv64imac)
+            && let FileFlags::Elf { e_flags, .. } = &mut product.object.flags
+        {
+            *e_flags &= !EF_RISCV_FLOAT_ABI;
+        }
         if let (Some(frames), Some(common)) = (self.frames, common) {
             dwarf::write_frames(&frames, common, &mut product)?;
         }

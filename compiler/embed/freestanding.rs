@@ -85,7 +85,10 @@ fn need_of(machine: &Machine, program: &Program, thread: Addr) -> Option<(String
             Target::Service(Primitive::ToHost | Primitive::Import) => {
                 "calls an imported word".into()
             }
-            Target::Service(service) => format!("comes to use `{}`", service.describe().name),
+            Target::Service(service) => format!(
+                "uses `{}`, or calls a word that does",
+                service.describe().name
+            ),
             _ => return None,
         };
         Some((need, word.function.origin_of(value)))

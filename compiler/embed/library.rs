@@ -22,6 +22,9 @@ use crate::link;
 use crate::load::{Loaded, load};
 use crate::optimise::optimise;
 
+/// The steps that the text after the last definition gets, beyond those of any load.
+const LAST_STEPS: u64 = 100_000_000;
+
 /// What a library is to be, besides its program.
 pub(crate) struct Request<'r> {
     /// Its name, which the names of its functions start with.
@@ -92,6 +95,11 @@ impl Embedded {
         let callers = stand_ins::lay(&mut machine, &contract.imports, exported);
         let callers = callers.map_err(BuildError::new)?;
         let mut loaded = load(machine);
+        // The text after the last definition may be filling tables, which a library should start with.
+        if loaded.stop == Stop::OutOfSteps && loaded.unread_definitions.is_empty() {
+            loaded.ahead.limit_steps(Some(LAST_STEPS));
+            loaded.stop = loaded.ahead.run();
+        }
         match &loaded.stop {
             Stop::Fault(fault) => return Err(BuildError::reported(loaded.ahead.report(fault))),
             Stop::Done | Stop::Bye => loaded.machine = loaded.ahead.freeze().thaw(),

@@ -49,6 +49,17 @@ fn for_riscv64() {
 }
 
 #[test]
+fn a_long_load_ends_at_the_build_and_soft_float_is_honoured() {
+    let bench = Bench::with_program(": SLOW 3000 0 DO 1000 0 DO LOOP LOOP ; SLOW");
+    bench.run("forthc build p.fth --emit obj --export SLOW --target riscv64imac-unknown-none-elf");
+    let header = bench.run("readelf --file-header p.o");
+    assert!(
+        header.contains("RISC-V") && !header.contains("double-float"),
+        "{header}"
+    );
+}
+
+#[test]
 fn what_cannot_be_served_is_explained() {
     let bench =
         Bench::with_program(": SQUARE DUP * ;  : SHOW . ;  : APPLY ( n xt -- m ) EXECUTE ;");
