@@ -11,7 +11,7 @@ use super::BuildError;
 use super::library::Embedded;
 use crate::codegen::{jit, target};
 use crate::compile::Wishes;
-use crate::lift::{Request, lift};
+use crate::lift::{Rehearsal, Request, lift};
 use crate::optimise::optimise;
 
 /// One Forth machine, which [`Build::load`](crate::Build::load) makes.
@@ -76,11 +76,14 @@ impl Forth {
     /// Compiles the whole dictionary afresh, as it is now.
     pub fn compile(&mut self) -> Result<(), BuildError> {
         let machine = &mut self.instance.machine;
+        for stack in [machine.core.data, machine.core.returns] {
+            machine.core.watch_stack(&stack);
+        }
         let mut program = lift(Request {
             machine,
             ahead: machine,
             unread: &[],
-            entry: None,
+            rehearsal: &Rehearsal::default(),
             roots: &[],
             polls: true,
             keeps_calls: false,
