@@ -18,7 +18,7 @@ use crate::settings::{BranchForm, ByteOrder, Growth, LoopRule};
 use crate::stack::Stack;
 use crate::{Addr, Cell, Machine, Primitive, Xt};
 
-/// The most words in a chain. Unoptimised handlers have large frames.
+/// The most counted words in a chain. Unoptimised handlers have large frames.
 const CHAIN: i32 = if cfg!(debug_assertions) { 64 } else { 1024 };
 /// The codes below this have handlers of their own.
 const HANDLED: usize = 64;
@@ -29,6 +29,16 @@ const _: () = assert!(
     ),
     "every primitive but the services needs a handler"
 );
+
+/// Where frames are small, words that deepen the data stack go uncounted. Its size limits them.
+const fn is_counted(code: Cell) -> bool {
+    match Primitive::from_code(code) {
+        Some(primitive) if !cfg!(debug_assertions) => {
+            primitive.describe().gives.len() <= primitive.describe().takes.len()
+        }
+        _ => true,
+    }
+}
 
 /// Takes the core, the word to run, and `ip`, `sp` and `top`: all that x86-64 passes in registers.
 type Handler = fn(&mut Core, Xt, Addr, Addr, Cell, Link);
@@ -48,9 +58,12 @@ impl Link {
     }
 
     #[inline(always)]
-    fn next(self, rp: Addr) -> Option<Self> {
+    fn next(self, rp: Addr, is_counted: bool) -> Option<Self> {
         let moved = self.0 & !0xFFFF | i32::from(rp.0);
-        Some(Self(moved.wrapping_sub(1 << 16))).filter(|link| link.0 >= 0)
+        match is_counted {
+            true => Some(Self(moved.wrapping_sub(1 << 16))).filter(|link| link.0 >= 0),
+            false => Some(Self(moved)),
+        }
     }
 }
 
@@ -196,7 +209,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
         };
         let done = inner.execute(const { Primitive::from_code(CODE) }, xt);
         let next = done.map(|executed| executed.unwrap_or_else(|| Xt::from_cell(inner.operand())));
-        if let (Ok(xt), Some(link)) = (next, link.next(inner.rp)) {
+        if let (Ok(xt), Some(link)) = (next, link.next(inner.rp, const { is_counted(CODE) })) {
             return Self::dispatch(inner.core, xt, inner.ip, inner.sp, inner.top, link);
         }
         cold_path();
