@@ -7,8 +7,9 @@ use std::fmt;
 use forthc_runtime::{Addr, Machine};
 use serde::Serialize;
 
-/// The words that the table lists. JSON has them all.
+/// The table lists so many words at most, and none below this share. JSON has them all.
 const LISTED: usize = 15;
+const LEAST_SHARE: f64 = 0.001;
 
 #[derive(Serialize)]
 pub(super) struct Breakdown {
@@ -65,7 +66,7 @@ impl Breakdown {
         let mut code_words: Vec<_> = code_words.collect();
         code_words.sort_by_key(|word| Reverse(word.cycles));
         Self {
-            steps: words.iter().map(|word| word.steps).sum(),
+            steps: profile.total(),
             exact: profile.is_exact(),
             words,
             code_words,
@@ -80,7 +81,10 @@ impl fmt::Display for Breakdown {
             writeln!(f, "{steps:>13}  {share:>7.1}%  {name}")
         };
         writeln!(f, "{:>13}  {:>8}  word", "steps", "share")?;
-        let (listed, others) = self.words.split_at(self.words.len().min(LISTED));
+        let matters = |word: &WordSteps| word.steps as f64 >= LEAST_SHARE * self.steps as f64;
+        let (listed, others) = self
+            .words
+            .split_at(self.words.partition_point(matters).min(LISTED));
         for word in listed {
             let owner = if word.dialect { "  (dialect)" } else { "" };
             row(f, word.steps, &format!("{}{owner}", word.name))?;

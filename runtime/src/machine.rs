@@ -196,13 +196,20 @@ impl Machine {
     }
 
     pub(crate) fn refuel(&mut self) -> Result<(), Stop> {
-        let slice = match &mut self.profile {
-            Some(profile) => profile.sample(self.registers.ip, self.core.fuel),
-            None => SLICE,
+        // Tasks keep time by whole slices, however small a profile's portions are.
+        let (slice, is_whole) = match &mut self.profile {
+            Some(profile) => {
+                let before = profile.total() / SLICE;
+                let portion = profile.sample(self.registers.ip, self.core.fuel);
+                (portion, profile.total() / SLICE > before)
+            }
+            None => (SLICE, true),
         };
         self.core.fuel = 0;
         self.check_interrupt()?;
-        self.tasks.note_slice();
+        if is_whole {
+            self.tasks.note_slice();
+        }
         if self.steps_left == 0 {
             return Err(Stop::OutOfSteps);
         }

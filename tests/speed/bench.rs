@@ -130,3 +130,12 @@ fn engines_that_disagree_are_not_compared() {
     let program = ": MAIN 1 2 12345 DROP 2DROP SP@ 6 - @ . ;";
     assert_refused(program, "--entry MAIN", &["different output", "12345"]);
 }
+
+#[test]
+fn a_profile_does_not_hurry_the_tics() {
+    let program = ": WORK 100 0 DO LOOP ;  : BUSY BEGIN WORK PAUSE 0 UNTIL ;  1 START BUSY  1 RUN";
+    let profile = &results(program, "", "--tics 3 --profile")["profile"];
+    assert_eq!(profile["words"][0]["name"], "WORK");
+    // Tasks that never wait see a tic after some hundreds of rounds.
+    assert!(profile["words"][0]["steps"].as_u64().unwrap() > 3 * 100 * 100);
+}

@@ -43,6 +43,10 @@ impl Profile {
         self.fuel as u64 + 1
     }
 
+    pub fn total(&self) -> u64 {
+        self.total
+    }
+
     /// Whether every step was counted, and none estimated.
     pub fn is_exact(&self) -> bool {
         self.total < COUNTED
