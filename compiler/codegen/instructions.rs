@@ -3,14 +3,14 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
-use cranelift_codegen::ir::types::{I8, I16, I64};
+use cranelift_codegen::ir::types::{I8, I16, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, Type};
 use forthc_runtime::memory::Core;
 use forthc_runtime::settings::ByteOrder;
 use forthc_runtime::stack::Stack;
 
 use super::lower::{Lowering, in_core};
-use crate::graph::{Binary, Extension, Op, Side, Value, Width};
+use crate::graph::{Access, Binary, Division, Extension, Op, Side, Value, Width};
 
 /// Where a stack's registers lie in `Core`.
 pub(super) fn stack_offset(side: Side) -> usize {
@@ -44,14 +44,21 @@ impl<'f> Lowering<'f, '_> {
                 let flag = self.test(at, true);
                 self.builder.ins().uextend(I64, flag)
             }
+            Op::Binary(Binary::Divide(division), a, b) => self.divide(division, true, a, b),
+            Op::Binary(Binary::Remainder(division), a, b) => self.divide(division, false, a, b),
+            // Many processors have this as one instruction, which is quicker than a product.
+            Op::Binary(Binary::Multiply, a, b)
+                if let Some(factor @ (3 | 5 | 9)) = function.as_constant(b) =>
+            {
+                let a = self.value(a);
+                let scaled = self.builder.ins().ishl_imm_u(a, i64::from(factor.ilog2()));
+                self.builder.ins().iadd(a, scaled)
+            }
             Op::Binary(binary, a, b) => self.arithmetic(binary, a, b),
             Op::Vector(lanewise, ref operands) => return self.lanewise(lanewise, operands),
             Op::Extend(extension, a) => {
                 let narrow = self.narrowed(narrow_type(extension), a);
-                match extension.signed {
-                    true => self.builder.ins().sextend(I64, narrow),
-                    false => self.builder.ins().uextend(I64, narrow),
-                }
+                self.widened(extension, narrow)
             }
             Op::Select(flag, a, b) => {
                 let (a, b, flag) = (self.value(a), self.value(b), self.test(flag, true));
@@ -60,7 +67,7 @@ impl<'f> Lowering<'f, '_> {
             Op::Base(side) => self.register(stack_offset(side) + offset_of!(Stack, base)),
             Op::Limit(side) => self.register(stack_offset(side) + offset_of!(Stack, limit)),
             Op::Watched(width, bits, addr) => self.watched(width, bits, addr),
-            Op::Load(access, addr) => self.load(access.width, addr),
+            Op::Load(access, addr) => self.load(access, addr),
             Op::Result(call, index) => self.results[&call][index],
             Op::Store(access, addr, value) => {
                 self.store(access.width, addr, value);
@@ -126,14 +133,31 @@ impl<'f> Lowering<'f, '_> {
             Binary::Add => ins.iadd(a, b),
             Binary::Subtract => ins.isub(a, b),
             Binary::Multiply => ins.imul(a, b),
-            Binary::Divide => ins.sdiv(a, b),
-            Binary::Remainder => ins.srem(a, b),
             Binary::And => ins.band(a, b),
             Binary::Or => ins.bor(a, b),
             Binary::Xor => ins.bxor(a, b),
             Binary::ShiftLeft => ins.ishl(a, b),
             Binary::ShiftRight => ins.sshr(a, b),
-            _ => unreachable!("{binary:?} compares"),
+            _ => unreachable!("{binary:?} compares or divides"),
+        }
+    }
+
+    /// The quotient if that `is_wanted`, and else the remainder.
+    fn divide(&mut self, division: Division, is_wanted: bool, a: Value, b: Value) -> ir::Value {
+        let [a, b] = [a, b].map(|operand| match division {
+            Division::Wide => self.value(operand),
+            _ => self.narrowed(I32, operand),
+        });
+        let result = match (division, is_wanted) {
+            (Division::Unsigned, true) => self.builder.ins().udiv(a, b),
+            (Division::Unsigned, false) => self.builder.ins().urem(a, b),
+            (_, true) => self.builder.ins().sdiv(a, b),
+            (_, false) => self.builder.ins().srem(a, b),
+        };
+        match division {
+            Division::Wide => result,
+            Division::Signed => self.builder.ins().sextend(I64, result),
+            Division::Unsigned => self.builder.ins().uextend(I64, result),
         }
     }
 
@@ -161,30 +185,35 @@ impl<'f> Lowering<'f, '_> {
     }
 
     fn watched(&mut self, width: Width, bits: u8, addr: Value) -> ir::Value {
-        let (base, displacement) = self.address(addr);
-        let at = displacement + offset_of!(Core, watch) as i32;
-        let (marks, mask) = match width {
-            Width::Byte => (self.builder.ins().uload8(I64, in_core(), base, at), 1),
-            Width::Cell(_) => (self.builder.ins().uload16(I64, in_core(), base, at), 0x101),
-        };
+        let marks = self.load_bytes(width, addr, offset_of!(Core, watch));
+        let (marks, mask) = (self.builder.ins().uextend(I64, marks), 0x101);
         match bits {
             u8::MAX => marks,
             _ => self.builder.ins().band_imm_u(marks, mask * i64::from(bits)),
         }
     }
 
-    fn load(&mut self, width: Width, addr: Value) -> ir::Value {
+    /// The bytes at an address, in the order of the host.
+    fn load_bytes(&mut self, width: Width, addr: Value, area: usize) -> ir::Value {
         let (base, at) = self.address(addr);
-        match width {
-            Width::Byte => self.builder.ins().uload8(I64, in_core(), base, at),
-            Width::Cell(ByteOrder::LowFirst) => {
-                self.builder.ins().sload16(I64, in_core(), base, at)
-            }
-            Width::Cell(ByteOrder::HighFirst) => {
-                let bytes = self.builder.ins().load(I16, in_core(), base, at);
-                let cell = self.builder.ins().bswap(bytes);
-                self.builder.ins().sextend(I64, cell)
-            }
+        let narrow = if width == Width::Byte { I8 } else { I16 };
+        self.builder
+            .ins()
+            .load(narrow, in_core(), base, at + area as i32)
+    }
+
+    fn load(&mut self, access: Access, addr: Value) -> ir::Value {
+        let mut loaded = self.load_bytes(access.width, addr, offset_of!(Core, bytes));
+        if access.width == Width::Cell(ByteOrder::HighFirst) {
+            loaded = self.builder.ins().bswap(loaded);
+        }
+        self.widened(access.extension(), loaded)
+    }
+
+    fn widened(&mut self, extension: Extension, narrow: ir::Value) -> ir::Value {
+        match extension.signed {
+            true => self.builder.ins().sextend(I64, narrow),
+            false => self.builder.ins().uextend(I64, narrow),
         }
     }
 

@@ -13,8 +13,9 @@ use forthc_runtime::memory::Core;
 use forthc_runtime::native::{LEFT, RUN};
 use forthc_runtime::{Addr, Cell};
 
+use super::layout::Layout;
 use super::{Generator, Symbols};
-use crate::graph::flow::{Flow, Loops};
+
 use crate::graph::{Block, End, Exit, Function, Lanewise, Op, Value};
 
 /// Every access lies in `Core`, so none can fault.
@@ -128,12 +129,12 @@ fn records(exit: &Exit) -> Vec<Spilled> {
 
 impl<'f> Lowering<'f, '_> {
     fn all_blocks(&mut self, entry: ir::Block) {
-        let (function, flow) = (self.function, Flow::of(self.function));
-        let (loops, order) = (Loops::of(function, &flow), &flow.order);
+        let (function, layout) = (self.function, Layout::of(self.function));
+        let (flow, order) = (&layout.flow, &layout.flow.order);
         for &block in order {
             let lowered = match block {
                 Function::ENTRY => entry,
-                _ => self.new_block(function[block].cold),
+                _ => self.new_block(layout.is_late(function, block)),
             };
             for (index, &param) in function[block].params.iter().enumerate() {
                 let first_given = flow.predecessors[block]
@@ -144,7 +145,7 @@ impl<'f> Lowering<'f, '_> {
             }
             self.blocks[block] = Some(lowered);
         }
-        let needed = needed_on_the_way(function);
+        let (needed, hoisted) = (needed_on_the_way(function), layout.hoisted_sums(function));
         for &block in order {
             self.builder.switch_to_block(self.block(block));
             for &value in function[block]
@@ -153,9 +154,13 @@ impl<'f> Lowering<'f, '_> {
                 .filter(|&&value| needed.contains(value))
             {
                 self.builder.set_srcloc(self.location(value));
-                self.values[value] = self.instruction(value, function[block].cold);
+                self.values[value] = self.instruction(value, layout.is_late(function, block));
+                // Cranelift would merge such a sum into the one in the loop, and make that slower.
+                if let Some(sum) = self.values[value].filter(|_| hoisted.contains(value)) {
+                    self.values[value] = Some(self.builder.ins().bor(sum, sum));
+                }
             }
-            self.end(&function[block].end, &loops);
+            self.end(&function[block].end, &layout);
         }
         for (block, exit, location) in std::mem::take(&mut self.exits) {
             self.builder.switch_to_block(block);
@@ -208,7 +213,7 @@ impl<'f> Lowering<'f, '_> {
         values.iter().map(|&value| self.value(value)).collect()
     }
 
-    fn end(&mut self, end: &'f End, loops: &Loops) {
+    fn end(&mut self, end: &'f End, layout: &Layout) {
         match end {
             End::Open => drop(self.builder.ins().trap(TrapCode::unwrap_user(1))),
             End::Jump(to, arguments) => {
@@ -218,9 +223,7 @@ impl<'f> Lowering<'f, '_> {
                 self.builder.ins().jump(to, &arguments);
             }
             &End::Branch(flag, then, otherwise) => {
-                // Cranelift puts the second block straight after the branch, and a loop's blocks
-                // belong together.
-                let is_then_next = loops.depth(then) >= loops.depth(otherwise);
+                let is_then_next = layout.follows(then, otherwise);
                 let (far, next) = if is_then_next {
                     (otherwise, then)
                 } else {

@@ -26,6 +26,7 @@ pub mod freestanding;
 mod gate;
 mod instructions;
 pub mod jit;
+mod layout;
 pub mod library;
 mod lower;
 pub mod object;

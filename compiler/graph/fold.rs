@@ -149,8 +149,8 @@ impl Function {
         let nested = self.as_immediate(binary, a);
         Some(match (binary, n) {
             (Add | Subtract | Or | Xor | ShiftLeft | ShiftRight, 0) => a,
-            (Multiply | Divide, 1) | (And, -1) => a,
-            (Multiply | And, 0) | (Remainder, 1) => self.constant(0),
+            (Multiply | Divide(_), 1) | (And, -1) => a,
+            (Multiply | And, 0) | (Remainder(_), 1) => self.constant(0),
             (Subtract, _) => self.immediate(block, Add, a, n.wrapping_neg()),
             (Multiply, 2..) if n.count_ones() == 1 => {
                 self.immediate(block, ShiftLeft, a, n.trailing_zeros().into())

@@ -20,7 +20,9 @@ mod function;
 mod op;
 
 pub use function::{Block, BlockData, End, Function, Value};
-pub use op::{Access, Binary, Call, Exit, Extension, LANES, Lanewise, Op, Side, Target, Width};
+pub use op::{
+    Access, Binary, Call, Division, Exit, Extension, LANES, Lanewise, Op, Side, Target, Width,
+};
 
 /// Every definition that has been compiled, by the address of its thread.
 pub struct Program {

@@ -25,7 +25,7 @@ pub enum Op {
     Limit(Side),
     /// Which of these watch bits are set for the bytes at an address.
     Watched(Width, u8, Value),
-    /// The address is from 0 to FFFF. A byte is zero-extended, and a cell sign-extended.
+    /// The address is from 0 to FFFF, or in the seam just after that.
     Load(Access, Value),
     /// Takes the address and then the value. It ignores the watch map.
     Store(Access, Value, Value),
@@ -66,8 +66,8 @@ pub enum Binary {
     Subtract,
     Multiply,
     /// Toward zero. The divisor is not zero, and both operands fit in 33 bits.
-    Divide,
-    Remainder,
+    Divide(Division),
+    Remainder(Division),
     And,
     Or,
     Xor,
@@ -84,6 +84,16 @@ pub enum Binary {
     Precedes,
 }
 
+/// What is known of a division's operands, which only matters to its speed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Division {
+    Wide,
+    /// They and the quotient fit in 32 bits.
+    Signed,
+    /// They fit in 32 bits, and are not negative.
+    Unsigned,
+}
+
 impl Binary {
     pub fn apply(self, a: i64, b: i64) -> i64 {
         match self {
@@ -91,8 +101,8 @@ impl Binary {
             Self::Subtract => a.wrapping_sub(b),
             Self::Multiply => a.wrapping_mul(b),
             // A guard keeps a division by zero from being reached.
-            Self::Divide => a.checked_div(b).unwrap_or(0),
-            Self::Remainder => a.checked_rem(b).unwrap_or(0),
+            Self::Divide(_) => a.checked_div(b).unwrap_or(0),
+            Self::Remainder(_) => a.checked_rem(b).unwrap_or(0),
             Self::And => a & b,
             Self::Or => a | b,
             Self::Xor => a ^ b,
@@ -193,14 +203,6 @@ impl Width {
             Self::Cell(_) => 2,
         }
     }
-
-    /// What a store and then a load make of a value.
-    pub const fn extension(self) -> Extension {
-        match self {
-            Self::Byte => Extension::BYTE,
-            Self::Cell(_) => Extension::CELL,
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -208,6 +210,19 @@ pub struct Access {
     pub width: Width,
     /// It goes through a stack pointer, and so stays in the stack area.
     pub on_stack: bool,
+    /// It loads a cell zero-extended.
+    pub unsigned: bool,
+}
+
+impl Access {
+    /// What a store and then a load make of a value.
+    pub const fn extension(self) -> Extension {
+        match self.width {
+            Width::Byte => Extension::BYTE,
+            Width::Cell(_) if self.unsigned => Extension::UNSIGNED,
+            Width::Cell(_) => Extension::CELL,
+        }
+    }
 }
 
 /// What a function holds of the stacks at a point where it may leave.
@@ -260,7 +275,7 @@ impl Op {
     /// Whether it may be removed when unused, and repeated anywhere that its operands are known.
     pub fn is_pure(&self) -> bool {
         match self {
-            Self::Binary(binary, ..) => !matches!(binary, Binary::Divide | Binary::Remainder),
+            Self::Binary(binary, ..) => !matches!(binary, Binary::Divide(_) | Binary::Remainder(_)),
             Self::Const(_) | Self::Extend(..) | Self::Select(..) => true,
             Self::Base(_) | Self::Limit(_) => true,
             Self::Vector(lanewise, _) => {

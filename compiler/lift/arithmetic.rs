@@ -5,7 +5,7 @@ use forthc_runtime::{Addr, Primitive};
 use super::path::Slot;
 use super::walk::{Lift, Lifter};
 use crate::graph::Binary::{self, *};
-use crate::graph::{Extension, Op, Side, Value};
+use crate::graph::{Division, Extension, Op, Side, Value};
 
 impl Lifter<'_, '_> {
     pub fn compute(&mut self, primitive: Primitive) -> Lift {
@@ -134,7 +134,7 @@ impl Lifter<'_, '_> {
     }
 
     fn divide(&mut self, dividend: Value, divisor: Value) -> [Value; 2] {
-        [Remainder, Divide].map(|binary| self.wrapping(binary, dividend, divisor))
+        [Remainder, Divide].map(|binary| self.wrapping(binary(Division::Wide), dividend, divisor))
     }
 
     fn split(&mut self, double: Value) -> [Value; 2] {

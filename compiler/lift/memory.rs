@@ -17,6 +17,7 @@ fn anywhere(width: Width) -> Access {
     Access {
         width,
         on_stack: false,
+        unsigned: false,
     }
 }
 

@@ -142,6 +142,7 @@ impl Lifter<'_, '_> {
         Access {
             width: Width::Cell(order),
             on_stack: true,
+            unsigned: false,
         }
     }
 

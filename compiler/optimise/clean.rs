@@ -9,7 +9,7 @@ use cranelift_codegen::entity::{EntitySet, SecondaryMap};
 
 use super::rewrite::{Aliases, rewrite};
 use crate::graph::flow::Flow;
-use crate::graph::{Block, BlockData, End, Function, Op, Value};
+use crate::graph::{Binary, Block, BlockData, End, Function, Op, Value};
 
 /// Each round can open the way for another, but few functions need more than three.
 const MOST_ROUNDS: usize = 8;
@@ -117,7 +117,7 @@ fn simplify(function: &mut Function, flow: &Flow) -> bool {
     })
 }
 
-/// Decides the branches and guards that are on constants.
+/// Decides the branches and guards that are on constants, and turns round those on negations.
 fn fold_control(function: &mut Function, flow: &Flow) -> bool {
     let mut changed = false;
     for &block in &flow.order {
@@ -139,6 +139,11 @@ fn fold_control(function: &mut Function, flow: &Flow) -> bool {
         } else if let Some(to) = decided(function, &function[block].end) {
             function[block].end = End::Jump(to, Vec::new());
             changed = true;
+        } else if let End::Branch(flag, then, otherwise) = function[block].end
+            && let Some((opposite, 0)) = function.as_immediate(Binary::Equal, flag)
+            && function.is_flag(opposite)
+        {
+            function[block].end = End::Branch(opposite, otherwise, then);
         }
     }
     changed

@@ -134,7 +134,7 @@ fn wanted_by(function: &Function, value: Value, bits: u32) -> Vec<u32> {
         Op::Extend(extension, _) => vec![bits.min(extension.bits)],
         Op::Select(..) => vec![ALL, bits, bits],
         Op::Vector(Lanewise::Splat, _) => vec![CELL],
-        Op::Store(access, ..) => vec![ALL, access.width.extension().bits],
+        Op::Store(access, ..) => vec![ALL, access.extension().bits],
         Op::Call(ref call) if matches!(call.target, Target::Service(_)) => {
             vec![CELL; call.arguments.len()]
         }

@@ -1,48 +1,74 @@
-//! Division by a constant, as a multiplication and a shift.
+//! Cheaper division: in 32 bits, once for a quotient and its remainder, or not at all.
 //!
+//! Division by a constant `d` becomes a multiplication and a shift.
 //! Let `m` be the least whole number above `2^s / d`, and `e = m·d − 2^s`. While `|x|·e < 2^s`,
 //! `x·m >> s` is `x / d` for a natural `x`, and one less than that for a negative one. The range of
 //! `x` says how small `s` can be, and whether the sign needs any thought.
+
+use std::collections::HashSet;
 
 use super::interval::Interval;
 use super::ranges::Ranges;
 use super::rewrite::rewrite;
 use crate::graph::Binary::*;
 use crate::graph::flow::Flow;
-use crate::graph::{Block, Function, Op, Value};
+use crate::graph::{Block, Division, Extension, Function, Op, Value};
 
-pub(super) fn divide_by_constants(function: &mut Function) {
-    let divides = |value| {
-        [Divide, Remainder]
-            .iter()
-            .any(|&op| function.as_immediate(op, value).is_some())
-    };
+pub(super) fn cheapen(function: &mut Function) {
+    let divides = |value| matches!(function[value], Op::Binary(Divide(_) | Remainder(_), ..));
     if !function.instructions().any(divides) {
         return;
     }
+    let operands_of_quotient = |value| match function[value] {
+        Op::Binary(Divide(_), a, b) => Some((a, b)),
+        _ => None,
+    };
+    let quotients: HashSet<(Value, Value)> = function
+        .instructions()
+        .filter_map(operands_of_quotient)
+        .collect();
     let flow = Flow::of(function);
     let ranges = Ranges::of(function, &flow);
     rewrite(function, &flow.order, |function, block, value, op| {
-        let Op::Binary(binary @ (Divide | Remainder), dividend, divisor) = *op else {
+        let (&Op::Binary(binary @ (Divide(_) | Remainder(_)), a, b), &Op::Binary(_, old_a, old_b)) =
+            (op, &function[value])
+        else {
             return None;
         };
-        let divisor = function
-            .as_constant(divisor)
-            .filter(|&divisor| divisor != 0)?;
-        let range = ranges.at(block, function[value].operands().next()?);
-        let size = divisor.checked_abs()?;
-        if range.low >= 0 && size.count_ones() == 1 && binary == Remainder {
-            return Some(function.immediate(block, And, dividend, size - 1));
+        let (dividend, divisor) = (ranges.at(block, old_a), ranges.at(block, old_b));
+        let (size, wants_quotient) = (narrowest(dividend, divisor), matches!(binary, Divide(_)));
+        let constant = function.as_constant(b).filter(|&constant| constant != 0);
+        if let Some(power) =
+            constant.filter(|d| d.count_ones() == 1 && dividend.low >= 0 && !wants_quotient)
+        {
+            return Some(function.immediate(block, And, a, power - 1));
         }
-        let quotient = quotient(function, block, dividend, range, size)?;
-        Some(match binary {
-            Divide => function.immediate(block, Multiply, quotient, divisor.signum()),
-            _ => {
-                let whole = function.immediate(block, Multiply, quotient, size);
-                function.binary(block, Subtract, dividend, whole)
-            }
+        let by_constant = constant.and_then(|d| {
+            let quotient = quotient(function, block, a, dividend, d.checked_abs()?)?;
+            Some(function.immediate(block, Multiply, quotient, d.signum()))
+        });
+        if by_constant.is_none() && !wants_quotient && !quotients.contains(&(old_a, old_b)) {
+            return Some(function.binary(block, Remainder(size), a, b));
+        }
+        let quotient = by_constant.unwrap_or_else(|| function.binary(block, Divide(size), a, b));
+        let whole = function.binary(block, Multiply, quotient, b);
+        Some(if wants_quotient {
+            quotient
+        } else {
+            function.binary(block, Subtract, a, whole)
         })
     });
+}
+
+fn narrowest(dividend: Interval, divisor: Interval) -> Division {
+    let both = dividend.hull(divisor);
+    if both.is_within(Interval::of(Extension::UNSIGNED_DOUBLE)) {
+        Division::Unsigned
+    } else if both.magnitude() <= Extension::DOUBLE.max() as u64 {
+        Division::Signed
+    } else {
+        Division::Wide
+    }
 }
 
 fn quotient(

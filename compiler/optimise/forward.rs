@@ -275,7 +275,7 @@ impl Forwarder<'_> {
                     (Effect::Loses, _) => None,
                     (Effect::Learns, &Op::Store(access, _, stored)) => {
                         function.origin = function.origin_of(value);
-                        Some(function.append(block, Op::Extend(access.width.extension(), stored)))
+                        Some(function.append(block, Op::Extend(access.extension(), stored)))
                     }
                     (Effect::Learns, _) => Some(value),
                 };

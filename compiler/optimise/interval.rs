@@ -128,7 +128,7 @@ impl Interval {
             Binary::Multiply => corners(other, |a, b| a * b),
             Binary::ShiftLeft => corners(counts, |a, count| a << count),
             Binary::ShiftRight => corners(counts, |a, count| a >> count),
-            Binary::Divide => [Self::new(i64::MIN, -1), Self::new(1, i64::MAX)]
+            Binary::Divide(_) => [Self::new(i64::MIN, -1), Self::new(1, i64::MAX)]
                 .into_iter()
                 .map(|sign| other.meet(sign))
                 .filter(|divisors| !divisors.is_empty())
@@ -141,7 +141,7 @@ impl Interval {
                     },
                     Self::hull,
                 ),
-            Binary::Remainder => {
+            Binary::Remainder(_) => {
                 let most = other.magnitude().saturating_sub(1) as i64;
                 Self::new(-most, most).meet(self.hull(Self::only(0)))
             }
@@ -179,6 +179,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::graph::Division;
 
     /// An interval, and a number in it.
     fn member() -> impl Strategy<Value = (Interval, i64)> {
@@ -201,10 +202,10 @@ mod tests {
         fn results_lie_in_their_intervals((xs, x) in member(), (ys, y) in member()) {
             use Binary::*;
             for binary in [
-                Add, Subtract, Multiply, Divide, Remainder, And, Or, Xor, ShiftLeft, ShiftRight,
+                Add, Subtract, Multiply, Divide(Division::Wide), Remainder(Division::Wide), And, Or, Xor, ShiftLeft, ShiftRight,
                 Equal, Unequal, Less, AtMost, Precedes,
             ] {
-                if y != 0 || !matches!(binary, Divide | Remainder) {
+                if y != 0 || !matches!(binary, Divide(_) | Remainder(_)) {
                     prop_assert!(xs.apply(binary, ys).contains(binary.apply(x, y)), "{binary:?}");
                 }
             }

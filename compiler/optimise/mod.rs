@@ -15,10 +15,13 @@ mod counted;
 mod demanded;
 mod displace;
 mod divide;
+mod doubles;
 mod forward;
 mod interval;
 mod motion;
 mod narrow;
+mod pointers;
+mod polls;
 mod ranges;
 mod repeat;
 mod rewrite;
@@ -50,10 +53,13 @@ pub fn optimise(program: &mut Program, has_vectors: bool) {
 
 fn improve(function: &mut Function, watch: &[u8], has_vectors: bool) {
     clean(function);
+    doubles::join_params(function);
+    clean(function);
     // Ranges tell stores apart, and a variable that has become a value has a range.
     for _ in 0..2 {
         narrow::narrow(function, watch);
         clean(function);
+        polls::drop_needless(function);
         motion::hoist(function);
         displace::displace(function);
         clean(function);
@@ -61,8 +67,11 @@ fn improve(function: &mut Function, watch: &[u8], has_vectors: bool) {
         clean(function);
         unroll::flatten(function);
     }
+    pointers::load_unsigned(function);
+    clean(function);
     narrow::narrow(function, watch);
-    divide::divide_by_constants(function);
+    clean(function);
+    divide::cheapen(function);
     clean(function);
     // From here on, what branches have shown about ranges is lost.
     select::convert_branches(function);
@@ -72,6 +81,7 @@ fn improve(function: &mut Function, watch: &[u8], has_vectors: bool) {
     } else {
         Vec::new()
     };
+    pointers::cross_seam(function);
     conditions::split(function);
     demanded::drop_extensions(function);
     clean(function);

@@ -37,6 +37,11 @@ pub(super) fn narrow(function: &mut Function, watch: &[u8]) {
             }
             // In a test of a cell's bits, the copies of its sign tell nothing new.
             Op::Binary(test @ (Equal | Unequal), a, zero) if y.single() == Some(0) => {
+                if let Op::Extend(Extension::CELL, bits) = function[a]
+                    && ranges.made(bits).is_within(Interval::ADDRESS)
+                {
+                    return Some(function.binary(block, test, bits, zero));
+                }
                 let (cell, mask @ -0x8000..0) = function.as_immediate(And, a)? else {
                     return None;
                 };

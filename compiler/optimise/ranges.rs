@@ -330,7 +330,7 @@ impl<'a> Ranges<'a> {
                 flag if flag.single().is_some() => at(b),
                 _ => at(a).hull(at(b)),
             },
-            Op::Load(access, _) => Interval::of(access.width.extension()),
+            Op::Load(access, _) => Interval::of(access.extension()),
             Op::Base(_) | Op::Limit(_) | Op::Watched(..) => Interval::ADDRESS,
             Op::Result(call, _) => match &function[call] {
                 Op::Call(call) if call.target != Target::Entry => Interval::CELL,

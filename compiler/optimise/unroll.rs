@@ -44,7 +44,9 @@ fn size(function: &Function, found: &Loop) -> Option<usize> {
         };
         for &value in &function[block].body {
             size += match function[value] {
-                Op::Call(_) | Op::Binary(Binary::Divide | Binary::Remainder, ..) => return None,
+                Op::Call(_) | Op::Binary(Binary::Divide(_) | Binary::Remainder(_), ..) => {
+                    return None;
+                }
                 Op::Binary(binary, ..) if binary.compares() => 0,
                 // It folds into an address, or into the next such sum.
                 _ if function.as_immediate(Binary::Add, value).is_some() => 0,

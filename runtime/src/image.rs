@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::blocks::Blocks;
 use crate::board::Board;
 use crate::input::Input;
-use crate::memory::MEMORY_BYTES;
+use crate::memory::{MEMORY_BYTES, SEAM_BYTES};
 use crate::provenance::Provenance;
 use crate::source::Source;
 use crate::stack::Stack;
@@ -55,7 +55,7 @@ impl Image {
     pub fn thaw(self) -> Machine {
         let mut machine = Machine::new(self.settings);
         machine.core.bytes[..MEMORY_BYTES].copy_from_slice(&self.memory);
-        machine.core.bytes[MEMORY_BYTES] = self.memory[0];
+        machine.core.bytes[MEMORY_BYTES..].copy_from_slice(&self.memory[..SEAM_BYTES]);
         [machine.core.data, machine.core.returns] = self.stacks;
         for stack in &self.stacks {
             machine.core.watch_stack(stack);

@@ -12,6 +12,8 @@ use crate::{Addr, Cell, Machine};
 
 /// Bytes that a program can address.
 pub const MEMORY_BYTES: usize = 0x1_0000;
+/// So many of the first bytes have a copy after the last, so that a load need not wrap its address.
+pub const SEAM_BYTES: usize = 16;
 /// The order of a cell's bytes on the return stack, in every dialect.
 pub const RETURN_ORDER: ByteOrder = ByteOrder::LowFirst;
 /// The most cells that a service takes or gives.
@@ -25,7 +27,7 @@ pub mod watch {
     pub const CODE: u8 = 1;
     /// A stack may keep a cell here, which native code may be holding in a register.
     pub const STACK: u8 = 2;
-    /// The first byte of memory, or its copy after the last.
+    /// One of the first bytes of memory, or its copy after the last.
     pub const SEAM: u8 = 4;
     /// A device shows this byte.
     pub const DISPLAY: u8 = 8;
@@ -34,9 +36,8 @@ pub mod watch {
 /// Generated code addresses these fields by offset. All zeros is a valid value.
 #[repr(C)]
 pub struct Core {
-    /// `bytes[MEMORY_BYTES]` is a copy of `bytes[0]`, so that one load reads the cell at FFFF.
-    pub bytes: [u8; MEMORY_BYTES + 16],
-    pub watch: [u8; MEMORY_BYTES + 16],
+    pub bytes: [u8; MEMORY_BYTES + SEAM_BYTES],
+    pub watch: [u8; MEMORY_BYTES + SEAM_BYTES],
     pub data: Stack,
     pub returns: Stack,
     /// Steps left until the machine next looks up from its work. May go below zero.
@@ -62,8 +63,8 @@ impl Core {
         // SAFETY: every field is an integer, an array of them, a `Scratch` or an optional function
         // pointer, for which zero is `None`. Zeroed pages cost nothing until they are touched.
         let mut core = unsafe { Box::<Self>::new_zeroed().assume_init() };
-        core.watch[0] = watch::SEAM;
-        core.watch[MEMORY_BYTES] = watch::SEAM;
+        core.watch[..SEAM_BYTES].fill(watch::SEAM);
+        core.watch[MEMORY_BYTES..].fill(watch::SEAM);
         core
     }
 
@@ -137,7 +138,7 @@ impl Machine {
         let old = std::mem::replace(&mut self.core.bytes[addr.index()], byte);
         let bits = self.core.watch[addr.index()];
         if bits & watch::SEAM != 0 {
-            self.core.bytes[MEMORY_BYTES] = byte;
+            self.core.bytes[MEMORY_BYTES + addr.index()] = byte;
         }
         if bits & watch::CODE != 0 && old != byte {
             self.retire(addr);
