@@ -113,10 +113,12 @@ impl Run {
         }
     }
 
-    /// `None` if the program does not end within so many `steps`.
+    /// `None` if the program does not end within so many `steps`, or strays into bytes that were not
+    /// meant as machine code: those soon read a dead cell of the return stack.
     pub fn interpreted(text: &Text, steps: u64) -> Option<Self> {
         let run = Self::of(boot(text), text, steps);
-        (run.steps < steps).then_some(run)
+        let has_strayed = !text.source.contains("CODE") && !run.machine.board.profile.is_empty();
+        (run.steps < steps && !has_strayed).then_some(run)
     }
 
     pub fn native(text: &Text, steps: u64) -> Self {

@@ -56,7 +56,7 @@ struct Tally {
 fn compare(text: &Text, tally: &mut Tally) -> TestCaseResult {
     tally.generated += 1;
     let Some(interpreted) = Run::interpreted(text, STEPS) else {
-        return Err(TestCaseError::reject("it does not end"));
+        return Err(TestCaseError::reject("it has no end, or no defined result"));
     };
     if interpreted
         .errors()
