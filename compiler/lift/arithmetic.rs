@@ -7,14 +7,19 @@ use super::walk::{Lift, Lifter};
 use crate::graph::Binary::{self, *};
 use crate::graph::{Division, Extension, Op, Side, Value};
 
+fn divides(primitive: Primitive) -> bool {
+    use Primitive::*;
+    matches!(
+        primitive,
+        Divide | DivideSigned | DivideUnsigned | Quotient | Modulo | Scale
+    )
+}
+
 impl Lifter<'_, '_> {
     pub fn compute(&mut self, primitive: Primitive) -> Lift {
         let description = primitive.describe();
         self.need(Side::Data, description.takes.len())?;
-        if matches!(
-            primitive,
-            Primitive::Divide | Primitive::DivideSigned | Primitive::DivideUnsigned
-        ) {
+        if divides(primitive) {
             let [divisor] = self.peek(Side::Data)?;
             let is_zero = self.is_zero(divisor);
             self.guard(is_zero);
@@ -80,6 +85,13 @@ impl Lifter<'_, '_> {
             Primitive::Increment => self.stepped(Add, a),
             Primitive::Decrement => self.stepped(Subtract, a),
             Primitive::Double => self.stepped(ShiftLeft, a),
+            Primitive::Halve => self.stepped(ShiftRight, a),
+            Primitive::Quotient => self.divide(a, b)[1],
+            Primitive::Modulo => self.divide(a, b)[0],
+            Primitive::Scale => {
+                let product = self.binary(Multiply, a, slots[1].value);
+                self.divide(product, b)[1]
+            }
             Primitive::And => self.binary(And, a, b),
             Primitive::Or => self.binary(Or, a, b),
             Primitive::Xor => self.binary(Xor, a, b),

@@ -70,6 +70,8 @@ primitives! {
         Decrement "1-" (a -- b) { let b = a.wrapping_sub(1); }
         /// Doubles.
         Double "2*" (a -- b) { let b = a << 1; }
+        /// Halves, rounding down.
+        Halve "2/" (a -- b) { let b = (signed(a) >> 1) as Cell; }
         /// Keeps the bits that are set in both.
         And "AND" (a b -- c) { let c = a & b; }
         /// Keeps the bits that are set in either.
@@ -112,6 +114,12 @@ primitives! {
         }
         /// Divides a by b, toward zero. The remainder has the sign of a.
         Divide "/MOD" (a b -- rem quot) { let (rem, quot) = divide(signed(a).into(), signed(b).into())?; }
+        /// Divides a by b, toward zero.
+        Quotient "/" (a b -- quot) { let (_, quot) = divide(signed(a).into(), signed(b).into())?; }
+        /// Leaves the remainder of a by b, with the sign of a.
+        Modulo "MOD" (a b -- rem) { let (rem, _) = divide(signed(a).into(), signed(b).into())?; }
+        /// Scales a by b over c, through a 32-bit product.
+        Scale "*/" (a b c -- quot) { let (_, quot) = divide((signed(a) * signed(b)).into(), signed(c).into())?; }
     }
 
     threaded {

@@ -8,15 +8,9 @@
 : S->D ( n -- d )  DUP 15 ARSHIFT ;
 
 ( Products and quotients. Division rounds toward zero. )
-PRIMITIVES U* M* U/MOD M/ /MOD
-\ Divides a by b.
-: / ( a b -- quot )  /MOD SWAP DROP ;
-\ Leaves the remainder of a by b, with the sign of a.
-: MOD ( a b -- rem )  /MOD DROP ;
+PRIMITIVES U* M* U/MOD M/ /MOD / MOD */
 \ Divides the 32-bit product of a and b by c.
 : */MOD ( a b c -- rem quot )  >R M* R> M/ ;
-\ Scales a by b over c, through a 32-bit product.
-: */ ( a b c -- quot )  >R M* R> M/ SWAP DROP ;
 \ Divides an unsigned double number by a cell, with a double quotient.
 : M/MOD ( ud u -- rem ud' )  >R 0 R@ U/MOD R> SWAP >R U/MOD R> ;
 

@@ -20,13 +20,11 @@ ALIAS I R@
 | : NIP ( a b -- b )  SWAP DROP ;
 
 ( Sums, logic and comparisons )
-PRIMITIVES + - * 1+ 1- 2* AND OR XOR = < > U< 0= 0<
+PRIMITIVES + - * 1+ 1- 2* 2/ AND OR XOR = < > U< 0= 0<
 \ Adds two.
 : 2+ ( a -- b )  2 + ;
 \ Subtracts two.
 : 2- ( a -- b )  2 - ;
-\ Halves, rounding down.
-: 2/ ( a -- b )  1 ARSHIFT ;
 \ Changes the sign.
 : NEGATE ( n -- -n )  0 SWAP - ;
 \ True if n is greater than zero.
