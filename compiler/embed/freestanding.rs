@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use forthc_runtime::embed::ErrorKind;
 use forthc_runtime::memory::watch;
+use forthc_runtime::primitives::Sort;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::{Addr, Machine, Primitive};
 
@@ -103,7 +104,8 @@ fn next_primitive(machine: &Machine, function: &Function, exit: &Exit) -> Option
 
 /// `room` is the parameter that says how deep a recursive word may go.
 fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>) {
-    use Primitive::{Bye, Divide, DivideSigned, DivideUnsigned};
+    // With its operands in registers, a computed primitive can fail in no other way.
+    let divides = |primitive: Primitive| primitive.describe().sort == Sort::Computed;
     let failure = |function: &mut Function, kind: Option<ErrorKind>| Exit {
         returns: Vec::from_iter(kind.map(|kind| function.constant(kind as i64))),
         ..Exit::default()
@@ -115,7 +117,7 @@ fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>
                     (&Op::Binary(Binary::Less, left, _), _) if Some(left) == room => {
                         ErrorKind::ReturnOverflow
                     }
-                    (_, Some(Divide | DivideSigned | DivideUnsigned)) => ErrorKind::DivisionByZero,
+                    (_, Some(next)) if divides(next) => ErrorKind::DivisionByZero,
                     _ => ErrorKind::NeedsRuntime,
                 },
             ),
@@ -134,8 +136,8 @@ fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>
     for block in Vec::from_iter(function.blocks.keys()) {
         if let End::Leave(exit) = &function[block].end {
             let kind = match next_primitive(machine, function, exit) {
-                Some(Bye) => ErrorKind::Stopped,
-                Some(Divide | DivideSigned | DivideUnsigned) => ErrorKind::DivisionByZero,
+                Some(Primitive::Bye) => ErrorKind::Stopped,
+                Some(next) if divides(next) => ErrorKind::DivisionByZero,
                 _ => ErrorKind::Aborted,
             };
             function[block].end = End::Leave(failure(function, Some(kind)));
