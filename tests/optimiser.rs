@@ -37,7 +37,11 @@ fn in_loops(function: &Function, is_wanted: impl Fn(&Op) -> bool) -> usize {
     let loops = Loops::of(function, &flow);
     assert!(!loops.all.is_empty(), "{function}");
     let hot = |&&block: &&_| loops.depth(block) > 0 && !function[block].cold;
-    let values = flow.order.iter().filter(hot).flat_map(|&block| &function[block].body);
+    let values = flow
+        .order
+        .iter()
+        .filter(hot)
+        .flat_map(|&block| &function[block].body);
     values.filter(|&&value| is_wanted(&function[value])).count()
 }
 
@@ -84,16 +88,28 @@ fn a_chain_of_sums_is_wrapped_once() {
 #[test]
 fn a_variable_stays_in_a_register_through_a_loop() {
     let is_access = |op: &Op| matches!(op, Op::Load(..) | Op::Store(..));
-    assert_eq!(in_loops(&graph(": F  0 DO SUM @ 3 * I + SUM ! LOOP ;"), is_access), 0);
+    assert_eq!(
+        in_loops(&graph(": F  0 DO SUM @ 3 * I + SUM ! LOOP ;"), is_access),
+        0
+    );
     let is_load = |op: &Op| matches!(op, Op::Load(..));
-    assert_eq!(in_loops(&graph(": F  0 DO I SUM @ XS + C! 1 SUM +! LOOP ;"), is_load), 0);
+    assert_eq!(
+        in_loops(&graph(": F  0 DO I SUM @ XS + C! 1 SUM +! LOOP ;"), is_load),
+        0
+    );
     assert!(in_loops(&graph(": F  0 DO I OVER C! 1 SUM +! LOOP DROP ;"), is_load) > 0);
 }
 
 #[test]
 fn what_a_loop_does_not_change_is_worked_out_before_it() {
     let function = graph(": F  0 1000 0 DO 3 PICK 3 PICK * I XOR + LOOP ;");
-    assert_eq!(in_loops(&function, |op| matches!(op, Op::Binary(Binary::Multiply, ..))), 0);
+    assert_eq!(
+        in_loops(&function, |op| matches!(
+            op,
+            Op::Binary(Binary::Multiply, ..)
+        )),
+        0
+    );
 }
 
 #[test]
@@ -119,7 +135,13 @@ fn division_is_made_cheap() {
 #[test]
 fn a_double_number_goes_round_a_loop_in_one_piece() {
     let function = graph(": F  0 0 ROT 0 DO I I U* D+ LOOP ;");
-    assert_eq!(in_loops(&function, |op| matches!(op, Op::Binary(Binary::ShiftRight, ..))), 0);
+    assert_eq!(
+        in_loops(&function, |op| matches!(
+            op,
+            Op::Binary(Binary::ShiftRight, ..)
+        )),
+        0
+    );
 }
 
 #[test]
@@ -132,21 +154,48 @@ fn a_list_is_walked_without_wrapping() {
 fn independent_passes_run_as_vectors() {
     let sum = ": F  0 400 0 DO XS I + C@ + LOOP ;";
     assert!(count(&graph(sum), is_vector) > 0);
-    assert!(count(&graph(": F  399 0 DO XS I + 1+ C@ XS I + C! LOOP ;"), is_vector) > 0);
-    assert_eq!(count(&graph(": F  399 0 DO XS I + C@ 1+ XS I + 1+ C! LOOP ;"), is_vector), 0);
-    let scalar = Wishes { no_vectors: true, ..Wishes::default() };
+    assert!(
+        count(
+            &graph(": F  399 0 DO XS I + 1+ C@ XS I + C! LOOP ;"),
+            is_vector
+        ) > 0
+    );
+    assert_eq!(
+        count(
+            &graph(": F  399 0 DO XS I + C@ 1+ XS I + 1+ C! LOOP ;"),
+            is_vector
+        ),
+        0
+    );
+    let scalar = Wishes {
+        no_vectors: true,
+        ..Wishes::default()
+    };
     assert_eq!(count(&optimised(sum, scalar), is_vector), 0);
 }
 
 #[test]
 fn a_last_call_of_itself_is_a_jump() {
-    assert_eq!(count(&graph(": F  ?DUP IF SWAP OVER MOD RECURSE THEN ;"), is_call), 0);
+    assert_eq!(
+        count(&graph(": F  ?DUP IF SWAP OVER MOD RECURSE THEN ;"), is_call),
+        0
+    );
 }
 
 #[test]
 fn only_a_loop_that_may_not_end_polls() {
-    let polled = |text| optimised(text, Wishes { polls: true, ..Wishes::default() });
+    let polled = |text| {
+        optimised(
+            text,
+            Wishes {
+                polls: true,
+                ..Wishes::default()
+            },
+        )
+    };
     let is_poll = |op: &Op| matches!(op, Op::Call(call) if call.target == Target::Poll);
-    assert_eq!(count(&polled(": F  0 DO I SUM +! LOOP ;"), is_poll), 0);
+    let counted = polled(": F  0 DO I SUM +! LOOP ;");
+    assert_eq!(count(&counted, is_poll), 0);
+    assert_eq!(count(&counted, |op| matches!(op, Op::Spend(_))), 1);
     assert_eq!(count(&polled(": F  0 DO R> 1- >R LOOP ;"), is_poll), 1);
 }

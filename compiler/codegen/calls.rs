@@ -87,11 +87,18 @@ impl<'f> Lowering<'f, '_> {
         (0..service.describe().gives.len()).map(result).collect()
     }
 
-    fn poll(&mut self, at: Value, exit: &'f Exit, cold: bool) {
+    /// Takes `steps` from the fuel, and gives what is left.
+    pub fn spend(&mut self, steps: ir::Value) -> ir::Value {
         let field = offset_of!(Core, fuel) as i32;
         let fuel = self.builder.ins().load(I64, in_core(), self.core, field);
-        let fuel = self.builder.ins().iadd_imm_s(fuel, -1);
+        let fuel = self.builder.ins().isub(fuel, steps);
         self.builder.ins().store(in_core(), fuel, self.core, field);
+        fuel
+    }
+
+    fn poll(&mut self, at: Value, exit: &'f Exit, cold: bool) {
+        let one = self.number(1);
+        let fuel = self.spend(one);
         let is_spent = self
             .builder
             .ins()

@@ -73,6 +73,11 @@ impl<'f> Lowering<'f, '_> {
                 self.store(access.width, addr, value);
                 return None;
             }
+            Op::Spend(steps) => {
+                let steps = self.value(steps);
+                self.spend(steps);
+                return None;
+            }
             Op::Guard(flag, ref exit) => {
                 let (flag, next) = (self.test(flag, true), self.new_block(cold));
                 self.leave_if(flag, at, exit, next);

@@ -108,6 +108,7 @@ impl Function {
             Op::Store(access, addr, stored) => {
                 return format!("{}[{}] = {}", access.width, show(addr), show(stored));
             }
+            Op::Spend(steps) => return format!("spend {} steps", show(steps)),
             Op::Guard(flag, exit) => return format!("if {} {}", show(flag), self.show_exit(exit)),
             Op::Call(call) => {
                 let target = match call.target {

@@ -32,6 +32,8 @@ pub enum Op {
     /// Leaves if the value is not zero.
     Guard(Value, Box<Exit>),
     Call(Box<Call>),
+    /// Takes so many steps from the machine's fuel, for a later poll to notice.
+    Spend(Value),
     /// One of the results of a call, which it follows in the same block.
     Result(Value, usize),
     /// The exception to 64-bit integers: it works on vectors of [`LANES`] cells.
@@ -289,7 +291,11 @@ impl Op {
     pub fn has_effect(&self) -> bool {
         matches!(
             self,
-            Self::Store(..) | Self::Vector(Lanewise::Store(_), _) | Self::Guard(..) | Self::Call(_)
+            Self::Store(..)
+                | Self::Vector(Lanewise::Store(_), _)
+                | Self::Guard(..)
+                | Self::Call(_)
+                | Self::Spend(_)
         )
     }
 
@@ -300,7 +306,7 @@ impl Op {
             Self::Extend(_, a) | Self::Watched(.., a) | Self::Load(_, a) => {
                 ([Some(a), None, None], &[])
             }
-            Self::Guard(a, _) | Self::Result(a, _) => ([Some(a), None, None], &[]),
+            Self::Guard(a, _) | Self::Result(a, _) | Self::Spend(a) => ([Some(a), None, None], &[]),
             Self::Binary(_, a, b) | Self::Store(_, a, b) => ([Some(a), Some(b), None], &[]),
             Self::Select(a, b, c) => ([a, b, c].map(Some), &[]),
             Self::Call(ref call) => ([None; 3], &call.arguments),
@@ -328,7 +334,11 @@ impl Op {
         let mut replace = |value: &mut Value| *value = with(*value);
         match self {
             Self::Const(_) | Self::Param | Self::Base(_) | Self::Limit(_) => {}
-            Self::Extend(_, a) | Self::Watched(.., a) | Self::Load(_, a) | Self::Result(a, _) => {
+            Self::Extend(_, a)
+            | Self::Watched(.., a)
+            | Self::Load(_, a)
+            | Self::Result(a, _)
+            | Self::Spend(a) => {
                 replace(a);
             }
             Self::Binary(_, a, b) | Self::Store(_, a, b) => [a, b].into_iter().for_each(replace),

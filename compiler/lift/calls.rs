@@ -120,7 +120,7 @@ impl Lifter<'_, '_> {
         self.stretch(Return, signature.reach[1] + return_address);
         if signature.recurses {
             let room = self.room()?;
-            let used = exit.data.len().max(exit.returns.len());
+            let used = exit.data.len().max(exit.returns.len() - exit.runs.len());
             arguments.push(self.immediate(Binary::Subtract, room, used as i64));
         }
         let call = Call {

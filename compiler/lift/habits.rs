@@ -27,6 +27,8 @@ pub(super) struct Habits {
     pub polls: bool,
     /// It will be run in a debugger, which can only stop in a word that is called.
     pub keeps_calls: bool,
+    /// Its blocks can change without `UPDATE`.
+    has_ram_disk: bool,
 }
 
 /// What the lifter has seen the program do.
@@ -37,6 +39,7 @@ pub(super) struct Sightings {
     pub reads_stacks: bool,
     pub has_tasks: bool,
     pub polls: bool,
+    pub uses_blocks: bool,
 }
 
 impl Sightings {
@@ -47,10 +50,8 @@ impl Sightings {
             primitive,
             Primitive::DataPointer | Primitive::ReturnPointer | Primitive::Token
         );
-        self.polls |= matches!(
-            primitive,
-            Primitive::Start | Primitive::Update | Primitive::Block
-        );
+        self.polls |= matches!(primitive, Primitive::Start | Primitive::Update);
+        self.uses_blocks |= primitive == Primitive::Block;
     }
 }
 
@@ -75,6 +76,7 @@ impl Habits {
             has_tasks: false,
             keeps_calls: request.keeps_calls,
             polls: request.polls,
+            has_ram_disk: machine.settings.layout.ram_disk_screens > 0,
         }
     }
 
@@ -90,7 +92,7 @@ impl Habits {
         }
         more.reads_stacks |= seen.reads_stacks;
         more.has_tasks |= seen.has_tasks;
-        more.polls |= seen.polls;
+        more.polls |= seen.polls || (seen.uses_blocks && self.has_ram_disk);
         (more != *self).then_some(more)
     }
 }

@@ -100,7 +100,9 @@ fn simplify(function: &mut Function, flow: &Flow) -> bool {
         let earlier = match *op {
             Op::Guard(flag, _) if function.as_constant(flag) == Some(0) => return Some(flag),
             Op::Guard(flag, _) => passed.entry(flag).or_default(),
-            Op::Load(..) | Op::Store(..) | Op::Call(_) | Op::Result(..) => return None,
+            Op::Load(..) | Op::Store(..) | Op::Call(_) | Op::Spend(_) | Op::Result(..) => {
+                return None;
+            }
             Op::Vector(..) if !op.is_pure() => return None,
             _ => match function.fold(block, op) {
                 Some(folded) => return Some(folded),

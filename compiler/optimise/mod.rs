@@ -81,9 +81,10 @@ fn improve(function: &mut Function, watch: &[u8], has_vectors: bool) {
     } else {
         Vec::new()
     };
-    pointers::cross_seam(function);
     conditions::split(function);
     demanded::drop_extensions(function);
+    clean(function);
+    pointers::cross_seam(function);
     clean(function);
     motion::hoist(function);
     motion::sink(function);

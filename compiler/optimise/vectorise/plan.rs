@@ -170,7 +170,7 @@ impl Plan {
             (&Op::Store(access, ..), &[addr, stored]) => {
                 varies_if(addr == Steps(access.width.bytes()) && is_part(stored))
             }
-            (Op::Guard(..) | Op::Call(_) | Op::Vector(..), _) => None,
+            (Op::Guard(..) | Op::Call(_) | Op::Spend(_) | Op::Vector(..), _) => None,
             _ if kinds.iter().all(|&kind| kind == UNIFORM) => Some(UNIFORM),
             (&Op::Load(access, _), &[addr]) => varies_if(addr == Steps(access.width.bytes())),
 
