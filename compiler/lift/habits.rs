@@ -50,7 +50,14 @@ impl Sightings {
             primitive,
             Primitive::DataPointer | Primitive::ReturnPointer | Primitive::Token
         );
-        self.polls |= matches!(primitive, Primitive::Start | Primitive::Update);
+        self.polls |= matches!(
+            primitive,
+            Primitive::Start
+                | Primitive::Update
+                | Primitive::Key
+                | Primitive::KeyReady
+                | Primitive::Expect
+        );
         self.uses_blocks |= primitive == Primitive::Block;
     }
 }
