@@ -22,6 +22,7 @@ use crate::graph::{Form, Function, Program, Word};
 
 mod calls;
 mod dwarf;
+mod exits;
 pub mod freestanding;
 mod gate;
 mod instructions;

@@ -15,12 +15,14 @@ use forthc_runtime::{Addr, Machine, Xt};
 use crate::graph::Program;
 
 mod arithmetic;
+mod branches;
 mod calls;
 mod code;
 mod entries;
 mod habits;
 mod library;
 mod memory;
+mod merge;
 mod path;
 mod recursion;
 mod rehearsal;

@@ -57,42 +57,54 @@ fn improve(function: &mut Function, watch: &[u8], has_vectors: bool) {
     clean(function);
     // Ranges tell stores apart, and a variable that has become a value has a range.
     for _ in 0..2 {
-        narrow::narrow(function, watch);
-        clean(function);
-        polls::drop_needless(function);
-        motion::hoist(function);
-        displace::displace(function);
-        clean(function);
-        forward::forward_loads(function, watch);
-        clean(function);
-        unroll::flatten(function);
+        find_values(function, watch);
     }
+    use_ranges(function, watch);
+    shape_for_machine(function, has_vectors);
+}
+
+/// Turns variables and short loops into plain values.
+fn find_values(function: &mut Function, watch: &[u8]) {
+    narrow::narrow(function, watch);
+    clean(function);
+    polls::drop_needless(function);
+    motion::hoist(function);
+    displace::displace(function);
+    clean(function);
+    forward::forward_loads(function, watch);
+    clean(function);
+    unroll::flatten(function);
+}
+
+/// Takes the last of what branches show about ranges, which the next stage blurs.
+fn use_ranges(function: &mut Function, watch: &[u8]) {
     pointers::load_unsigned(function);
     clean(function);
     narrow::narrow(function, watch);
     clean(function);
     divide::cheapen(function);
     clean(function);
-    // From here on, what branches have shown about ranges is lost.
+}
+
+/// Settles which instructions there are, and where each stands.
+fn shape_for_machine(function: &mut Function, has_vectors: bool) {
     select::convert_branches(function);
     motion::hoist(function);
-    let brief = if has_vectors {
-        vectorise::vectorise(function)
-    } else {
-        Vec::new()
+    let brief = match has_vectors {
+        true => vectorise::vectorise(function),
+        false => Vec::new(),
     };
     conditions::split(function);
     demanded::drop_extensions(function);
     clean(function);
     pointers::cross_seam(function);
     clean(function);
-    motion::hoist(function);
-    motion::sink(function);
+    // A loop is measured for unrolling by what stays in it.
+    motion::schedule(function);
     unroll::unroll(function, brief);
     displace::displace(function);
     clean(function);
-    motion::hoist(function);
-    motion::sink(function);
+    motion::schedule(function);
 }
 
 fn drop_needless_exits(function: &mut Function, never_leave: &HashSet<Addr>) {

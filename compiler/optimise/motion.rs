@@ -5,6 +5,11 @@ use cranelift_codegen::entity::SecondaryMap;
 use crate::graph::flow::{Flow, Loop, Loops};
 use crate::graph::{Block, End, Function, Op, Target, Value};
 
+pub(super) fn schedule(function: &mut Function) {
+    hoist(function);
+    sink(function);
+}
+
 /// Gives every loop one way in, which is a block that only jumps to it.
 fn join_entries(function: &mut Function) {
     let loops = Loops::of(function, &Flow::of(function));
@@ -64,7 +69,7 @@ pub(super) fn hoist(function: &mut Function) {
 }
 
 /// Computes after a loop, or in a cold block, what is only needed there.
-pub(super) fn sink(function: &mut Function) {
+fn sink(function: &mut Function) {
     let flow = Flow::of(function);
     let loops = Loops::of(function, &flow);
     // The nearest block that dominates all the uses of a value that have been seen.

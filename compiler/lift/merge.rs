@@ -1,0 +1,95 @@
+//! Making one path of those that have reached the same place with stacks of the same shape.
+
+use forthc_runtime::Primitive;
+
+use super::path::{Known, Path, Shape, Slot};
+use super::survey::primitive_at;
+use super::walk::{Lift, Lifter};
+use crate::graph::{End, Obstacle, Side, Value};
+
+/// Paths of different shapes at one position, beyond which a word is too uneven to be fixed.
+const MAX_SHAPES: usize = 8;
+
+impl Lifter<'_, '_> {
+    /// Whether paths should pass the next word one by one, as it may tell them apart for nothing.
+    fn decides(&self, paths: &[Path]) -> bool {
+        let top = |path: &Path, side| path[side].slots.last().copied();
+        let is_decided = |flag: Slot| self.truth(flag).is_some();
+        match primitive_at(self.code.machine, paths[0].ip) {
+            _ if self.is_loop_head(paths[0].ip) => false,
+            Some(Primitive::Branch) => true,
+            Some(Primitive::Exit) => paths[0].pins().next().is_some(),
+            Some(Primitive::BranchIfZero) => paths
+                .iter()
+                .any(|path| top(path, Side::Data).is_some_and(is_decided)),
+            _ => false,
+        }
+    }
+
+    /// Makes one path of each shape.
+    pub fn merge(&mut self, mut paths: Vec<Path>) -> Lift<Vec<Path>> {
+        if paths.len() == 1 || self.decides(&paths) {
+            return Ok(paths);
+        }
+        if !self.in_loop(&paths[0]) {
+            paths.iter_mut().for_each(|path| path.cold = false);
+        }
+        let mut groups = group(paths);
+        if groups.len() > MAX_SHAPES / 2 {
+            let mut paths: Vec<Path> = groups.into_iter().flatten().collect();
+            paths.iter_mut().for_each(Path::unpin_data);
+            groups = group(paths);
+        }
+        if groups.len() > MAX_SHAPES {
+            self.be_general(Obstacle::UnevenPaths)?;
+        }
+        groups.into_iter().map(|paths| self.join(paths)).collect()
+    }
+
+    /// Makes one path out of some of the same shape.
+    fn join(&mut self, mut paths: Vec<Path>) -> Lift<Path> {
+        if paths.len() == 1 {
+            return Ok(paths.remove(0));
+        }
+        let fewest = |side: usize| paths.iter().map(|path| path.depths()[side]).min();
+        let depths = [0, 1].map(|side| fewest(side).unwrap_or(0));
+        for path in &mut paths {
+            std::mem::swap(&mut self.path, path);
+            self.begin_word();
+            self.reshape(depths)?;
+            std::mem::swap(&mut self.path, path);
+        }
+        let values: Vec<Vec<Value>> = paths.iter().map(Path::values).collect();
+        let mut joined = paths[0].clone();
+        joined.block = self.function.add_block(joined.cold);
+        for other in &mut paths[1..] {
+            for (slot, other) in joined.slots_mut().zip(other.slots_mut()) {
+                if slot.known != other.known {
+                    slot.known = Known::Nothing;
+                }
+            }
+        }
+        let differs = |&index: &usize| values.iter().any(|each| each[index] != values[0][index]);
+        let differing: Vec<usize> = (0..values[0].len()).filter(differs).collect();
+        for &index in &differing {
+            joined.replace(index, self.function.add_param(joined.block));
+        }
+        for (path, values) in paths.iter().zip(&values) {
+            let arguments = differing.iter().map(|&index| values[index]).collect();
+            self.function[path.block].end = End::Jump(joined.block, arguments);
+        }
+        Ok(joined)
+    }
+}
+
+fn group(paths: Vec<Path>) -> Vec<Vec<Path>> {
+    let mut groups: Vec<((Shape, bool), Vec<Path>)> = Vec::new();
+    for path in paths {
+        let key = (path.shape(), path.cold);
+        match groups.iter_mut().find(|(other, _)| *other == key) {
+            Some((_, group)) => group.push(path),
+            None => groups.push((key, vec![path])),
+        }
+    }
+    groups.into_iter().map(|(_, group)| group).collect()
+}
