@@ -20,11 +20,11 @@ pub mod screens;
 #[derive(Parser)]
 #[command(name = "forthc", version)]
 enum Command {
-    /// Compile a program into a standalone executable
+    /// Compile a program into a standalone executable, a library or an object file
     Build(build::Build),
     /// Compile a program in memory, or interpret it, and run it
     Run(run::Run),
-    /// Load a program and report its errors, without running the entry or writing anything
+    /// Load a program and report its errors and stack warnings, without running the entry
     Check(check::Check),
     /// Show what the compiler makes of a word
     Explain(explain::Explain),

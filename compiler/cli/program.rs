@@ -14,6 +14,7 @@ pub struct ProgramArgs {
     /// Plain text, block images or listings, read in this order
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
+    /// The Forth that the files are written in
     /// [default: the one that a `( dialect: NAME )` comment at the top names, else forth79]
     #[arg(long)]
     pub dialect: Option<Dialect>,

@@ -22,6 +22,7 @@ enum Engine {
 pub struct Run {
     #[command(flatten)]
     program: ProgramArgs,
+    /// How to run the program
     #[arg(long, default_value = "native")]
     engine: Engine,
     #[command(flatten)]
