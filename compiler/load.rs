@@ -122,6 +122,7 @@ pub fn load(mut ahead: Machine) -> Loaded {
     }
 }
 
+/// Only colon definitions count: a `CODE` word is emulated wherever it is made.
 fn unread_definitions(machine: &mut Machine) -> Vec<String> {
     let words = machine.unread_words();
     let names = words.windows(2).filter(|pair| pair[0] == b":");

@@ -16,6 +16,7 @@ use crate::source::{Screen, Source, Step};
 use crate::{Fault, Machine, Stop};
 
 mod steps;
+mod unread;
 mod warnings;
 mod words;
 

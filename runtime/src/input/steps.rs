@@ -3,7 +3,7 @@
 use super::MAX_LOAD_DEPTH;
 use crate::layout::user;
 use crate::provenance::Origin;
-use crate::source::{Body, Step};
+use crate::source::Step;
 use crate::{Cell, Fault, Machine, Stop};
 
 impl Machine {
@@ -50,58 +50,6 @@ impl Machine {
             }
         }
         Ok(None)
-    }
-
-    /// The words of the source that have not been read yet, as far as that can be told without
-    /// reading them: the rest of the stream, and every later line and unread screen.
-    pub fn unread_words(&mut self) -> Vec<Vec<u8>> {
-        let mut texts = vec![
-            self.stream()
-                .unwrap_or_default()
-                .get(self.cell(user::IN).into()..)
-                .unwrap_or_default()
-                .to_vec(),
-        ];
-        for (index, file) in self.source.files.iter().enumerate() {
-            let typed_at = self
-                .source
-                .steps
-                .iter()
-                .position(|&step| step == Step::Type(index));
-            match &file.body {
-                Body::Text(lines) if typed_at == Some(self.input.step) => {
-                    texts.extend_from_slice(&lines[self.input.line..])
-                }
-                Body::Text(lines) if typed_at > Some(self.input.step) => {
-                    texts.extend_from_slice(lines)
-                }
-                _ => {}
-            }
-        }
-        let waiting = self.input.loads.iter().flatten().filter_map(|load| {
-            self.text_at(load.origin)?
-                .get(usize::from(load.offset + load.length)..)
-        });
-        texts.extend(waiting.map(<[u8]>::to_vec));
-        let planned =
-            self.source
-                .steps
-                .iter()
-                .skip(self.input.step)
-                .filter_map(|step| match step {
-                    Step::Load(screen) if !self.input.reached.contains(screen) => {
-                        self.source.screen(*screen)
-                    }
-                    _ => None,
-                });
-        texts.extend(planned.map(<[u8]>::to_vec));
-        let words = texts
-            .iter()
-            .flat_map(|text| text.split(|&char| char <= b' '));
-        words
-            .filter(|word| !word.is_empty())
-            .map(<[u8]>::to_vec)
-            .collect()
     }
 }
 
