@@ -40,7 +40,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Bench {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        let mut loaded = load(self.program.boot()?.1);
+        let (_, mut machine) = self.program.boot()?;
+        machine.keep_blocks_in_memory();
+        let mut loaded = load(machine);
         let entry = self.program.entry.as_deref();
         loaded.machine.warnings.iter().for_each(Report::print);
         if let Some(error) = loaded.error().or_else(|| loaded.entry_error(entry?)) {

@@ -33,6 +33,9 @@ impl Run {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let (dialect, mut machine) = self.program.boot()?;
         if self.engine == Engine::Native {
+            if self.options.blocks.is_none() {
+                machine.keep_blocks_in_memory();
+            }
             let mut loaded = load(machine);
             let program = loaded.compile(Wishes {
                 entry: self.program.entry.as_deref(),
