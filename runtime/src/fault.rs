@@ -134,6 +134,10 @@ impl Fault {
                 word,
                 "ends a word in which an `IF,` or `BEGIN,` is not closed",
             ),
+            1806 => Self::Assembly(
+                word,
+                "is not 1802 code: CODE words run on an RCA 1802 here, so Z80 mnemonics cannot be used",
+            ),
             _ => Self::Abort(format!("error number {}", number as i16)),
         }
     }

@@ -3,9 +3,8 @@
 ( Errors )
 | : (WARN") ( -- )  R> COUNT 2DUP + >R (WARN) ;
 | : NOTE-ABORT ( -- )  BLK @ E.B !  >IN @ E.O ! ;
-| : ERROR ( n -- )
-  DUP 0= ASSEMBLING? AND IF WARN" is not 1802 code: CODE words run on an RCA 1802 here, so Z80 mnemonics cannot be used" THEN
-  NOTE-ABORT (ERROR) ;
+1806 | CONSTANT NOT-1802
+| : ERROR ( n -- )  DUP 0= ASSEMBLING? AND IF DROP NOT-1802 THEN  NOTE-ABORT (ERROR) ;
 \ Notes the place in E.B and E.O, and stops the program with an error.
 : ABORT ( -- )  NOTE-ABORT ABORT ;
 \ Prints the name at HERE and "undefined", and carries on.
@@ -54,10 +53,11 @@ ALIAS HELP WORDS
   DUP IF DIGITS @ DGTS !  PUNCTUATED @ DPREC ! THEN ;
 \ Leaves the two cells that are compiled after it, the second on top.
 : DLIT ( -- lo hi )  R> DUP 4 + >R  DUP @ SWAP 2+ @ ;
-\ Keeps the high cell only if DPREC is true. While compiling, compiles what is left.
-: LITERAL ( lo hi -- | lo | lo hi )
-  DPREC @ 0= IF DROP [COMPILE] LITERAL EXIT THEN  STATE @ IF COMPILE DLIT SWAP , , THEN ;
-| : AS-NUMBER ( -- n true | d true | false )  CONVERTS? IF [COMPILE] LITERAL 1 ELSE 2DROP 0 THEN ;
+| : NUMBER, ( lo hi compiles -- | lo | lo hi )
+  DPREC @ IF IF COMPILE DLIT SWAP , , THEN ELSE NIP IF COMPILE LIT , THEN THEN ;
+| : AS-NUMBER ( -- n true | d true | false )  CONVERTS? IF STATE @ NUMBER, 1 ELSE 2DROP 0 THEN ;
+\ Keeps the high cell only if DPREC is true. In a definition, even after [, compiles what is left.
+: LITERAL ( lo hi -- | lo | lo hi )  LATEST C@ $20 AND STATE @ OR NUMBER, ;
 \ Converts the string at HERE, or skips two cells. The high cell stays for a double number or LITERAL.
 : NUMBER ( -- n | lo hi | )
   CONVERTS? 0= IF 2DROP R> PAST-TWO >R EXIT THEN  R@ @ ['] LITERAL = DPREC @ OR 0= IF DROP THEN ;

@@ -1,0 +1,2 @@
+( LITERAL also compiles between brackets )
+: MAIN [ 3 4 + 0 LITERAL 70000. LITERAL ] . . . CR ;
