@@ -127,6 +127,7 @@ impl Machine {
             units: units.into_iter().map(Some).collect(),
             ..Installed::default()
         };
+        self.retire_if_stacks_overlap();
     }
 
     pub fn has_native_code(&self) -> bool {

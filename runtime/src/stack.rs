@@ -163,10 +163,19 @@ impl Machine {
         }
         Ok(moved)
     }
+
+    /// Native code takes it that a push on one stack changes no cell of the other.
+    pub(crate) fn retire_if_stacks_overlap(&mut self) {
+        let (data, returns) = (self.core.data.area(), self.core.returns.area());
+        if self.has_native_code() && data.start < returns.end && returns.start < data.end {
+            self.retire_all();
+        }
+    }
 }
 
 pub(crate) fn set_data_pointer(machine: &mut Machine, [top]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
     machine.core.data = machine.repointed(machine.core.data, top)?;
+    machine.retire_if_stacks_overlap();
     Ok([])
 }
 
@@ -175,5 +184,6 @@ pub(crate) fn set_return_pointer(
     [top]: [Cell; 1],
 ) -> Result<[Cell; 0], Stop> {
     machine.core.returns = machine.repointed(machine.core.returns, top)?;
+    machine.retire_if_stacks_overlap();
     Ok([])
 }
