@@ -39,6 +39,12 @@ impl Loaded {
         in_source.then(|| self.ahead.report(fault))
     }
 
+    /// Whether the text ends with its last definition, having printed nothing and started no task.
+    pub fn only_defines(&mut self) -> bool {
+        let is_idle = self.ahead.console.output.is_empty() && !self.ahead.tasks.take_turns();
+        self.stop == Stop::Done && is_idle && self.machine.unread_words().is_empty()
+    }
+
     /// Owns up to definitions that lie beyond the point where the load had to stop.
     pub fn late_definitions(&self, severity: Severity, fate: &str) -> Option<Report> {
         let first = self.unread_definitions.first()?;

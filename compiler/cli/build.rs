@@ -151,6 +151,16 @@ impl Build {
         if let Some(error) = error {
             return Err(Failure::reported(error));
         }
+        if entry.is_none() && !self.console && loaded.only_defines() {
+            let mut report = Report::new(
+                Severity::Warning,
+                "the executable will do nothing, as the program only defines words",
+            );
+            report
+                .helps
+                .push("name the word to run, as in `--entry MAIN`, or add `--console`".into());
+            report.print();
+        }
         let program = loaded.compile(Wishes {
             entry,
             polls: self.console,
@@ -190,6 +200,16 @@ impl Build {
                 (None, true) => format!("lib{}.a", stem.display()).into(),
                 (None, false) => stem.into(),
             });
+        if let Some(folder) = output
+            .parent()
+            .filter(|folder| *folder != Path::new("") && !folder.is_dir())
+        {
+            return Err(Failure::new(format!(
+                "cannot write {}: there is no folder {}",
+                output.display(),
+                folder.display()
+            )));
+        }
         let real = |path: &Path| path.canonicalize().ok();
         match self
             .program

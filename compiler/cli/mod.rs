@@ -71,8 +71,13 @@ fn print(text: &str) -> io::Result<()> {
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
     let mut arguments: Vec<_> = std::env::args_os().collect();
-    if arguments.len() == 1 {
-        arguments.push("console".into());
+    let is_consoles_flag =
+        |flag: &str| flag.starts_with("--") && !["--help", "--version"].contains(&flag);
+    if arguments
+        .get(1)
+        .is_none_or(|first| first.to_str().is_some_and(is_consoles_flag))
+    {
+        arguments.insert(arguments.len().min(1), "console".into());
     }
     let outcome = match Command::parse_from(arguments) {
         Command::Console(command) => command.run(),

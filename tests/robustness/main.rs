@@ -1,6 +1,7 @@
 //! No block is lost, every error is explained, and no text can crash the process.
 
 mod blocks;
+mod build;
 mod check;
 mod errors;
 mod explain;
