@@ -185,34 +185,50 @@ impl<'f> Lowering<'f, '_> {
         }
         let (index, displacement) = self.function.as_sum(addr);
         let (index, displacement) = small(displacement).map_or((addr, 0), |small| (index, small));
+        let (base, index) = match self.function[index] {
+            Op::Binary(Binary::Add, a, b) if let Some(row) = self.rows[a] => (row, b),
+            Op::Binary(Binary::Add, a, b) if let Some(row) = self.rows[b] => (row, a),
+            _ => (self.core, index),
+        };
         let index = self.value(index);
-        (self.builder.ins().iadd(self.core, index), displacement)
+        (self.builder.ins().iadd(base, index), displacement)
     }
 
     fn watched(&mut self, width: Width, bits: u8, addr: Value) -> ir::Value {
-        let marks = self.load_bytes(width, addr, offset_of!(Core, watch));
-        let (marks, mask) = (self.builder.ins().uextend(I64, marks), 0x101);
+        let extension = if width == Width::Byte {
+            Extension::BYTE
+        } else {
+            Extension::UNSIGNED
+        };
+        let marks = self.load_from(offset_of!(Core, watch), extension, addr);
         match bits {
             u8::MAX => marks,
-            _ => self.builder.ins().band_imm_u(marks, mask * i64::from(bits)),
+            _ => self
+                .builder
+                .ins()
+                .band_imm_u(marks, 0x101 * i64::from(bits)),
         }
     }
 
-    /// The bytes at an address, in the order of the host.
-    fn load_bytes(&mut self, width: Width, addr: Value, area: usize) -> ir::Value {
+    /// Loads from one of `Core`'s arrays, in the byte order of the host.
+    fn load_from(&mut self, array: usize, extension: Extension, addr: Value) -> ir::Value {
         let (base, at) = self.address(addr);
-        let narrow = if width == Width::Byte { I8 } else { I16 };
-        self.builder
-            .ins()
-            .load(narrow, in_core(), base, at + area as i32)
+        let (ins, at) = (self.builder.ins(), at + array as i32);
+        match extension {
+            Extension::BYTE => ins.uload8(I64, in_core(), base, at),
+            Extension::UNSIGNED => ins.uload16(I64, in_core(), base, at),
+            _ => ins.sload16(I64, in_core(), base, at),
+        }
     }
 
     fn load(&mut self, access: Access, addr: Value) -> ir::Value {
-        let mut loaded = self.load_bytes(access.width, addr, offset_of!(Core, bytes));
-        if access.width == Width::Cell(ByteOrder::HighFirst) {
-            loaded = self.builder.ins().bswap(loaded);
+        let loaded = self.load_from(offset_of!(Core, bytes), access.extension(), addr);
+        if access.width != Width::Cell(ByteOrder::HighFirst) {
+            return loaded;
         }
-        self.widened(access.extension(), loaded)
+        let bytes = self.builder.ins().ireduce(I16, loaded);
+        let cell = self.builder.ins().bswap(bytes);
+        self.widened(access.extension(), cell)
     }
 
     fn widened(&mut self, extension: Extension, narrow: ir::Value) -> ir::Value {

@@ -82,6 +82,31 @@ impl Layout {
         sums
     }
 
+    /// The values that are made before an innermost loop without calls, and in it are one half
+    /// of addresses, as the start of a matrix's row is.
+    pub fn rows(&self, function: &Function) -> EntitySet<Value> {
+        let (homes, mut rows) = (function.homes(), EntitySet::new());
+        for found in self.loops.all.iter().filter(|found| !found.has_children) {
+            let values = || found.blocks.iter().flat_map(|&block| &function[block].body);
+            let index = |&value: &Value| match function[value] {
+                Op::Load(_, addr) | Op::Store(_, addr, _) => Some(function.as_sum(addr).0),
+                _ => None,
+            };
+            let is_outside = |&half: &Value| {
+                homes[half].is_some_and(|home| self.loops.depth(home) < found.depth)
+            };
+            if !values().any(|&value| matches!(function[value], Op::Call(_))) {
+                let sums = values().filter_map(index).filter(|sum| !is_outside(sum));
+                let sums = sums.filter(|&sum| matches!(function[sum], Op::Binary(Binary::Add, ..)));
+                rows.extend(
+                    sums.flat_map(|sum| function[sum].operands())
+                        .filter(is_outside),
+                );
+            }
+        }
+        rows
+    }
+
     /// Whether a block goes after the main line of the function.
     pub fn is_late(&self, function: &Function, block: Block) -> bool {
         function[block].cold || self.aside[block]

@@ -27,6 +27,8 @@ pub(super) struct Lowering<'f, 'b> {
     pub callees: HashMap<Addr, (ir::FuncRef, Symbols)>,
     pub c_convention: cranelift_codegen::isa::CallConv,
     pub values: SecondaryMap<Value, Option<ir::Value>>,
+    /// For some values, the host's address of the byte that they would address.
+    pub rows: SecondaryMap<Value, Option<ir::Value>>,
     /// What each call gave.
     pub results: HashMap<Value, Vec<ir::Value>>,
     blocks: SecondaryMap<Block, Option<ir::Block>>,
@@ -64,6 +66,7 @@ impl<M: Module> Generator<'_, M> {
             callees,
             c_convention: self.module.isa().default_call_conv(),
             values: SecondaryMap::new(),
+            rows: SecondaryMap::new(),
             results: HashMap::new(),
             blocks: SecondaryMap::new(),
             exits: Vec::new(),
@@ -115,6 +118,7 @@ impl<'f> Lowering<'f, '_> {
             self.blocks[block] = Some(lowered);
         }
         let (needed, hoisted) = (needed_on_the_way(function), layout.hoisted_sums(function));
+        let rows = layout.rows(function);
         for &block in order {
             self.builder.switch_to_block(self.block(block));
             for &value in function[block]
@@ -124,10 +128,15 @@ impl<'f> Lowering<'f, '_> {
             {
                 self.builder.set_srcloc(self.location(value));
                 self.values[value] = self.instruction(value, layout.is_late(function, block));
-                // Cranelift would merge such a sum into the one in the loop, and make that slower.
-                if let Some(sum) = self.values[value].filter(|_| hoisted.contains(value)) {
-                    self.values[value] = Some(self.builder.ins().bor(sum, sum));
+                if hoisted.contains(value) {
+                    self.values[value] = self.values[value].map(|sum| self.settled(sum));
                 }
+            }
+            let made = function[block].params.iter().chain(&function[block].body);
+            for &row in made.filter(|&&value| rows.contains(value) && needed.contains(value)) {
+                let offset = self.value(row);
+                let start = self.builder.ins().iadd(self.core, offset);
+                self.rows[row] = Some(self.settled(start));
             }
             self.end(&function[block].end, &layout);
         }
@@ -136,6 +145,11 @@ impl<'f> Lowering<'f, '_> {
             self.builder.set_srcloc(location);
             self.leave(exit);
         }
+    }
+
+    /// The same sum, in a form that Cranelift cannot merge into the instructions of a later loop.
+    fn settled(&mut self, sum: ir::Value) -> ir::Value {
+        self.builder.ins().bor(sum, sum)
     }
 
     fn type_of(&self, value: Value) -> ir::Type {

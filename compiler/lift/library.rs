@@ -20,7 +20,7 @@ pub(super) const MAX_ARGUMENTS: usize = 12;
 /// Callees are lifted on the Rust stack. Past this depth a call goes through the table of entries.
 const MAX_NESTING: usize = 100;
 /// The steps up to which a recursive word is inlined into itself.
-const UNFOLDED_STEPS: usize = 420;
+const UNFOLDED_STEPS: usize = 900;
 /// A larger word with a loop spends its time there, and needs the registers.
 const UNFOLDED_LOOP: usize = 60;
 
@@ -237,7 +237,7 @@ impl Plan {
             return None;
         }
         let copies = |levels: u32| (0..=levels).map(|level| calls.pow(level)).sum::<usize>();
-        let unfolds = (1..=4)
+        let unfolds = (1..=5)
             .take_while(|&n| summary.steps * copies(n) <= UNFOLDED_STEPS)
             .count();
         (unfolds > 0).then_some(Self { unfolds, ..self })

@@ -184,7 +184,7 @@ fn merge_blocks(function: &mut Function, flow: &Flow) -> bool {
     changed
 }
 
-fn remove_dead(function: &mut Function, flow: &Flow) {
+pub(super) fn remove_dead(function: &mut Function, flow: &Flow) {
     let mut homes = SecondaryMap::<Value, Option<(Block, usize)>>::new();
     let mut work = Vec::new();
     for &block in &flow.order {

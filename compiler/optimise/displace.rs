@@ -1,18 +1,33 @@
 //! Moving constants to the outside of sums, where they merge and become displacements.
 //!
 //! A constant stays where it is if that part of the sum does not change in the loop, as the part
-//! is then worked out once.
+//! is then worked out once. In a test for equality it moves to the other side, unless the loop
+//! needs the sum for its next pass anyway.
+
+use std::collections::HashSet;
 
 use super::rewrite::rewrite;
 use crate::graph::flow::{Flow, Loops};
-use crate::graph::{Binary, Function, Op};
+use crate::graph::{Binary, Function, Op, Value};
 
 pub(super) fn displace(function: &mut Function) {
     let flow = Flow::of(function);
     let (loops, homes) = (Loops::of(function, &flow), function.homes());
+    let latches = loops.all.iter().flat_map(|found| &found.latches);
+    let carried: HashSet<Value> = latches
+        .flat_map(|&latch| function.arguments(latch))
+        .copied()
+        .collect();
     rewrite(function, &flow.order, |function, block, _, op| {
         if let Some(folded) = function.fold(block, op) {
             return Some(folded);
+        }
+        if let Op::Binary(test @ (Binary::Equal | Binary::Unequal), sum, other) = *op {
+            let (base, offset) = function
+                .as_immediate(Binary::Add, sum)
+                .filter(|_| !carried.contains(&sum))?;
+            let wanted = function.as_constant(other)?.wrapping_sub(offset);
+            return Some(function.immediate(block, test, base, wanted));
         }
         let Op::Binary(binary @ (Binary::Add | Binary::Subtract), a, b) = *op else {
             return None;

@@ -105,6 +105,7 @@ fn shape_for_machine(function: &mut Function, has_vectors: bool) {
     displace::displace(function);
     clean(function);
     motion::schedule(function);
+    motion::step_last(function);
 }
 
 fn drop_needless_exits(function: &mut Function, never_leave: &HashSet<Addr>) {

@@ -2,8 +2,10 @@
 
 use cranelift_codegen::entity::SecondaryMap;
 
+use super::clean::remove_dead;
+use super::counted::Counter;
 use crate::graph::flow::{Flow, Loop, Loops};
-use crate::graph::{Block, End, Function, Op, Target, Value};
+use crate::graph::{Binary, Block, End, Function, Op, Target, Value};
 
 pub(super) fn schedule(function: &mut Function) {
     hoist(function);
@@ -105,4 +107,36 @@ fn sink(function: &mut Function) {
         kept.reverse();
         function[block].body = kept;
     }
+}
+
+/// Steps each loop's index as the last thing in a pass, although an earlier instruction has the same
+/// value. The old index and the new can then share a register.
+pub(super) fn step_last(function: &mut Function) {
+    let flow = Flow::of(function);
+    let loops = Loops::of(function, &flow);
+    for (which, found) in loops.all.iter().enumerate() {
+        let at_end =
+            |counter: &Counter| [counter.stay] == *found.latches && counter.offset == counter.step;
+        let Some(counter) = Counter::of(function, &flow, &loops, which).filter(at_end) else {
+            continue;
+        };
+        let End::Branch(flag, then, otherwise) = function[counter.test].end else {
+            continue;
+        };
+        function.origin = function.origin_of(flag);
+        let next = function.immediate(counter.test, Binary::Add, counter.index, counter.step);
+        let renewed = |function: &Function, value| match function.as_sum(value)
+            == (counter.index, counter.step)
+        {
+            true => next,
+            false => value,
+        };
+        let (mut test, mut again) = (function[flag].clone(), function[counter.stay].end.clone());
+        test.map(|value| renewed(function, value));
+        again.map(|value| renewed(function, value));
+        let flag = function.append(counter.test, test);
+        (function[counter.test].end, function[counter.stay].end) =
+            (End::Branch(flag, then, otherwise), again);
+    }
+    remove_dead(function, &flow);
 }
