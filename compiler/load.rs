@@ -16,7 +16,7 @@ const SLICES: u32 = 200;
 
 /// A program whose definitions have been made.
 pub struct Loaded {
-    /// Frozen just after the last definition, and no longer sealed.
+    /// Frozen just after the last definition, and unsealed.
     pub machine: Machine,
     /// The same machine where the load stopped, which hints at what the program will do.
     pub ahead: Machine,

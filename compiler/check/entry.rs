@@ -12,6 +12,7 @@ use forthc_runtime::provenance::{Origin, Place};
 use forthc_runtime::report::Report;
 use forthc_runtime::{Fault, Machine, Primitive, Stop, Xt};
 
+use crate::lift::definition_end;
 use crate::load::Loaded;
 
 impl Loaded {
@@ -121,13 +122,7 @@ fn may_read_text(machine: &Machine, xt: Xt) -> bool {
             Some(_) => continue,
             None => code,
         };
-        let later = provenance
-            .definitions
-            .partition_point(|it| it.start <= thread);
-        let end = provenance
-            .definitions
-            .get(later)
-            .map_or(machine.here(), |next| next.start);
+        let end = definition_end(machine, thread);
         let cells = thread.span(end.0.saturating_sub(thread.0).saturating_sub(CELL - 1));
         let callees = cells.map(|at| Xt(machine.pointer(at)));
         waiting.extend(

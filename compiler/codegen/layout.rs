@@ -87,15 +87,15 @@ impl Layout {
     pub fn rows(&self, function: &Function) -> EntitySet<Value> {
         let (homes, mut rows) = (function.homes(), EntitySet::new());
         for found in self.loops.all.iter().filter(|found| !found.has_children) {
-            let values = || found.blocks.iter().flat_map(|&block| &function[block].body);
-            let index = |&value: &Value| match function[value] {
+            let values = || found.instructions(function);
+            let index = |value: Value| match function[value] {
                 Op::Load(_, addr) | Op::Store(_, addr, _) => Some(function.as_sum(addr).0),
                 _ => None,
             };
             let is_outside = |&half: &Value| {
                 homes[half].is_some_and(|home| self.loops.depth(home) < found.depth)
             };
-            if !values().any(|&value| matches!(function[value], Op::Call(_))) {
+            if !values().any(|value| matches!(function[value], Op::Call(_))) {
                 let sums = values().filter_map(index).filter(|sum| !is_outside(sum));
                 let sums = sums.filter(|&sum| matches!(function[sum], Op::Binary(Binary::Add, ..)));
                 rows.extend(

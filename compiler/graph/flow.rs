@@ -2,7 +2,7 @@
 
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
 
-use super::{Block, Function};
+use super::{Block, Function, Value};
 
 /// Valid until the function's edges change.
 pub struct Flow {
@@ -138,6 +138,16 @@ pub struct Loop {
     pub has_children: bool,
     /// 1 for a loop that is in no other.
     pub depth: u32,
+}
+
+impl Loop {
+    /// The instructions of its blocks, with those of the loops in it.
+    pub fn instructions(&self, function: &Function) -> impl Iterator<Item = Value> {
+        self.blocks
+            .iter()
+            .flat_map(|&block| &function[block].body)
+            .copied()
+    }
 }
 
 pub struct Loops {

@@ -287,6 +287,15 @@ impl Op {
         }
     }
 
+    pub fn is_poll(&self) -> bool {
+        matches!(self, Self::Call(call) if call.target == Target::Poll)
+    }
+
+    /// Whether it runs a word or a service, which a poll does not.
+    pub fn calls_out(&self) -> bool {
+        matches!(self, Self::Call(_)) && !self.is_poll()
+    }
+
     /// Whether it must stay although nothing uses its value.
     pub fn has_effect(&self) -> bool {
         matches!(

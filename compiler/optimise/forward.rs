@@ -14,7 +14,7 @@ use super::interval::Interval;
 use super::ranges::Ranges;
 use super::rewrite::Aliases;
 use crate::graph::flow::{Flow, Loop, Loops};
-use crate::graph::{Access, Block, End, Function, Op, Target, Value};
+use crate::graph::{Access, Block, End, Function, Op, Value};
 
 /// The pass reads the function once for each place, up to so many instructions in all.
 const MOST_WORK: usize = 200_000;
@@ -126,7 +126,7 @@ impl Forwarder<'_> {
                 return Effect::Learns;
             }
             Op::Store(access, addr, _) => Place { access, addr },
-            Op::Call(ref call) if call.target != Target::Poll => return Effect::Loses,
+            ref op if op.calls_out() => return Effect::Loses,
             _ => return Effect::Keeps,
         };
         match self.may_overlap(function, block, accessed, place) {

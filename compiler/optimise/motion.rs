@@ -5,7 +5,7 @@ use cranelift_codegen::entity::SecondaryMap;
 use super::clean::remove_dead;
 use super::counted::Counter;
 use crate::graph::flow::{Flow, Loop, Loops};
-use crate::graph::{Binary, Block, End, Function, Op, Target, Value};
+use crate::graph::{Binary, Block, End, Function, Value};
 
 pub(super) fn schedule(function: &mut Function) {
     hoist(function);
@@ -41,8 +41,6 @@ pub(super) fn hoist(function: &mut Function) {
         let &[before] = found.entries.as_slice() else {
             continue;
         };
-        // Across a call a value is likely to wait in memory, which is no quicker than remaking it.
-        let calls = |&value: &Value| matches!(&function[value], Op::Call(call) if call.target != Target::Poll);
         let each_pass = |&block: &Block| {
             loops.innermost(block) == Some(index)
                 && found
@@ -50,10 +48,10 @@ pub(super) fn hoist(function: &mut Function) {
                     .iter()
                     .any(|&latch| flow.dominates(block, latch))
         };
+        // Across a call a value is likely to wait in memory, which is no quicker than remaking it.
         if found
-            .blocks
-            .iter()
-            .any(|&block| function[block].body.iter().any(calls))
+            .instructions(function)
+            .any(|value| function[value].calls_out())
         {
             continue;
         }

@@ -6,21 +6,17 @@
 use super::counted::Counter;
 use super::ranges::Ranges;
 use crate::graph::flow::{Flow, Loops};
-use crate::graph::{Binary, Block, Function, Op, Target, Value};
+use crate::graph::{Binary, Block, Function, Op, Value};
 
 /// The most passes of a loop that does not poll.
 const MOST_PASSES: u64 = 1 << 16;
 /// The most passes that the loops inside it may make during one of its own.
 const MOST_FREE: u64 = 1 << 8;
 
-fn is_poll(function: &Function, value: Value) -> bool {
-    matches!(&function[value], Op::Call(call) if call.target == Target::Poll)
-}
-
 pub(super) fn drop_needless(function: &mut Function) {
     if !function
         .instructions()
-        .any(|value| is_poll(function, value))
+        .any(|value| function[value].is_poll())
     {
         return;
     }
@@ -29,13 +25,9 @@ pub(super) fn drop_needless(function: &mut Function) {
     let mut inner = vec![0_u64; loops.all.len()];
     let mut counters: Vec<Option<Counter>> = loops.all.iter().map(|_| None).collect();
     for (which, found) in loops.all.iter().enumerate().rev() {
-        let calls = |&value: &Value| {
-            matches!(function[value], Op::Call(_) | Op::Spend(_)) && !is_poll(function, value)
-        };
-        let is_quick = !found
-            .blocks
-            .iter()
-            .any(|&block| function[block].body.iter().any(calls));
+        let is_slow =
+            |value: Value| function[value].calls_out() || matches!(function[value], Op::Spend(_));
+        let is_quick = !found.instructions(function).any(is_slow);
         let counter = Counter::of(function, &flow, &loops, which)
             .filter(|_| is_quick && inner[which] <= MOST_FREE);
         // An index that steps one way through a range takes no value twice.
@@ -55,7 +47,7 @@ pub(super) fn drop_needless(function: &mut Function) {
     for (which, found) in loops.all.iter().enumerate() {
         let mut body = function[found.header].body.clone();
         let polls = body
-            .extract_if(.., |value| is_poll(function, *value))
+            .extract_if(.., |value| function[*value].is_poll())
             .count();
         let Some(counter) = counters[which].as_ref().filter(|_| polls > 0) else {
             continue;
