@@ -89,7 +89,7 @@ fn main() {
         println!("{costs}");
     }
 
-    let mut sources = programs::benchmarks();
+    let mut sources = programs::GROUPS.map(programs::benchmarks).concat();
     sources.retain(|path| arguments.select(&path.file_stem().unwrap().to_string_lossy()));
     if sources.is_empty() {
         return;

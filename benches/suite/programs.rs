@@ -6,9 +6,13 @@ use std::process::Command;
 
 pub const FORTHC: &str = env!("CARGO_BIN_EXE_forthc");
 
+const BENCHES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches");
+/// The folders of programs that race against C.
+pub const GROUPS: [&str; 2] = ["applications", "kernels"];
+
 /// Each has a `MAIN`, and a C twin beside it.
-pub fn benchmarks() -> Vec<PathBuf> {
-    let folder = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/benches"));
+pub fn benchmarks(group: &str) -> Vec<PathBuf> {
+    let folder = fs::read_dir(Path::new(BENCHES).join(group));
     let paths = folder.unwrap().map(|entry| entry.unwrap().path());
     let mut sources: Vec<_> = paths
         .filter(|path| path.extension().is_some_and(|it| it == "fth"))
@@ -26,7 +30,7 @@ pub fn build(source: &Path, output: &Path) -> Command {
 
 pub fn build_twin(source: &Path, output: &Path) -> Command {
     let mut gcc = Command::new("gcc");
-    gcc.args(["-O2", "-o"]);
+    gcc.args(["-O2", "-I", BENCHES, "-o"]);
     gcc.args([output, &source.with_extension("c")]);
     gcc
 }

@@ -202,7 +202,7 @@ fn idioms_get_no_warning() {
 
 #[test]
 fn the_examples_and_the_benchmarks_get_no_warning() {
-    for folder in ["examples", "benches"] {
+    for folder in ["examples", "benches/applications", "benches/kernels"] {
         let files = fs::read_dir(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
         let paths = files.map(|file| file.unwrap().path());
         let programs =

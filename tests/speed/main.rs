@@ -20,7 +20,7 @@ fn printed(command: &mut Command) -> String {
 fn each_benchmark_is_native_and_prints_what_its_twin_prints() {
     let scratch = tempfile::tempdir().unwrap();
     let [native, twin] = ["native", "twin"].map(|name| scratch.path().join(name));
-    let sources = programs::benchmarks();
+    let sources = programs::GROUPS.map(programs::benchmarks).concat();
     assert!(!sources.is_empty());
     for source in sources {
         printed(&mut programs::build(&source, &native));

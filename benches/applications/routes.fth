@@ -1,0 +1,55 @@
+( Shortest routes through a town, by Dijkstra's method with linked roads and an indexed heap )
+: CELLS 2* ; ( 16-bit only )
+: HIGH SWAP DROP ; ( 16-bit only )
+0 IFTRUE ( 16-bit only )
+  : NOT 0= ;  : HIGH DROP 16 RSHIFT ;
+IFEND ( 16-bit only )
+VARIABLE SEED   VARIABLE SUM
+: RANDOM ( -- u ) SEED @ 31421 * 6927 + 65535 AND DUP SEED ! ;
+: CHOOSE ( n -- 0..n-1 ) RANDOM U* HIGH ;
+: TALLY ( n -- ) SUM @ 31 * + 65535 AND SUM ! ;
+: FIELD ( offset -- offset' ) CREATE DUP , 1 CELLS + DOES> ( record -- addr ) @ + ;
+: RECORDS ( n size -- ) CREATE DUP , * ALLOT DOES> ( i -- record ) DUP @ ROT * + 1 CELLS + ;
+20 CONSTANT SIDE   SIDE SIDE * CONSTANT #PLACES   32767 CONSTANT FAR
+
+0 FIELD .ROADS  FIELD .COST  FIELD .FROM  FIELD .SLOT  CONSTANT /PLACE
+0 FIELD .NEXT  FIELD .TO  FIELD .MILES  CONSTANT /ROAD
+#PLACES /PLACE RECORDS PLACE   1700 /ROAD RECORDS ROAD   VARIABLE #ROADS
+
+( The map is a grid with some streets missing, and a few highways )
+: ONE-WAY ( miles from to -- ) #ROADS @ ROAD >R  1 #ROADS +!
+  R@ .TO !  DUP .ROADS @ R@ .NEXT !  R@ SWAP .ROADS !  R> .MILES ! ;
+: CONNECT ( i j miles -- ) >R PLACE SWAP PLACE  2DUP R@ ROT ROT ONE-WAY  SWAP R> ROT ROT ONE-WAY ;
+: STREET ( i j -- ) 10 CHOOSE IF 30 CHOOSE 5 + CONNECT ELSE 2DROP THEN ;
+: ANYWHERE ( -- i ) #PLACES CHOOSE ;
+: SURVEY 0 #ROADS !  #PLACES 0 DO 0 I PLACE .ROADS ! LOOP
+  #PLACES 0 DO I SIDE MOD IF I I 1- STREET THEN  I SIDE < NOT IF I I SIDE - STREET THEN LOOP
+  20 0 DO ANYWHERE ANYWHERE 100 CHOOSE 40 + CONNECT LOOP ;
+
+( The frontier is a heap from slot 1. A place that is not in it has slot 0 )
+#PLACES 1+ 1 CELLS RECORDS SLOT   VARIABLE #OPEN
+: COST@ ( slot -- n ) SLOT @ .COST @ ;
+: SEAT ( place slot -- ) 2DUP SLOT ! SWAP .SLOT ! ;
+: RISE ( place slot -- )
+  BEGIN DUP 1 > IF OVER .COST @ OVER 2/ COST@ < ELSE 0 THEN
+  WHILE DUP 2/ SLOT @ OVER SEAT 2/ REPEAT SEAT ;
+: CHILD ( slot -- slot' | 0 ) 2* DUP #OPEN @ > IF DROP 0 EXIT THEN
+  DUP #OPEN @ < IF DUP 1+ COST@ OVER COST@ < IF 1+ THEN THEN ;
+: SINK ( place -- ) >R 1
+  BEGIN DUP CHILD DUP IF DUP COST@ R@ .COST @ < ELSE 0 THEN
+  WHILE DUP SLOT @ ROT SEAT REPEAT DROP R> SWAP SEAT ;
+: OFFER ( place -- ) DUP .SLOT @ ?DUP 0= IF 1 #OPEN +! #OPEN @ THEN RISE ;
+: NEAREST ( -- place true | false ) #OPEN @ DUP IF
+  1 SLOT @ SWAP SLOT @ -1 #OPEN +! SINK  0 OVER .SLOT ! 1 THEN ;
+
+( The search )
+VARIABLE GOAL
+: FORGET-ALL 0 #OPEN ! #PLACES 0 DO I PLACE FAR OVER .COST ! 0 OVER .FROM ! 0 SWAP .SLOT ! LOOP ;
+: RELAX ( place road -- ) DUP .TO @ >R .MILES @ OVER .COST @ +
+  DUP R@ .COST @ < IF R@ .COST ! R@ .FROM ! R> OFFER ELSE 2DROP R> DROP THEN ;
+: EXPLORE ( place -- ) DUP .ROADS @ BEGIN ?DUP WHILE 2DUP RELAX .NEXT @ REPEAT DROP ;
+: ROUTE? ( from to -- f ) GOAL ! FORGET-ALL 0 OVER .COST ! OFFER
+  BEGIN NEAREST WHILE DUP GOAL @ = IF DROP 1 EXIT THEN EXPLORE REPEAT 0 ;
+: LEGS ( place -- n ) 0 SWAP BEGIN .FROM @ ?DUP WHILE SWAP 1+ SWAP REPEAT ;
+: TRIP ANYWHERE PLACE ANYWHERE PLACE ROUTE? IF GOAL @ DUP .COST @ TALLY LEGS ELSE 0 THEN TALLY ;
+: MAIN 1 SEED ! 0 SUM ! 100 0 DO SURVEY 100 0 DO TRIP LOOP LOOP SUM @ U. CR ;
