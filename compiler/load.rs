@@ -5,7 +5,7 @@
 //! is it known which definition was the last. A sealed machine does the same thing every time, so
 //! it is simply run again from a checkpoint, up to that definition.
 
-use forthc_runtime::image::Image;
+use forthc_runtime::machine::image::Image;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::{Fault, Machine, Stop};
 

@@ -6,8 +6,8 @@
 use std::ops::RangeInclusive;
 
 use forthc_runtime::Machine;
-use forthc_runtime::provenance::{Origin, Place};
 use forthc_runtime::source::COLUMNS;
+use forthc_runtime::vm::provenance::{Origin, Place};
 
 use crate::graph::StackEffect;
 

@@ -6,7 +6,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use forthc_runtime::image::Image;
+use forthc_runtime::machine::image::Image;
 use forthc_runtime::report::Report;
 
 use crate::graph::Program;

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use forthc_runtime::terminal::Terminal;
+use forthc_runtime::devices::terminal::Terminal;
 
 const MOST_KEYS: u64 = 64 << 20;
 /// Output beyond this is compared by its hash alone.

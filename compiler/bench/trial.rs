@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use forthc_runtime::printer::Printer;
+use forthc_runtime::devices::printer::Printer;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::{Fault, Machine, Profile, Stop};
 

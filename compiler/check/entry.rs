@@ -6,10 +6,10 @@
 
 use std::collections::HashSet;
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::layout::{USER_AREA, user};
-use forthc_runtime::provenance::{Origin, Place};
 use forthc_runtime::report::Report;
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::layout::{USER_AREA, user};
+use forthc_runtime::vm::provenance::{Origin, Place};
 use forthc_runtime::{Fault, Machine, Primitive, Stop, Xt};
 
 use crate::lift::definition_end;

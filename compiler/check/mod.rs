@@ -5,8 +5,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use forthc_runtime::provenance::Place;
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::vm::provenance::Place;
 use forthc_runtime::{Addr, Machine, Stop, Xt};
 
 use crate::compile::Wishes;

@@ -3,8 +3,8 @@
 //! Old programs jump by `>R ;`, and leave their callers or read inline data by `R>`. So a word is
 //! blamed only where the cell can hardly be meant as a place to return to.
 
-use forthc_runtime::cell::CELL;
 use forthc_runtime::report::Report;
+use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Primitive};
 
 use super::word::{Suspect, cells};

@@ -5,8 +5,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use forthc_runtime::cell::CELL;
 use forthc_runtime::report::Report;
+use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Cell, Primitive};
 
 use super::word::{Branch, Suspect, cells};

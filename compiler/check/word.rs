@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::dictionary::IMMEDIATE;
-use forthc_runtime::provenance::Place;
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::dictionary::IMMEDIATE;
+use forthc_runtime::vm::provenance::Place;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
 use crate::graph::{Form, Obstacle, Program, Word};

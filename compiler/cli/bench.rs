@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use forthc_runtime::program::Status;
+use forthc_runtime::process::program::Status;
 use forthc_runtime::report::{Report, Severity};
 
 use super::program::ProgramArgs;

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use forthc_runtime::program::Status;
+use forthc_runtime::process::program::Status;
+use forthc_runtime::process::start::Payload;
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::start::Payload;
 use target_lexicon::Triple;
 
 use super::Failure;

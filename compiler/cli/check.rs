@@ -1,6 +1,6 @@
 //! `forthc check`
 
-use forthc_runtime::program::Status;
+use forthc_runtime::process::program::Status;
 use forthc_runtime::report::{Excerpt, Report, Severity};
 use serde_json::{Value, json};
 

@@ -1,6 +1,6 @@
 //! `forthc console`, which is `forthc run --console` with the files optional.
 
-use forthc_runtime::program::Status;
+use forthc_runtime::process::program::Status;
 
 use super::Failure;
 use super::run::Run;

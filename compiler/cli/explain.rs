@@ -1,6 +1,6 @@
 //! `forthc explain`
 
-use forthc_runtime::program::Status;
+use forthc_runtime::process::program::Status;
 
 use super::program::ProgramArgs;
 use super::{Failure, print};

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
-use forthc_runtime::program::Status;
+use forthc_runtime::process::program::Status;
 use forthc_runtime::report::{Report, Severity};
 
 mod bench;

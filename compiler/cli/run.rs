@@ -1,8 +1,8 @@
 //! `forthc run`
 
-use forthc_runtime::console;
-use forthc_runtime::options::Options;
-use forthc_runtime::program::{self, Status};
+use forthc_runtime::process::console;
+use forthc_runtime::process::options::Options;
+use forthc_runtime::process::program::{self, Status};
 
 use super::Failure;
 use super::program::ProgramArgs;

@@ -5,8 +5,8 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I16, I64};
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder};
-use forthc_runtime::memory::Core;
-use forthc_runtime::native::REFUEL;
+use forthc_runtime::engine::native::REFUEL;
+use forthc_runtime::vm::memory::Core;
 use forthc_runtime::{Addr, Primitive};
 
 use super::lower::{Lowering, in_core};

@@ -12,7 +12,7 @@ use cranelift_module::FuncId;
 use cranelift_object::ObjectProduct;
 use cranelift_object::object::write::{self as object, StandardSection};
 use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKind, SectionKind};
-use forthc_runtime::provenance::Place;
+use forthc_runtime::vm::provenance::Place;
 use forthc_runtime::{Addr, Machine};
 use gimli::write::{
     Address, AttributeValue, DwarfUnit, EhFrame, EndianVec, FileId, FrameTable, LineProgram,

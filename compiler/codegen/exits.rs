@@ -5,8 +5,8 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::types::{I16, I64};
 use cranelift_codegen::ir::{self, InstBuilder};
 use forthc_runtime::Cell;
-use forthc_runtime::memory::Core;
-use forthc_runtime::native::{LEFT, RUN};
+use forthc_runtime::engine::native::{LEFT, RUN};
+use forthc_runtime::vm::memory::Core;
 
 use super::lower::{Lowering, in_core};
 use crate::graph::{Exit, Value};
@@ -17,7 +17,7 @@ enum Spilled {
     Number(Cell),
 }
 
-/// An exit's records, as [`forthc_runtime::native`] describes them, laid end to end.
+/// An exit's records, as [`forthc_runtime::engine::native`] describes them, laid end to end.
 fn records(exit: &Exit) -> Vec<Spilled> {
     let (mut cells, mut data, mut returns) = (Vec::new(), &exit.data[..], &exit.returns[..]);
     for run in exit.runs.iter().rev().map(Some).chain([None]) {

@@ -13,7 +13,7 @@ use cranelift_module::{Linkage, Module};
 use cranelift_object::ObjectModule;
 use forthc_runtime::Machine;
 use forthc_runtime::embed::ErrorKind;
-use forthc_runtime::memory::Core;
+use forthc_runtime::vm::memory::Core;
 use target_lexicon::Triple;
 
 use super::lower::in_core;

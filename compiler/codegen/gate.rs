@@ -7,7 +7,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self, InstBuilder};
 use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{FuncId, Linkage, Module};
-use forthc_runtime::stack::Stack;
+use forthc_runtime::vm::stack::Stack;
 
 use super::dwarf::Frame;
 use super::instructions::stack_offset;
@@ -48,7 +48,7 @@ impl<M: Module> Generator<'_, M> {
         Ok(id)
     }
 
-    /// Defines a [`Gate`](forthc_runtime::native::Gate).
+    /// Defines a [`Gate`](forthc_runtime::engine::native::Gate).
     pub fn define_gate(&mut self) -> Result<FuncId, CodegenError> {
         let gate = signature(self.module.isa().default_call_conv(), 3, 1);
         self.define_by_hand("forthc.gate", Linkage::Local, gate, |_, builder, params| {

@@ -5,9 +5,9 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I8, I16, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, Type};
-use forthc_runtime::memory::Core;
-use forthc_runtime::settings::ByteOrder;
-use forthc_runtime::stack::Stack;
+use forthc_runtime::vm::memory::Core;
+use forthc_runtime::vm::settings::ByteOrder;
+use forthc_runtime::vm::stack::Stack;
 
 use super::lower::{Lowering, in_core};
 use crate::graph::{Access, Binary, Division, Extension, Op, Side, Value, Width};

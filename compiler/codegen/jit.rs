@@ -3,7 +3,7 @@
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::default_libcall_names;
 use forthc_runtime::Machine;
-use forthc_runtime::native::{Gate, NativeCode, NativeFn};
+use forthc_runtime::engine::native::{Gate, NativeCode, NativeFn};
 
 use super::{CodegenError, Generator, target};
 use crate::graph::Program;

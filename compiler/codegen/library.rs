@@ -11,8 +11,8 @@ use cranelift_object::ObjectModule;
 use forthc_runtime::Machine;
 use forthc_runtime::embed::c::{Doorway, FORWARDED};
 use forthc_runtime::embed::{Contract, Import, MAX_CELLS};
-use forthc_runtime::memory::Core;
-use forthc_runtime::start::Payload;
+use forthc_runtime::process::start::Payload;
+use forthc_runtime::vm::memory::Core;
 use target_lexicon::Triple;
 
 use super::lower::in_core;

@@ -3,7 +3,7 @@
 //! The graph is optimised and scheduled already, so this phase translates it instruction by
 //! instruction. Cranelift selects instructions and allocates registers.
 //!
-//! Every function takes the address of the machine's [`Core`](forthc_runtime::memory::Core) first,
+//! Every function takes the address of the machine's [`Core`](forthc_runtime::vm::memory::Core) first,
 //! and then the parameters that its [`Form`] gives it, all as 64-bit integers. A fixed word that
 //! may leave has one more result after its outputs, which is not zero if it has left.
 

@@ -11,7 +11,7 @@ use cranelift_object::object::FileFlags;
 use cranelift_object::object::elf::EF_RISCV_FLOAT_ABI;
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use forthc_runtime::Machine;
-use forthc_runtime::start::{Compiled, Payload};
+use forthc_runtime::process::start::{Compiled, Payload};
 use target_lexicon::{Architecture, BinaryFormat, Riscv64Architecture, Triple};
 
 use super::dwarf::{self, Lines};

@@ -8,7 +8,7 @@ use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{Linkage, Module};
 use cranelift_object::ObjectModule;
 use forthc_runtime::embed::Export;
-use forthc_runtime::memory::Core;
+use forthc_runtime::vm::memory::Core;
 use forthc_runtime::{Addr, Cell};
 
 use super::lower::in_core;

@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I16, I16X8, I64, I64X2};
 use cranelift_codegen::ir::{self, Endianness, InstBuilder, MemFlagsData};
-use forthc_runtime::settings::ByteOrder;
+use forthc_runtime::vm::settings::ByteOrder;
 
 use super::instructions::condition;
 use super::lower::{Lowering, in_core};

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use forthc_runtime::console::Topic;
-use forthc_runtime::layout::Layout;
-use forthc_runtime::settings::{BranchForm, ByteOrder, Growth, LoopRule};
+use forthc_runtime::process::console::Topic;
 use forthc_runtime::source::Source;
+use forthc_runtime::vm::layout::Layout;
+use forthc_runtime::vm::settings::{BranchForm, ByteOrder, Growth, LoopRule};
 use forthc_runtime::{Machine, Settings};
 
 mod bootstrap;

@@ -6,9 +6,9 @@
 use std::collections::BTreeSet;
 
 use forthc_runtime::embed::ErrorKind;
-use forthc_runtime::memory::watch;
-use forthc_runtime::primitives::Sort;
+use forthc_runtime::engine::primitives::Sort;
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::vm::memory::watch;
 use forthc_runtime::{Addr, Machine, Primitive};
 
 use super::{BuildError, Library};

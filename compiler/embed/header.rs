@@ -6,7 +6,7 @@
 use std::path::Path;
 
 use forthc_runtime::embed::ErrorKind;
-use forthc_runtime::settings::ByteOrder;
+use forthc_runtime::vm::settings::ByteOrder;
 
 use super::interface::{Function, Interface};
 use crate::codegen::freestanding::STATE_WORDS;

@@ -2,7 +2,7 @@
 
 use forthc_runtime::embed::{self, Export};
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::settings::ByteOrder;
+use forthc_runtime::vm::settings::ByteOrder;
 use forthc_runtime::{Addr, Machine, Primitive, Stop, Xt};
 
 use super::cells::Cells;

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use forthc_runtime::embed::{Contract, Import};
+use forthc_runtime::process::start::Payload;
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::start::Payload;
 use forthc_runtime::{Fault, Machine, Primitive, Stop, Xt};
 use target_lexicon::Triple;
 

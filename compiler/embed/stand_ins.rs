@@ -1,7 +1,7 @@
 //! Definitions that are added to the dialect before a program is loaded.
 
-use forthc_runtime::cell::CELL;
 use forthc_runtime::embed::Import;
+use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Cell, Fault, Machine, Primitive, Xt};
 
 /// A nameless colon definition that runs one exported word. Through it, the compiler sees a

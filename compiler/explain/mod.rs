@@ -2,8 +2,8 @@
 //!
 //! The whole program is compiled as `forthc build` would, since a word's code depends on the rest.
 
-use forthc_runtime::provenance::Definition;
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::vm::provenance::Definition;
 use forthc_runtime::{Addr, Machine};
 
 use crate::compile::Wishes;

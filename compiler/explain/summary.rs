@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use forthc_runtime::layout::USER_AREA;
-use forthc_runtime::primitives::{Sort, Touches};
+use forthc_runtime::engine::primitives::{Sort, Touches};
+use forthc_runtime::vm::layout::USER_AREA;
 use forthc_runtime::{Addr, Primitive};
 
 use super::Subject;

@@ -3,7 +3,7 @@
 //! They leave a constant on the right of a commutative operation, and an address's constant
 //! outermost in its sum, where it can become a displacement.
 
-use forthc_runtime::layout::DICTIONARY;
+use forthc_runtime::vm::layout::DICTIONARY;
 
 use super::Binary::{self, *};
 use super::{Block, Extension, Function, Op, Value};

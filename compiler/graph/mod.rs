@@ -7,8 +7,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
 
-use forthc_runtime::memory::watch;
-use forthc_runtime::native::{Manifest, Unit};
+use forthc_runtime::engine::native::{Manifest, Unit};
+use forthc_runtime::vm::memory::watch;
 use forthc_runtime::{Addr, Primitive, Settings};
 
 use crate::lift::Trail;

@@ -4,7 +4,7 @@
 //! so `+` is an [`Add`](Binary::Add) and an [`Extend`](Op::Extend). Keeping the two apart is what lets
 //! the optimiser prove the second needless, and leave the arithmetic that C would have.
 
-use forthc_runtime::settings::ByteOrder;
+use forthc_runtime::vm::settings::ByteOrder;
 use forthc_runtime::{Addr, Primitive};
 
 use super::Value;

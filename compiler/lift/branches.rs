@@ -1,6 +1,6 @@
 //! The words that move the thread pointer: branches, the ends of loops, and `EXIT`.
 
-use forthc_runtime::cell::CELL;
+use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Primitive};
 
 use super::library::MAX_ARGUMENTS;
@@ -62,7 +62,7 @@ impl Lifter<'_, '_> {
         Ok(())
     }
 
-    /// Ends a pass of a `DO` loop, as [`LoopRule`](forthc_runtime::settings::LoopRule) says.
+    /// Ends a pass of a `DO` loop, as [`LoopRule`](forthc_runtime::vm::settings::LoopRule) says.
     fn repeat(&mut self, step: Value, target: Addr) -> Lift {
         let [limit, index] = self.pop(Return)?;
         let sum = self.binary(Binary::Add, index.value, step);

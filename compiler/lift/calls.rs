@@ -1,6 +1,6 @@
 //! Calls: which to inline, and how to make the others.
 
-use forthc_runtime::cell::CELL;
+use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Primitive, Xt};
 
 use super::library::Summary;

@@ -1,8 +1,8 @@
 //! Reading the image as code. Every byte that is read becomes an assumption.
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::layout::{DICTIONARY, USER_AREA};
-use forthc_runtime::primitives::DOES_MARK;
+use forthc_runtime::engine::primitives::DOES_MARK;
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::layout::{DICTIONARY, USER_AREA};
 use forthc_runtime::{Addr, Cell, Machine, Primitive, Xt};
 
 use super::habits::Habits;

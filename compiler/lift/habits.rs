@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::layout::user;
-use forthc_runtime::memory::MEMORY_BYTES;
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::layout::user;
+use forthc_runtime::vm::memory::MEMORY_BYTES;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
 use super::Request;

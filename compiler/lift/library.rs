@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use forthc_runtime::layout::USER_AREA;
+use forthc_runtime::vm::layout::USER_AREA;
 use forthc_runtime::{Addr, Primitive, Xt};
 
 use super::code::Code;

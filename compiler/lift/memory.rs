@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use forthc_runtime::memory::watch;
+use forthc_runtime::vm::memory::watch;
 use forthc_runtime::{Addr, Cell, Primitive};
 
 use super::habits::STACK_BASES;

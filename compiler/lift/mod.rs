@@ -9,7 +9,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use forthc_runtime::memory::watch;
+use forthc_runtime::vm::memory::watch;
 use forthc_runtime::{Addr, Machine, Xt};
 
 use crate::graph::Program;

@@ -7,7 +7,7 @@
 //! have pushed still count, and an exit must make them. So each level of a word that has such calls
 //! keeps a *run* on the return stack: a slot that holds the room that they have left.
 
-use forthc_runtime::cell::CELL;
+use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Primitive, Xt};
 
 use super::code::Action;

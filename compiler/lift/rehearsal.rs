@@ -6,8 +6,8 @@
 
 use std::collections::BTreeSet;
 
-use forthc_runtime::layout::DICTIONARY;
-use forthc_runtime::stack::Stack;
+use forthc_runtime::vm::layout::DICTIONARY;
+use forthc_runtime::vm::stack::Stack;
 use forthc_runtime::{Addr, Machine, Stop};
 
 /// A patch may be undone again, so the dictionary is compared after each of several scenes.

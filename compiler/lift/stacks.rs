@@ -5,9 +5,9 @@
 //!
 //! A general word keeps this true: above each stack pointer there is room for its whole reach.
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::memory::RETURN_ORDER;
-use forthc_runtime::settings::Growth;
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::memory::RETURN_ORDER;
+use forthc_runtime::vm::settings::Growth;
 use forthc_runtime::{Addr, Cell};
 
 use super::library::Setback;

@@ -1,7 +1,7 @@
 //! One step of the abstract interpreter: the counterpart of the inner interpreter's `execute`.
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::primitives::{Sort, Touches};
+use forthc_runtime::engine::primitives::{Sort, Touches};
+use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Primitive, Xt};
 
 use super::code::Action;

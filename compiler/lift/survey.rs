@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::memory::MEMORY_BYTES;
-use forthc_runtime::primitives::DOES_MARK;
-use forthc_runtime::provenance::Definition;
+use forthc_runtime::engine::primitives::DOES_MARK;
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::memory::MEMORY_BYTES;
+use forthc_runtime::vm::provenance::Definition;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
 /// In bytes. A larger one holds so many numbers that some will look like anything.

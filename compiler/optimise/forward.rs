@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use cranelift_codegen::entity::SecondaryMap;
-use forthc_runtime::memory::watch;
+use forthc_runtime::vm::memory::watch;
 
 use super::interval::Interval;
 use super::ranges::Ranges;

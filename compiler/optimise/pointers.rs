@@ -2,7 +2,7 @@
 //! structure waits for.
 
 use cranelift_codegen::entity::{EntitySet, SecondaryMap};
-use forthc_runtime::memory::{MEMORY_BYTES, SEAM_BYTES};
+use forthc_runtime::vm::memory::{MEMORY_BYTES, SEAM_BYTES};
 
 use super::interval::Interval;
 use super::ranges::Ranges;

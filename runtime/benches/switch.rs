@@ -4,8 +4,8 @@
 
 use std::time::Instant;
 
-use forthc_runtime::layout::Layout;
-use forthc_runtime::settings::{BranchForm, ByteOrder, Growth, LoopRule};
+use forthc_runtime::vm::layout::Layout;
+use forthc_runtime::vm::settings::{BranchForm, ByteOrder, Growth, LoopRule};
 use forthc_runtime::{Cell, Machine, Primitive, Settings, Stop, Xt};
 
 /// A pass of the loop is one step and one `PAUSE`.

@@ -3,14 +3,9 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::Machine;
-use crate::provenance::Place;
+use crate::vm::provenance::Place;
 
-mod advice;
-mod excerpt;
-mod explain;
-
-pub use advice::Adviser;
-pub use excerpt::Excerpt;
+pub use crate::diagnose::Excerpt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -95,14 +90,4 @@ impl Report {
         // With standard error gone there is nobody left to tell.
         let _ = writeln!(std::io::stderr(), "{}", self.render(coloured));
     }
-}
-
-/// `items` without those whose `key` has come before.
-fn distinct<T, K: PartialEq>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<T> {
-    items.fold(Vec::new(), |mut kept, item| {
-        if kept.iter().all(|old| key(old) != key(&item)) {
-            kept.push(item);
-        }
-        kept
-    })
 }

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::provenance::{Origin, Place};
+use crate::vm::provenance::{Origin, Place};
 
 /// The number of a screen or block.
 pub type Screen = u16;

@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use forthc_runtime::Stop;
-use forthc_runtime::board::Tally;
+use forthc_runtime::devices::board::Tally;
 
 use crate::{assert_errors, boot, run};
 

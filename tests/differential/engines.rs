@@ -8,7 +8,7 @@ use forthc::codegen::jit;
 use forthc::compile::Wishes;
 use forthc::dialect::Dialect;
 use forthc::load::load;
-use forthc_runtime::image::Image;
+use forthc_runtime::machine::image::Image;
 use forthc_runtime::source::{Body, Source, SourceFile, Step};
 use forthc_runtime::{Cell, Machine, Stop};
 

@@ -7,7 +7,7 @@ use std::sync::{Arc, LazyLock};
 use clap::ValueEnum;
 use forthc::dialect::Dialect;
 use forthc_runtime::Stop;
-use forthc_runtime::image::Image;
+use forthc_runtime::machine::image::Image;
 use forthc_runtime::source::{Body, SCREEN_BYTES, Screens, Source, SourceFile, Step};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

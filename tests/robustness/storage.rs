@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 
 use forthc::dialect::Dialect;
 use forthc::source::{Document, ReadOptions, Reading};
-use forthc_runtime::blocks::{Block, Storage};
+use forthc_runtime::devices::blocks::{Block, Storage};
 use forthc_runtime::source::Screen;
 use forthc_runtime::{Fault, Machine, Stop};
 

@@ -26,11 +26,11 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::layout::{self, user};
-use forthc_runtime::provenance::Origin;
-use forthc_runtime::settings::BranchForm;
 use forthc_runtime::source::Source;
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::layout::{self, user};
+use forthc_runtime::vm::provenance::Origin;
+use forthc_runtime::vm::settings::BranchForm;
 use forthc_runtime::{Addr, Cell, Machine, Primitive, Stop, Xt};
 
 use super::{Dialect, Entry, SOURCES};

@@ -1,7 +1,7 @@
 //! The bootstrap's names: laying words down, with or without a header, and finding them again.
 
-use forthc_runtime::dictionary::IMMEDIATE;
-use forthc_runtime::layout::user;
+use forthc_runtime::vm::dictionary::IMMEDIATE;
+use forthc_runtime::vm::layout::user;
 use forthc_runtime::{Addr, Cell, Primitive, Xt};
 
 use super::{Bootstrap, Entry, thread};

@@ -4,9 +4,9 @@
 //! [COMPILE] RECURSE DOES> ."`, and `FAIL"` and `WARN"`, which raise a fault or a warning with their
 //! text. `[COMPILE]` is how to compile the dialect's own word of one of these names.
 
-use forthc_runtime::cell::CELL;
-use forthc_runtime::primitives::DOES_MARK;
-use forthc_runtime::provenance::Span;
+use forthc_runtime::engine::primitives::DOES_MARK;
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::provenance::Span;
 use forthc_runtime::{Addr, Cell, Primitive};
 
 use super::{Begun, Bootstrap};

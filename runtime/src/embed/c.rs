@@ -15,8 +15,8 @@ use std::time::Duration;
 
 use super::callbacks::{CHost, Callbacks, Relay, Supplier};
 use super::{Contract, Error, ErrorKind, Instance, MAX_CELLS};
-use crate::memory::Core;
-use crate::start::Compiled;
+use crate::process::start::Compiled;
+use crate::vm::memory::Core;
 use crate::{Addr, Cell};
 
 /// The functions that a library offers under its own name as they stand, with their parameter counts.

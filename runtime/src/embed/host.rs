@@ -6,11 +6,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{Import, MAX_CELLS};
-use crate::blocks::{Block, Storage};
-use crate::board::{Devices, Flag, Moment, Port};
+use crate::devices::blocks::{Block, Storage};
+use crate::devices::board::{Devices, Flag, Moment, Port};
+use crate::devices::terminal::Terminal;
 use crate::report::Report;
 use crate::source::{Screen, Source};
-use crate::terminal::Terminal;
 use crate::{Cell, Fault, Machine, Stop};
 
 /// What a [`Host`] answers. An error ends the call in progress, and so does a panic.

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::host::{HostBlocks, Hosted, Link};
 use super::{Error, ErrorKind, Export, Host, Import};
-use crate::cell::CELL;
-use crate::console::discard_open_definition;
-use crate::{Cell, Fault, Machine, Registers, Stop, Xt, layout};
+use crate::process::console::discard_open_definition;
+use crate::vm::cell::CELL;
+use crate::vm::layout;
+use crate::{Cell, Fault, Machine, Registers, Stop, Xt};
 
 /// At rest, the return stack is empty, nothing is being compiled and no text is waiting. After an
 /// error the data stack is empty too.

@@ -1,0 +1,203 @@
+//! Running a word whose code field points at machine code.
+//!
+//! The code finds the machine's registers where ACE1802FORTH keeps them, and is done when it
+//! reaches the address in RC. The other registers are its own, from one word to the next. Its time
+//! is paid for in fuel, so whatever can stop a colon definition can stop it too. The word to run
+//! next is then [`RESUME`], which carries on from the instruction that was not yet run.
+
+use std::fmt;
+
+use emu1802::{Cpu, Cycles, State};
+
+use super::Suspended;
+use super::bus::{StackView, Wiring};
+use crate::vm::cell::CELL;
+use crate::vm::layout::{DICTIONARY, USER_AREA};
+use crate::vm::stack::Stack;
+use crate::{Addr, Fault, Machine, Stop, Xt};
+
+const RETURN_POINTER: usize = 0x2;
+const PROGRAM_COUNTER: usize = 0x3;
+const DATA_POINTER: usize = 0x9;
+const THREAD_POINTER: usize = 0xA;
+const PARAMETER_FIELD: usize = 0xB;
+const INNER_INTERPRETER: usize = 0xC;
+const USER_POINTER: usize = 0xD;
+
+/// Where the inner interpreter seems to be. Nothing is ever fetched from there.
+const NEXT: Addr = Addr(0xFEFC);
+/// A code field that is no primitive's, so that the interpreter hands it to the bridge.
+const RESUME: Xt = Xt(Addr(0xFEFE));
+/// Two instructions take the host about as long as one step of threaded code.
+const CYCLES_PER_STEP: Cycles = 4;
+
+/// An error in machine code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CodeFault {
+    /// The word that was entered: its name in backquotes, or else its address.
+    pub word: String,
+    pub mishap: Mishap,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mishap {
+    Idle(Addr),
+    UndefinedOpcode(Addr),
+    /// The code has returned with this register below its stack, above it, or between two cells.
+    Underflow(usize),
+    Overflow(usize),
+    HalfCell(usize),
+}
+
+impl fmt::Display for CodeFault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let word = &self.word;
+        let (register, trouble, place) = match self.mishap {
+            Mishap::Idle(at) => {
+                return write!(f, "{word} idles (IDL) at {at} with no interrupt to wake it");
+            }
+            Mishap::UndefinedOpcode(at) => {
+                return write!(f, "{word} runs the undefined opcode 68 at {at}");
+            }
+            Mishap::Underflow(register) => (register, "underflow", "before the stack's start"),
+            Mishap::Overflow(register) => (register, "overflow", "past the stack's end"),
+            Mishap::HalfCell(register) => (register, "out of step", "in the middle of a cell"),
+        };
+        let stack = match register {
+            RETURN_POINTER => "return stack",
+            _ => "stack",
+        };
+        write!(f, "{stack} {trouble}: {word} leaves R{register:X} {place}")
+    }
+}
+
+impl std::error::Error for CodeFault {}
+
+/// `top`, which came from `register`, if `stack` can have its top there.
+fn checked(stack: Stack, top: Addr, register: usize) -> Result<Addr, Mishap> {
+    let held = match stack.limit > stack.base {
+        true => top - stack.base,
+        false => stack.base - top,
+    };
+    if (held as i16) < 0 {
+        Err(Mishap::Underflow(register))
+    } else if held > stack.base.0.abs_diff(stack.limit.0) {
+        Err(Mishap::Overflow(register))
+    } else if !(top - stack.top).is_multiple_of(CELL) {
+        Err(Mishap::HalfCell(register))
+    } else {
+        Ok(top)
+    }
+}
+
+impl Machine {
+    pub(crate) fn run_machine_code(&mut self, xt: Xt) -> Result<(), Stop> {
+        let view = StackView::of(self);
+        let word = match xt {
+            RESUME => self.resume()?,
+            _ => self.enter(xt, view).map(|()| xt)?,
+        };
+        let started = self.board.cpu.cycles;
+        let outcome = self.run_processor(view);
+        let tally = self.board.profile.entry(word).or_default();
+        tally.calls += u64::from(xt != RESUME);
+        tally.cycles += self.board.cpu.cycles - started;
+        match outcome {
+            Ok(ended) => ended
+                .and_then(|()| self.leave(view))
+                .map_err(|mishap| self.code_fault(word, mishap).into()),
+            Err(stop) => {
+                let (task, cpu) = (self.core.returns.base, self.board.cpu.clone());
+                self.board.suspended.insert(task, Suspended { word, cpu });
+                self.registers.pending = Some(RESUME);
+                Err(stop)
+            }
+        }
+    }
+
+    /// Puts back the registers of the word that this task was stopped in, and gives that word.
+    #[cold]
+    fn resume(&mut self) -> Result<Xt, Fault> {
+        let suspended = self.board.suspended.remove(&self.core.returns.base);
+        let Suspended { word, cpu } = suspended.ok_or(Fault::NotAWord(RESUME.0))?;
+        let Cpu { q, cycles, .. } = self.board.cpu;
+        self.board.cpu = Cpu { q, cycles, ..cpu };
+        Ok(word)
+    }
+
+    fn enter(&mut self, xt: Xt, view: StackView) -> Result<(), Fault> {
+        let code = self.pointer(xt.0);
+        if code < DICTIONARY || (code != xt.body() && self.is_stray(xt, code)) {
+            return Err(Fault::NotAWord(xt.0));
+        }
+        let cpu = &mut self.board.cpu;
+        cpu.r[RETURN_POINTER] = (self.core.returns.top - 1).0;
+        cpu.r[PROGRAM_COUNTER] = code.0;
+        cpu.r[DATA_POINTER] = view.reflect_top(self.core.data.top).0;
+        cpu.r[THREAD_POINTER] = self.registers.ip.0;
+        cpu.r[PARAMETER_FIELD] = xt.body().0;
+        cpu.r[INNER_INTERPRETER] = NEXT.0;
+        cpu.r[USER_POINTER] = USER_AREA.0;
+        (cpu.x, cpu.p) = (RETURN_POINTER as u8, PROGRAM_COUNTER as u8);
+        cpu.state = State::Running;
+        Ok(())
+    }
+
+    /// Whether `xt` is plainly a cell of data or of a thread that was executed by mistake. A code
+    /// field needs no header, so only what it points at can tell.
+    fn is_stray(&self, xt: Xt, code: Addr) -> bool {
+        let is_word = |xt| self.provenance.definition_of(xt).is_some();
+        !is_word(xt)
+            && (code < self.provenance.system_end || self.byte(code) == 0 || is_word(Xt(code)))
+    }
+
+    /// Runs until the code ends, well or badly. After a [`Stop`] it can be run on.
+    fn run_processor(&mut self, view: StackView) -> Result<Result<(), Mishap>, Stop> {
+        while self.board.cpu.pc() != NEXT.0 {
+            if self.core.fuel < 0 {
+                self.refuel()?;
+            }
+            let budget = (self.core.fuel as Cycles + 1).saturating_mul(CYCLES_PER_STEP);
+            let mut cpu = self.board.cpu.clone();
+            let mut wiring = Wiring::new(self, view);
+            if wiring.is_barred(cpu.pc()) {
+                return Err(Stop::Outside);
+            }
+            let ended = cpu.run(&mut wiring, budget, |cpu, wiring| {
+                cpu.pc() == NEXT.0 || wiring.must_stop(cpu.pc())
+            });
+            let refusal = wiring.into_refusal();
+            let spent = cpu.cycles - self.board.cpu.cycles;
+            self.core.fuel -= spent.div_ceil(CYCLES_PER_STEP) as i64;
+            self.board.cpu = cpu;
+            match ended {
+                emu1802::Stop::Idle { address } => return Ok(Err(Mishap::Idle(Addr(address)))),
+                emu1802::Stop::Undefined(opcode) => {
+                    return Ok(Err(Mishap::UndefinedOpcode(Addr(opcode.address))));
+                }
+                emu1802::Stop::Condition | emu1802::Stop::Budget => refusal.map_or(Ok(()), Err)?,
+            }
+        }
+        Ok(Ok(()))
+    }
+
+    fn leave(&mut self, view: StackView) -> Result<(), Mishap> {
+        let register = |number: usize| Addr(self.board.cpu.r[number]);
+        let data = view.reflect_top(register(DATA_POINTER));
+        let data = checked(self.core.data, data, DATA_POINTER)?;
+        let returns = register(RETURN_POINTER) + 1;
+        let returns = checked(self.core.returns, returns, RETURN_POINTER)?;
+        self.registers.ip = register(THREAD_POINTER);
+        (self.core.data.top, self.core.returns.top) = (data, returns);
+        Ok(())
+    }
+
+    #[cold]
+    fn code_fault(&self, xt: Xt, mishap: Mishap) -> Fault {
+        let word = match self.provenance.definition_of(xt) {
+            Some(definition) => format!("`{}`", definition.name),
+            None => format!("the word at {}", xt.0),
+        };
+        CodeFault { word, mishap }.into()
+    }
+}

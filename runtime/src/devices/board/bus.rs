@@ -1,0 +1,131 @@
+//! The machine as the processor sees it.
+
+use emu1802::{Bus, Cycles, Flag, Port};
+
+use crate::vm::cell::CELL;
+use crate::vm::settings::Growth;
+use crate::{Addr, Machine, Stop};
+
+/// How the data stack appears on the bus.
+///
+/// Machine code expects a stack that rises, high byte first. One that falls, low byte first, is
+/// the mirror image of that, and is shown reflected. The reflection always lies in the layout's
+/// data area, so that it hides nothing of a program that has moved its stack into the dictionary.
+#[derive(Clone, Copy, Default)]
+pub(super) struct StackView {
+    start: Addr,
+    /// Zero for a stack that is shown as it is.
+    bytes: u16,
+    /// The sum of a byte's address and its reflection's.
+    axis: Addr,
+}
+
+impl StackView {
+    pub fn of(machine: &Machine) -> Self {
+        let (stack, start) = (machine.core.data, machine.settings.layout.data_area());
+        match machine.settings.growth {
+            Growth::Up => Self::default(),
+            Growth::Down => Self {
+                start,
+                bytes: stack.base - stack.limit,
+                axis: start + stack.base.0 - 1,
+            },
+        }
+    }
+
+    /// Turns the machine's stack pointer into the processor's, or back.
+    pub fn reflect_top(self, top: Addr) -> Addr {
+        match self.bytes {
+            0 => top,
+            _ => self.axis - top.0 - (CELL - 1),
+        }
+    }
+
+    #[inline(always)]
+    fn locate(self, address: u16) -> Addr {
+        match Addr(address) - self.start < self.bytes {
+            true => self.axis - address,
+            false => Addr(address),
+        }
+    }
+}
+
+/// Whether an instruction drives Q, tests a flag or uses a port.
+const fn uses_pins(opcode: u8) -> bool {
+    matches!(opcode, 0x34..=0x37 | 0x3C..=0x3F | 0x61..=0x67 | 0x69..=0x6F | 0x7A | 0x7B)
+}
+
+pub(super) struct Wiring<'m> {
+    machine: &'m mut Machine,
+    view: StackView,
+    /// Why a device wants the machine to stop.
+    refusal: Option<Stop>,
+    /// Whether the machine is sealed or there is a refusal: one test for the usual instruction.
+    wary: bool,
+}
+
+impl<'m> Wiring<'m> {
+    pub fn new(machine: &'m mut Machine, view: StackView) -> Self {
+        Self {
+            wary: machine.sealed,
+            machine,
+            view,
+            refusal: None,
+        }
+    }
+
+    /// Whether the instruction at `pc` needs a world that the machine is sealed from.
+    pub fn is_barred(&self, pc: u16) -> bool {
+        self.machine.sealed && uses_pins(self.machine.byte(self.view.locate(pc)))
+    }
+
+    #[inline(always)]
+    pub fn must_stop(&self, pc: u16) -> bool {
+        self.wary && (self.refusal.is_some() || self.is_barred(pc))
+    }
+
+    pub fn into_refusal(self) -> Option<Stop> {
+        self.refusal
+    }
+
+    /// An instruction cannot be stopped half way, so a refusal waits for its end.
+    #[inline(never)]
+    fn attempt<T: Default>(&mut self, act: impl FnOnce(&mut Machine) -> Result<T, Stop>) -> T {
+        act(self.machine).unwrap_or_else(|stop| {
+            (self.refusal, self.wary) = (Some(stop), true);
+            T::default()
+        })
+    }
+}
+
+impl Bus for Wiring<'_> {
+    #[inline(always)]
+    fn read(&mut self, address: u16) -> u8 {
+        self.machine.byte(self.view.locate(address))
+    }
+
+    #[inline]
+    fn write(&mut self, address: u16, byte: u8) {
+        self.machine.set_byte(self.view.locate(address), byte);
+    }
+
+    fn input(&mut self, port: Port, now: Cycles) -> u8 {
+        self.attempt(Machine::note_poll);
+        self.attempt(|machine| machine.with_devices(now, |devices, at| devices.input(port, at)))
+    }
+
+    fn output(&mut self, port: Port, byte: u8, now: Cycles) {
+        self.attempt(|machine| {
+            machine.with_devices(now, |devices, at| devices.output(port, byte, at))
+        });
+    }
+
+    fn q_changed(&mut self, level: bool, now: Cycles) {
+        self.attempt(|machine| machine.with_devices(now, |devices, at| devices.set_q(level, at)));
+    }
+
+    fn flag(&mut self, flag: Flag, now: Cycles) -> bool {
+        self.attempt(Machine::note_poll);
+        self.attempt(|machine| machine.with_devices(now, |devices, at| devices.flag(flag, at)))
+    }
+}

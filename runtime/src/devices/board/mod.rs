@@ -1,0 +1,68 @@
+//! The 1802 board that a machine carries: the processor that runs CODE words, and its pins.
+//!
+//! The processor shares the machine's memory. [`bridge`] hands it the Forth registers for the
+//! length of one word, and [`pins`] connects Q, the flags and the ports to some [`Devices`].
+
+use std::collections::BTreeMap;
+
+use emu1802::{Cpu, Cycles, State};
+use serde::{Deserialize, Serialize};
+
+use crate::{Addr, Xt};
+
+mod bridge;
+mod bus;
+pub(crate) mod pins;
+
+pub use bridge::{CodeFault, Mishap};
+pub use emu1802::{Flag, Port};
+pub use pins::{Devices, Moment};
+
+/// The processor and what it has done. All of this is frozen with the machine.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Board {
+    #[serde(with = "CpuFields")]
+    pub cpu: Cpu,
+    /// The work of each word that has run as machine code.
+    pub profile: BTreeMap<Xt, Tally>,
+    /// The words that were stopped half way, by the base of their task's return stack. Other code
+    /// may run before one goes on, if its task is halted meanwhile.
+    suspended: BTreeMap<Addr, Suspended>,
+    /// A tic, and how often inputs have been read in it.
+    polls: (u64, u32),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct Suspended {
+    word: Xt,
+    #[serde(with = "CpuFields")]
+    cpu: Cpu,
+}
+
+/// What one CODE word has cost, with the subroutines that it calls.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tally {
+    pub calls: u64,
+    pub cycles: Cycles,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Cpu")]
+struct CpuFields {
+    r: [u16; 16],
+    d: u8,
+    df: bool,
+    x: u8,
+    p: u8,
+    t: u8,
+    ie: bool,
+    q: bool,
+    /// Nothing can wake an idle processor, so one that goes on is always running.
+    #[serde(skip, default = "running")]
+    state: State,
+    cycles: Cycles,
+}
+
+fn running() -> State {
+    State::Running
+}

@@ -1,0 +1,124 @@
+//! Q, the EF flags and the ports, which machine code and Forth words share.
+
+use emu1802::{Cycles, Flag, Port};
+
+use crate::vm::layout::{DISPLAY, DISPLAYED};
+use crate::{Cell, Fault, Machine, Stop};
+
+pub(crate) const FLAGS: [Flag; 4] = [Flag::Ef1, Flag::Ef2, Flag::Ef3, Flag::Ef4];
+/// A program that reads its inputs this often in one tic is waiting for them to change.
+const POLLS_PER_LOOK: u32 = 1024;
+
+/// When something happens at the pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Moment {
+    pub tic: u64,
+    /// The processor's clock, which runs only in machine code.
+    pub cycle: Cycles,
+}
+
+/// What is wired to the processor. Each method defaults to nothing being connected, and can stop
+/// the machine by giving an error.
+#[allow(unused_variables)]
+pub trait Devices: Send {
+    /// Q has changed to `level`.
+    fn set_q(&mut self, level: bool, at: Moment) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    /// Whether `flag` is asserted.
+    fn flag(&mut self, flag: Flag, at: Moment) -> Result<bool, Stop> {
+        Ok(false)
+    }
+
+    fn input(&mut self, port: Port, at: Moment) -> Result<u8, Stop> {
+        Ok(0)
+    }
+
+    fn output(&mut self, port: Port, byte: u8, at: Moment) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    /// The program has stored into the display, which now has these characters.
+    fn show(&mut self, display: [u8; DISPLAYED]) {}
+}
+
+impl Machine {
+    pub fn display(&self) -> [u8; DISPLAYED] {
+        std::array::from_fn(|index| self.byte(DISPLAY + index as u16))
+    }
+
+    #[cold]
+    pub(crate) fn show_display(&mut self) {
+        let display = self.display();
+        if let Some(devices) = &mut self.devices {
+            devices.show(display);
+        }
+    }
+
+    /// Notes that an input is read. Tics are counted between turns, and a loop that polls may
+    /// never end its turn, so it must be given them here.
+    pub(super) fn note_poll(&mut self) -> Result<(), Stop> {
+        let (tic, (polled_at, count)) = (self.tic(), self.board.polls);
+        let count = if polled_at == tic { count + 1 } else { 1 };
+        self.board.polls = (tic, count % POLLS_PER_LOOK);
+        match count {
+            POLLS_PER_LOOK => self.count_tic_if_due(),
+            _ => Ok(()),
+        }
+    }
+
+    /// Does `act` to the devices, if there are any, once all that was printed before is out.
+    pub(super) fn with_devices<T: Default>(
+        &mut self,
+        cycle: Cycles,
+        act: impl FnOnce(&mut dyn Devices, Moment) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let at = Moment {
+            tic: self.tic(),
+            cycle,
+        };
+        let Some(devices) = &mut self.devices else {
+            return Ok(T::default());
+        };
+        self.console.flush()?;
+        act(devices.as_mut(), at)
+    }
+}
+
+fn port(number: Cell) -> Result<Port, Fault> {
+    let port = u8::try_from(number).ok().and_then(Port::new);
+    port.ok_or(Fault::NoSuchPort(number as i16))
+}
+
+pub(crate) fn set_q(machine: &mut Machine, [flag]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+    let (level, now) = (flag != 0, machine.board.cpu.cycles);
+    if level != machine.board.cpu.q {
+        machine.with_devices(now, |devices, at| devices.set_q(level, at))?;
+        machine.board.cpu.q = level;
+    }
+    Ok([])
+}
+
+pub(crate) fn flags(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
+    machine.note_poll()?;
+    let bits = machine.with_devices(machine.board.cpu.cycles, |devices, at| {
+        FLAGS.into_iter().try_fold(0, |bits, flag| {
+            Ok(bits | Cell::from(devices.flag(flag, at)?) << (flag.number() - 1))
+        })
+    })?;
+    Ok([bits])
+}
+
+pub(crate) fn input(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 1], Stop> {
+    let (port, now) = (port(number)?, machine.board.cpu.cycles);
+    machine.note_poll()?;
+    let byte = machine.with_devices(now, |devices, at| devices.input(port, at))?;
+    Ok([byte.into()])
+}
+
+pub(crate) fn output(machine: &mut Machine, [byte, number]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
+    let (port, now) = (port(number)?, machine.board.cpu.cycles);
+    machine.with_devices(now, |devices, at| devices.output(port, byte as u8, at))?;
+    Ok([])
+}

@@ -1,0 +1,146 @@
+//! `SEE`: a word as it now stands in memory, told in Forth.
+//!
+//! It reads the image rather than the source, so it shows patches, and the dialect's own words too.
+//! Numbers are in the present base, and machine code is in hexadecimal.
+
+use std::collections::BTreeSet;
+
+use emu1802::{Operand, disassemble};
+
+use crate::engine::primitives::DOES_MARK;
+use crate::vm::dictionary::IMMEDIATE;
+use crate::vm::layout::user;
+use crate::{Addr, Cell, Machine, Primitive, Stop, Xt};
+
+mod outline;
+mod thread;
+
+use outline::Outline;
+
+/// `BR`, `LBR` and the `SEP RC` that returns to Forth: the next byte is not reached from these.
+const DEPARTURES: [u8; 3] = [0x30, 0xC0, 0xDC];
+
+pub(crate) fn see(machine: &mut Machine, [xt]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+    let text = machine.see(Xt::from_cell(xt));
+    machine.print(text.as_bytes()).map(|()| [])
+}
+
+impl Machine {
+    /// What `SEE` prints for `xt`.
+    pub fn see(&self, xt: Xt) -> String {
+        Viewer(self).word(xt)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Viewer<'m>(&'m Machine);
+
+impl Viewer<'_> {
+    fn word(self, xt: Xt) -> String {
+        let name = self.name(xt).unwrap_or_else(|| self.unsigned(xt.cell()));
+        let (code, first) = (self.0.cell(xt.0), self.0.cell(xt.body()));
+        let mut text = match Primitive::from_code(code) {
+            Some(Primitive::Colon) => self.definition(format!(": {name}"), xt.body()),
+            Some(Primitive::Constant) => format!("{} CONSTANT {name}", self.signed(first)),
+            Some(Primitive::Variable) => {
+                format!("{name} is data, whose first cell is {}", self.signed(first))
+            }
+            Some(Primitive::User) => {
+                format!("{name} is the user variable at byte {}", self.signed(first))
+            }
+            Some(Primitive::Builds) => self.child(&name, Addr(first)),
+            Some(primitive) => {
+                let about = primitive.describe();
+                let effect = [about.takes, &["--"], about.gives].concat().join(" ");
+                format!(
+                    "{name} ( {effect} ) is a primitive. {}",
+                    about.summary.trim()
+                )
+            }
+            None if self.0.byte(Addr(code)) == DOES_MARK && Addr(code) != xt.body() => {
+                self.child(&name, Addr(code) + 1)
+            }
+            None => format!("CODE {name}{}", self.machine_code(Addr(code))),
+        };
+        if self.is_immediate(xt) {
+            text += if text.ends_with(';') { " " } else { "\n" };
+            text += "IMMEDIATE";
+        }
+        text + "\n"
+    }
+
+    /// A word that runs the part of its defining word that starts at `thread`.
+    fn child(self, name: &str, thread: Addr) -> String {
+        let parent = self.0.provenance.definition_at(thread);
+        let parent = parent.map_or("a defining word", |parent| &parent.name);
+        let behaviour = self.definition("DOES>".into(), thread);
+        format!("{name} is made by {parent}\n{behaviour}")
+    }
+
+    fn definition(self, heading: String, thread: Addr) -> String {
+        let (steps, code) = self.thread(thread);
+        let code = code.map(|code| self.machine_code(code));
+        Outline::of(heading, &steps) + &code.unwrap_or_default()
+    }
+
+    /// The instructions that can be reached going forward from `start`, each after a line break.
+    fn machine_code(self, start: Addr) -> String {
+        let (mut text, end) = (String::new(), self.end_of(start));
+        let mut ahead = BTreeSet::from([start]);
+        while let Some(at) = ahead.pop_first().filter(|&at| at < end) {
+            let Ok(instruction) = disassemble(at.0, |addr| self.0.byte(Addr(addr))) else {
+                text += &format!(
+                    "\n  {:04X}  {:02X}        no instruction",
+                    at.0,
+                    self.0.byte(at)
+                );
+                continue;
+            };
+            let bytes = self.0.bytes(at, instruction.length);
+            let bytes: String = bytes.iter().map(|byte| format!("{byte:02X} ")).collect();
+            text += &format!("\n  {:04X}  {bytes:9} {instruction}", at.0);
+            let next = (!DEPARTURES.contains(&instruction.opcode)).then(|| at + instruction.length);
+            let target = match instruction.operand {
+                Operand::Target(target) => Some(Addr(target)),
+                _ => None,
+            };
+            ahead.extend(next.into_iter().chain(target).filter(|&later| later > at));
+        }
+        text
+    }
+
+    /// Where the definition that holds `addr` must have ended.
+    fn end_of(self, addr: Addr) -> Addr {
+        let starts = self.0.provenance.definitions.iter().map(|next| next.start);
+        let mut later = starts.chain([self.0.here()]).filter(|&start| start > addr);
+        later.next().unwrap_or(Addr(addr.0.saturating_add(256)))
+    }
+
+    fn name(self, xt: Xt) -> Option<String> {
+        let definition = self.0.provenance.definition_of(xt)?;
+        Some(definition.name.clone())
+    }
+
+    fn is_immediate(self, xt: Xt) -> bool {
+        let definition = self.0.provenance.definition_of(xt);
+        definition
+            .is_some_and(|word| word.start != xt.0 && self.0.byte(word.start) & IMMEDIATE != 0)
+    }
+
+    fn unsigned(self, cell: Cell) -> String {
+        let base = Some(self.0.cell(user::BASE)).filter(|base| (2..=36).contains(base));
+        let base = u32::from(base.unwrap_or(10));
+        let rests = std::iter::successors(Some(u32::from(cell)), |rest| {
+            Some(rest / base).filter(|&rest| rest != 0)
+        });
+        let digits: Vec<char> = rests
+            .filter_map(|rest| char::from_digit(rest % base, base))
+            .collect();
+        digits.iter().rev().map(char::to_ascii_uppercase).collect()
+    }
+
+    fn signed(self, cell: Cell) -> String {
+        let sign = if (cell as i16) < 0 { "-" } else { "" };
+        format!("{sign}{}", self.unsigned((cell as i16).unsigned_abs()))
+    }
+}

@@ -1,0 +1,293 @@
+//! The inner interpreter, which defines what threaded code means.
+//!
+//! It runs the computed and threaded primitives. For anything else it puts the registers back and
+//! hands an [`Event`] to [`Machine::run`](crate::Machine::run). This file says what each word does,
+//! [`stacks`] checks every push and pop, and [`dispatch`] gets from one word to the next.
+
+use std::hint::cold_path;
+
+use crate::engine::primitives::{DOES_MARK, Operands, Sort};
+use crate::vm::cell::CELL;
+use crate::vm::layout::USER_AREA;
+use crate::vm::memory::{Core, RETURN_ORDER, watch};
+use crate::vm::settings::ByteOrder;
+use crate::{Addr, Cell, Fault, Primitive, Xt};
+
+mod dispatch;
+pub mod profile;
+mod stacks;
+
+pub(crate) use dispatch::Scratch;
+
+/// What the inner interpreter cannot do by itself.
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    /// This word's code field names a service, machine code or nothing at all.
+    Foreign(Xt),
+    /// A store into watched memory, still to be made.
+    StoreCell(Addr, Cell),
+    StoreByte(Addr, u8),
+    /// There is native code for the thread from here on.
+    Native,
+    OutOfFuel,
+    Trap(Trap),
+}
+
+/// The faults that the inner interpreter raises, in a form that fits a register.
+#[derive(Clone, Copy)]
+pub(crate) enum Trap {
+    Underflow,
+    Overflow,
+    ReturnUnderflow,
+    ReturnOverflow,
+    DivisionByZero,
+    StackIndex(i16),
+}
+
+impl From<Trap> for Fault {
+    fn from(trap: Trap) -> Self {
+        match trap {
+            Trap::Underflow => Self::StackUnderflow,
+            Trap::Overflow => Self::StackOverflow,
+            Trap::ReturnUnderflow => Self::ReturnUnderflow,
+            Trap::ReturnOverflow => Self::ReturnOverflow,
+            Trap::DivisionByZero => Self::DivisionByZero,
+            Trap::StackIndex(index) => Self::StackIndex(index),
+        }
+    }
+}
+
+/// The machine, with its registers in the processor's. `RISING` is the data stack's direction.
+struct Inner<'m, const HIGH_FIRST: bool, const RISING: bool> {
+    core: &'m mut Core,
+    ip: Addr,
+    sp: Addr,
+    rp: Addr,
+    /// A copy of the cell at `sp`. Memory always has it too, so `SP@` finds the whole stack.
+    top: Cell,
+}
+
+type Step<T = ()> = Result<T, Event>;
+
+#[inline(always)]
+fn raise<T>(event: Event) -> Step<T> {
+    cold_path();
+    Err(event)
+}
+
+#[inline(always)]
+fn trap<T>(trap: Trap) -> Step<T> {
+    raise(Event::Trap(trap))
+}
+
+impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
+    const ORDER: ByteOrder = if HIGH_FIRST {
+        ByteOrder::HighFirst
+    } else {
+        ByteOrder::LowFirst
+    };
+
+    /// Runs a word whose code field holds no number of a computed or threaded primitive.
+    #[inline(always)]
+    fn enter(&mut self, xt: Xt) -> Step {
+        let code = self.cell(xt.0);
+        // A word's own parameter field is machine code, whatever byte it starts with.
+        if self.core.bytes[usize::from(code)] != DOES_MARK
+            || code == xt.body().0
+            || Primitive::from_code(code).is_some()
+        {
+            return raise(Event::Foreign(xt));
+        }
+        self.push(xt.body().0)?;
+        self.call(Addr(code) + 1)
+    }
+
+    /// Runs a word whose code field names `primitive`. `EXECUTE` gives the word to run in its place.
+    #[inline(always)]
+    fn perform(&mut self, primitive: Primitive, xt: Xt) -> Step<Option<Xt>> {
+        match primitive {
+            Primitive::Colon => self.call(xt.body())?,
+            Primitive::Constant => self.push(self.cell(xt.body()))?,
+            Primitive::Variable => self.push(xt.body().0)?,
+            Primitive::User => self.push((USER_AREA + self.cell(xt.body())).0)?,
+            Primitive::Builds => {
+                self.push((xt.body() + CELL).0)?;
+                self.call(Addr(self.cell(xt.body())))?;
+            }
+            Primitive::Literal => {
+                self.push(self.cell(self.ip))?;
+                self.ip += CELL;
+            }
+            Primitive::Branch => self.branch(true)?,
+            Primitive::BranchIfZero => {
+                let [flag] = self.pop(0)?;
+                self.branch(flag == 0)?;
+            }
+            Primitive::Do => {
+                let [limit, index] = self.pop(0)?;
+                self.push_return(limit)?;
+                self.push_return(index)?;
+            }
+            Primitive::Loop => self.repeat(1)?,
+            Primitive::PlusLoop => {
+                let [step] = self.pop(0)?;
+                self.repeat(step)?;
+            }
+            Primitive::Leave => {
+                self.peek_return(1)?;
+                self.core
+                    .put(self.rp + CELL, RETURN_ORDER, self.peek_return(0)?);
+            }
+            Primitive::OuterIndex => self.push(self.peek_return(2)?)?,
+            Primitive::Exit => {
+                let target = self.pop_return()?;
+                self.jump(Addr(target))?;
+            }
+            Primitive::Execute => return self.pop(0).map(|[xt]| Some(Xt::from_cell(xt))),
+            Primitive::ToReturn => {
+                let [cell] = self.pop(0)?;
+                self.push_return(cell)?;
+            }
+            Primitive::FromReturn => {
+                let cell = self.pop_return()?;
+                self.push(cell)?;
+            }
+            Primitive::CopyReturn => self.push(self.peek_return(0)?)?,
+            Primitive::Fetch => {
+                let [addr] = self.pop(1)?;
+                self.give([self.cell(Addr(addr))]);
+            }
+            Primitive::FetchByte => {
+                let [addr] = self.pop(1)?;
+                self.give([self.core.bytes[usize::from(addr)].into()]);
+            }
+            Primitive::Store => {
+                let [cell, addr] = self.pop(0)?;
+                self.store(Addr(addr), cell)?;
+            }
+            Primitive::AddStore => {
+                let [amount, addr] = self.pop(0)?;
+                self.store(Addr(addr), self.cell(Addr(addr)).wrapping_add(amount))?;
+            }
+            Primitive::StoreByte => {
+                let [cell, addr] = self.pop(0)?;
+                if self.core.watch[usize::from(addr)] & !watch::STACK != 0 {
+                    return raise(Event::StoreByte(Addr(addr), cell as u8));
+                }
+                self.core.bytes[usize::from(addr)] = cell as u8;
+                self.top = self.cell(self.sp);
+            }
+            Primitive::Pick => {
+                let above = self.pop_index()?;
+                self.give([self.cell(self.slot(above))]);
+            }
+            Primitive::Roll => {
+                let above = self.pop_index()?;
+                let rolled = self.cell(self.slot(above));
+                for below in (0..above).rev() {
+                    self.core.put(
+                        self.slot(below + 1),
+                        Self::ORDER,
+                        self.cell(self.slot(below)),
+                    );
+                }
+                self.core.put(self.sp, Self::ORDER, rolled);
+                self.top = rolled;
+            }
+            Primitive::Depth => self.push(self.held() / CELL)?,
+            Primitive::DataPointer => self.push(self.sp.0)?,
+            Primitive::ReturnPointer => self.push(self.rp.0)?,
+            _ => {
+                let sp = self.sp;
+                if primitive.compute(self).is_none() {
+                    self.sp = sp;
+                    return raise(Self::refusal(xt, primitive, self.held(), self.free()));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Why `primitive` was not computed, on a stack with so many bytes `held` and `free`.
+    #[inline(always)]
+    fn refusal(xt: Xt, primitive: Primitive, held: u16, free: u16) -> Event {
+        let description = primitive.describe();
+        let (takes, gives) = (description.takes.len(), description.gives.len());
+        match description.sort {
+            Sort::Threaded | Sort::Service(_) => Event::Foreign(xt),
+            Sort::Computed if usize::from(held / CELL) < takes => Event::Trap(Trap::Underflow),
+            Sort::Computed if usize::from(free / CELL) + takes < gives => {
+                Event::Trap(Trap::Overflow)
+            }
+            Sort::Computed => Event::Trap(Trap::DivisionByZero),
+        }
+    }
+
+    #[inline(always)]
+    fn cell(&self, addr: Addr) -> Cell {
+        self.core.get(addr, Self::ORDER)
+    }
+
+    #[inline(always)]
+    fn store(&mut self, addr: Addr, cell: Cell) -> Step {
+        if self.core.watched(addr, 2) & !watch::STACK != 0 {
+            return raise(Event::StoreCell(addr, cell));
+        }
+        self.core.put(addr, Self::ORDER, cell);
+        self.top = self.cell(self.sp);
+        Ok(())
+    }
+
+    /// Takes the thread's next cell.
+    #[inline(always)]
+    fn operand(&mut self) -> Cell {
+        let cell = self.cell(self.ip);
+        self.ip += CELL;
+        cell
+    }
+
+    /// Every endless computation comes through here, so this is what a step is.
+    #[inline(always)]
+    fn jump(&mut self, target: Addr) -> Step {
+        self.ip = target;
+        self.core.fuel -= 1;
+        if self.core.fuel < 0 {
+            raise(Event::OutOfFuel)
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline(always)]
+    fn call(&mut self, thread: Addr) -> Step {
+        self.push_return(self.ip.0)?;
+        self.jump(thread)
+    }
+
+    #[inline(always)]
+    fn branch(&mut self, taken: bool) -> Step {
+        if taken {
+            return self.jump(
+                self.core
+                    .scratch
+                    .branches
+                    .target(self.ip, self.cell(self.ip)),
+            );
+        }
+        self.ip += CELL;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn repeat(&mut self, step: Cell) -> Step {
+        let limit = self.peek_return(1)?;
+        let index = self.core.get(self.rp, RETURN_ORDER).wrapping_add(step);
+        let again = self.core.scratch.loops.repeats(index, limit, step);
+        if again {
+            self.core.put(self.rp, RETURN_ORDER, index);
+        } else {
+            self.rp += 2 * CELL;
+        }
+        self.branch(again)
+    }
+}

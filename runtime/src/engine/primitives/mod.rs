@@ -1,0 +1,310 @@
+//! The primitive table: every operation that is not written in Forth, declared once.
+//!
+//! A code field holds a primitive's number. The interpreter, the compiler and the glossaries all
+//! read this table, and know a primitive by that number, never by the name a dialect gives it.
+//!
+//! There are three sorts. A *computed* primitive is a function of its operands. A *threaded* one
+//! works on the machine's registers, so the interpreter spells it out. A *service* is a Rust
+//! function that native code can call as it stands.
+
+use crate::devices::board::pins;
+use crate::devices::printer;
+use crate::devices::terminal::keyboard;
+use crate::devices::{blocks, terminal};
+use crate::embed::host;
+use crate::engine::tasks;
+use crate::vm::cell::{join, split};
+use crate::vm::memory::SERVICE_CELLS;
+use crate::vm::{bulk, dictionary, fault, stack};
+use crate::{Cell, Fault, Machine, Stop, text};
+
+mod declare;
+
+use declare::primitives;
+pub use declare::{Description, Operands, Sort, Touches};
+
+/// A code field that points at this byte, which is no 1802 instruction, runs the thread after it
+/// with the word's parameter field on the stack.
+pub const DOES_MARK: u8 = 0x68;
+
+const NOTHING: Touches = Touches::NOTHING;
+const READS: Touches = Touches::READS;
+const WRITES: Touches = Touches::WRITES;
+const REGISTERS: Touches = Touches::REGISTERS;
+const OUTSIDE: Touches = Touches::OUTSIDE;
+const TURN: Touches = Touches::TURN;
+
+fn signed(cell: Cell) -> i32 {
+    (cell as i16).into()
+}
+
+/// The remainder and the quotient, rounded toward zero and cut to a cell.
+#[inline(always)]
+fn divide(dividend: i64, divisor: i64) -> Option<(Cell, Cell)> {
+    (divisor != 0).then(|| ((dividend % divisor) as Cell, (dividend / divisor) as Cell))
+}
+
+primitives! {
+    computed {
+        /// Copies the top cell.
+        Dup "DUP" (a -- a a) {}
+        /// Discards the top cell.
+        Drop "DROP" (a --) {}
+        /// Exchanges the top two cells.
+        Swap "SWAP" (a b -- b a) {}
+        /// Copies the second cell to the top.
+        Over "OVER" (a b -- a b a) {}
+        /// Brings the third cell to the top.
+        Rot "ROT" (a b c -- b c a) {}
+        /// Copies the top two cells.
+        TwoDup "2DUP" (a b -- a b a b) {}
+        /// Discards the top two cells.
+        TwoDrop "2DROP" (a b --) {}
+        /// Adds.
+        Add "+" (a b -- sum) { let sum = a.wrapping_add(b); }
+        /// Subtracts b from a.
+        Subtract "-" (a b -- difference) { let difference = a.wrapping_sub(b); }
+        /// Multiplies, keeping the low 16 bits.
+        Multiply "*" (a b -- product) { let product = a.wrapping_mul(b); }
+        /// Adds one.
+        Increment "1+" (a -- b) { let b = a.wrapping_add(1); }
+        /// Subtracts one.
+        Decrement "1-" (a -- b) { let b = a.wrapping_sub(1); }
+        /// Doubles.
+        Double "2*" (a -- b) { let b = a << 1; }
+        /// Halves, rounding down.
+        Halve "2/" (a -- b) { let b = (signed(a) >> 1) as Cell; }
+        /// Keeps the bits that are set in both.
+        And "AND" (a b -- c) { let c = a & b; }
+        /// Keeps the bits that are set in either.
+        Or "OR" (a b -- c) { let c = a | b; }
+        /// Keeps the bits that are set in just one.
+        Xor "XOR" (a b -- c) { let c = a ^ b; }
+        /// Shifts a left by u bits.
+        ShiftLeft "LSHIFT" (a u -- b) { let b = a.unbounded_shl(u.into()); }
+        /// Shifts a right by u bits, bringing in zeros.
+        ShiftRight "RSHIFT" (a u -- b) { let b = a.unbounded_shr(u.into()); }
+        /// Shifts a right by u bits, keeping its sign.
+        ShiftSigned "ARSHIFT" (a u -- b) { let b = signed(a).unbounded_shr(u.into()) as Cell; }
+        /// True if the two are equal.
+        Equal "=" (a b -- flag) { let flag = Cell::from(a == b); }
+        /// True if a is less than b, as signed numbers.
+        Less "<" (a b -- flag) { let flag = Cell::from(signed(a) < signed(b)); }
+        /// True if a is greater than b, as signed numbers.
+        Greater ">" (a b -- flag) { let flag = Cell::from(signed(a) > signed(b)); }
+        /// True if a is less than b, as unsigned numbers.
+        Below "U<" (a b -- flag) { let flag = Cell::from(a < b); }
+        /// True if n is zero.
+        Zero "0=" (n -- flag) { let flag = Cell::from(n == 0); }
+        /// True if n is negative.
+        Negative "0<" (n -- flag) { let flag = Cell::from(signed(n) < 0); }
+        /// Adds two double numbers.
+        AddDouble "D+" (lo1 hi1 lo2 hi2 -- lo hi) {
+            let (lo, hi) = split(join(lo1, hi1).wrapping_add(join(lo2, hi2)));
+        }
+        /// Multiplies two unsigned cells into a double number.
+        MultiplyUnsigned "U*" (a b -- lo hi) { let (lo, hi) = split(u32::from(a) * u32::from(b)); }
+        /// Multiplies two signed cells into a double number.
+        MultiplySigned "M*" (a b -- lo hi) { let (lo, hi) = split((signed(a) * signed(b)) as u32); }
+        /// Divides an unsigned double number by an unsigned cell.
+        DivideUnsigned "U/MOD" (lo hi u -- rem quot) {
+            let (rem, quot) = divide(join(lo, hi).into(), u.into())?;
+        }
+        /// Divides a double number by a cell, toward zero.
+        DivideSigned "M/" (lo hi n -- rem quot) {
+            let (rem, quot) = divide((join(lo, hi) as i32).into(), signed(n).into())?;
+        }
+        /// Divides a by b, toward zero. The remainder has the sign of a.
+        Divide "/MOD" (a b -- rem quot) { let (rem, quot) = divide(signed(a).into(), signed(b).into())?; }
+        /// Divides a by b, toward zero.
+        Quotient "/" (a b -- quot) { let (_, quot) = divide(signed(a).into(), signed(b).into())?; }
+        /// Leaves the remainder of a by b, with the sign of a.
+        Modulo "MOD" (a b -- rem) { let (rem, _) = divide(signed(a).into(), signed(b).into())?; }
+        /// Scales a by b over c, through a 32-bit product.
+        Scale "*/" (a b c -- quot) { let (_, quot) = divide((signed(a) * signed(b)).into(), signed(c).into())?; }
+    }
+
+    threaded {
+        /// What a colon definition does: runs the thread in its parameter field.
+        Colon "(:)" (--)
+        /// What a constant does: leaves the cell in its parameter field.
+        Constant "(CONSTANT)" (-- n)
+        /// What a variable does: leaves the address of its parameter field.
+        Variable "(VARIABLE)" (-- addr)
+        /// What a user variable does: leaves an address in the user area.
+        User "(USER)" (-- addr)
+        /// What a `<BUILDS` word does: runs the thread that its first cell names, on its other cells.
+        Builds "(BUILDS)" (-- addr)
+        /// Leaves the cell that is compiled after it.
+        Literal "LIT" (-- n)
+        /// Jumps to where the cell after it leads.
+        Branch "BRANCH" (--)
+        /// Jumps to where the cell after it leads, if the flag is false.
+        BranchIfZero "0BRANCH" (flag --)
+        /// Starts a loop: moves its limit and then its index to the return stack.
+        Do "(DO)" (limit index --)
+        /// Adds one to the loop's index, and jumps back unless the loop is done.
+        Loop "(LOOP)" (--)
+        /// Adds n to the loop's index, and jumps back unless the loop is done.
+        PlusLoop "(+LOOP)" (n --)
+        /// Makes this pass of the loop the last, by setting its limit to its index.
+        Leave "LEAVE" (--)
+        /// Leaves the index of the loop around the innermost one.
+        OuterIndex "J" (-- n)
+        /// Returns from the definition.
+        Exit "EXIT" (--)
+        /// Runs the word whose code field is at xt.
+        Execute "EXECUTE" (xt --)
+        /// Moves a cell to the return stack.
+        ToReturn ">R" (n --)
+        /// Moves a cell back from the return stack.
+        FromReturn "R>" (-- n)
+        /// Copies the top cell of the return stack.
+        CopyReturn "R@" (-- n)
+        /// Reads the cell at addr.
+        Fetch "@" (addr -- n)
+        /// Writes n to the cell at addr.
+        Store "!" (n addr --)
+        /// Adds n to the cell at addr.
+        AddStore "+!" (n addr --)
+        /// Reads the byte at addr.
+        FetchByte "C@" (addr -- byte)
+        /// Writes the low 8 bits of n to the byte at addr.
+        StoreByte "C!" (n addr --)
+        /// Copies the nth cell of the stack, counting from 1.
+        Pick "PICK" (n -- x)
+        /// Brings the nth cell of the stack to the top, counting from 1.
+        Roll "ROLL" (n --)
+        /// Counts the cells on the stack.
+        Depth "DEPTH" (-- n)
+        /// Leaves the address of the cell that was on top of the stack.
+        DataPointer "SP@" (-- addr)
+        /// Leaves the address of the top cell of the return stack.
+        ReturnPointer "RP@" (-- addr)
+    }
+
+    services {
+        /// Hands control back to the Rust code that called a word.
+        Return "(RETURN)" (--) [REGISTERS] |_, []| Err(Stop::Returned);
+        /// Ends the program.
+        Bye "BYE" (--) [NOTHING] |_, []| Err(Stop::Bye);
+        /// Raises the fault that has fig-FORTH's error number n.
+        Raise "(ERROR)" (n --) [NOTHING] fault::raise;
+        /// Raises a fault with this message.
+        Abort "(FAIL)" (addr count --) [READS] fault::abort;
+        /// Warns about the word just read, with its name and then this text.
+        Warn "(WARN)" (addr count --) [READS] fault::warn;
+        /// Makes addr the top of the data stack.
+        SetDataPointer "(SP!)" (addr --) [REGISTERS] stack::set_data_pointer;
+        /// Makes addr the top of the return stack.
+        SetReturnPointer "(RP!)" (addr --) [REGISTERS] stack::set_return_pointer;
+
+        /// Writes a byte to u addresses from addr up.
+        Fill "FILL" (addr u byte --) [WRITES] bulk::fill;
+        /// Copies u bytes, the lowest first.
+        MoveUp "CMOVE" (from to u --) [WRITES] bulk::move_up;
+        /// Copies u bytes, the highest first.
+        MoveDown "<CMOVE" (from to u --) [WRITES] bulk::move_down;
+
+        /// Prints a character.
+        Emit "EMIT" (char --) [WRITES TURN] terminal::emit;
+        /// Prints n characters from addr, or none if n is negative.
+        Type "TYPE" (addr n --) [WRITES TURN] terminal::type_text;
+        /// Sends a character to the printer file.
+        Print "(PRINT)" (char --) [OUTSIDE] printer::print;
+        /// Waits for a character from the keyboard.
+        Key "KEY" (-- char) [OUTSIDE TURN] keyboard::key;
+        /// True if a character is waiting.
+        KeyReady "?TERMINAL" (-- flag) [OUTSIDE TURN] keyboard::key_ready;
+        /// Reads a line of at most n characters to addr, and ends it with two nulls.
+        Expect "EXPECT" (addr n --) [WRITES OUTSIDE TURN] keyboard::expect;
+        /// Waits for u milliseconds.
+        Sleep "MS" (u --) [REGISTERS OUTSIDE TURN] tasks::sleep;
+
+        /// Makes a word the work of task n, which waits for `RUN`.
+        Start "(START)" (n xt --) [NOTHING] tasks::start;
+        /// Lets task n take turns, and ends its wait for a tic.
+        Run "RUN" (n --) [NOTHING] tasks::run;
+        /// Stops task n from taking turns, and cancels its timer.
+        Halt "HALT" (n --) [NOTHING] tasks::halt;
+        /// Gives each other task a turn.
+        Pause "PAUSE" (--) [REGISTERS TURN] |_, []| Ok([]);
+        /// Waits for u tics, while the other tasks run.
+        Tic "TIC" (u --) [REGISTERS OUTSIDE TURN] tasks::tic;
+        /// Leaves the number of the task that is running.
+        TaskNumber "TASK#" (-- n) [NOTHING] tasks::number;
+        /// Lets all tasks take turns again, after `DI`.
+        EnableTasks "EI" (--) [NOTHING] tasks::enable;
+        /// Keeps every other task from its turns, until `EI`.
+        DisableTasks "DI" (--) [NOTHING] tasks::disable;
+
+        /// Sets the Q output if the flag is true, and clears it otherwise.
+        SetQ "(Q!)" (flag --) [OUTSIDE] pins::set_q;
+        /// Reads the flags EF1 to EF4 into bits 0 to 3.
+        Flags "?EF" (-- bits) [OUTSIDE] pins::flags;
+        /// Reads a byte from one of the ports 1 to 7.
+        PortIn "INP" (port -- byte) [OUTSIDE] pins::input;
+        /// Sends a byte to one of the ports 1 to 7.
+        PortOut "OUTP" (byte port --) [OUTSIDE] pins::output;
+
+        /// Moves on in the program's text: fills the input buffer, or names a screen to load.
+        Refill "(REFILL)" (-- screen) [REGISTERS] text::refill;
+        /// Reads to `HERE` the next word for the text interpreter; false if there is none.
+        Token "(TOKEN)" (-- flag) [REGISTERS] text::token;
+        /// Reads to `HERE` the name that the running word needs.
+        Name "(NAME)" (--) [WRITES] text::name;
+        /// Reads to `HERE` the next text between delimiters, and leaves the one that ended it, or 0.
+        Word "(WORD)" (char -- last) [WRITES] text::word;
+        /// Reads to `HERE` the text up to a delimiter that must come.
+        Quote "(QUOTE)" (char --) [WRITES] text::quote;
+        /// Skips the text up to a delimiter.
+        Comment "(COMMENT)" (char --) [WRITES] text::comment;
+        /// Skips the rest of the line.
+        SkipLine "(SKIP-LINE)" (--) [WRITES] text::skip_line;
+        /// Goes on to the next line of the text file being read; false if there is none.
+        NextLine "(NEXT-LINE)" (-- flag) [WRITES] text::next_line;
+        /// Leaves a mark of the line that is being read.
+        MarkLine "(LINE@)" (-- mark) [READS] text::lines::mark;
+        /// Goes back to a marked line.
+        RereadLine "(LINE!)" (mark --) [WRITES] text::lines::go_back;
+        /// True if the input stream is a screen.
+        OnScreen "(LOADING?)" (-- flag) [READS] text::on_screen;
+        /// Notes that a `LOAD` begins.
+        BeginLoad "(LOADING)" (--) [READS] text::begin_load;
+        /// Notes that a `LOAD` has ended.
+        EndLoad "(LOADED)" (--) [READS] text::end_load;
+
+        /// Takes n more bytes for the dictionary, or gives some back.
+        Allot "ALLOT" (n --) [WRITES] dictionary::allot;
+        /// Makes the name at `HERE` a new word whose code field holds code.
+        Header "(HEADER)" (code --) [WRITES] dictionary::header;
+        /// Searches from a name field for the counted string at addr; 0 if it is not there.
+        Search "(SEARCH)" (addr nfa anycase -- found) [READS] dictionary::search;
+        /// Prints the word whose code field is at xt, as Forth or as machine code.
+        See "(SEE)" (xt --) [WRITES] crate::diagnose::see::see;
+
+        /// Leaves the address of a buffer that holds block u.
+        Block "(BLOCK)" (u -- addr) [WRITES] blocks::block;
+        /// Leaves the address of a buffer for block u, without reading the block.
+        Buffer "BUFFER" (u -- addr) [WRITES] blocks::buffer;
+        /// Marks the block that was last asked for as changed.
+        Update "UPDATE" (--) [WRITES] blocks::update;
+        /// Writes every changed block to mass storage.
+        SaveBuffers "SAVE-BUFFERS" (--) [WRITES] blocks::save_buffers;
+        /// Empties the block buffers without writing them.
+        EmptyBuffers "EMPTY-BUFFERS" (--) [WRITES] blocks::empty_buffers;
+        /// Takes each buffer's block, and whether it has changed, from the cell before its bytes.
+        ReadLabels "(READ-LABELS)" (--) [WRITES] blocks::direct::read_labels;
+        /// Leaves the address of the cell before the buffer that will be given out next.
+        OldestBuffer "(OLDEST)" (-- addr) [READS] blocks::direct::oldest_buffer;
+        /// Reads block u to addr if the flag is true, and otherwise writes it from there.
+        Transfer "R/W" (addr u flag --) [WRITES] blocks::direct::transfer;
+
+        /// Makes x the input number n, from 0, of the next imported word.
+        ToHost "(>HOST)" (x n --) [OUTSIDE] host::give;
+        /// Has the host run the imported word number n.
+        Import "(HOST)" (n --) [WRITES OUTSIDE] host::import;
+        /// Leaves the output number n, from 0, of the last imported word.
+        FromHost "(HOST>)" (n -- x) [OUTSIDE] host::take;
+    }
+}

@@ -1,0 +1,290 @@
+//! Cooperative tasks.
+//!
+//! A task is a set of [`Registers`] and two [`Stack`]s. No Rust or native frame belongs to it: a
+//! turn passes only in the interpreter, which native code has left for the purpose. So a switch
+//! copies a few words, and a machine can be frozen whatever its tasks are doing.
+//!
+//! Task 0, the *main* task, reads the text. In a *round*, each task that is ready has one turn, in
+//! number order. Between rounds [`waiting`] looks at the clock and the keyboard. Whenever the
+//! machine stops, its registers and stacks are the main task's.
+
+use std::fmt;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::vm::cell::CELL;
+use crate::vm::layout::{BACKGROUND_TASKS, RETURN_THREAD};
+use crate::vm::settings::Growth;
+use crate::vm::stack::Stack;
+use crate::{Addr, Cell, Fault, Machine, Registers, Settings, Stop, Xt};
+
+mod clock;
+mod turns;
+mod waiting;
+
+use clock::Clock;
+pub use clock::DEFAULT_TIC_MS;
+pub(crate) use waiting::Wait;
+
+const TASKS: usize = BACKGROUND_TASKS as usize + 1;
+
+/// A task's number.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TaskId(u8);
+
+/// One bit for each task.
+type TaskSet = u8;
+
+impl TaskId {
+    pub const MAIN: Self = Self(0);
+
+    fn new(number: Cell) -> Result<Self, TaskFault> {
+        match number {
+            0..=BACKGROUND_TASKS => Ok(Self(number as u8)),
+            _ => Err(TaskFault::NoSuchTask(number as i16)),
+        }
+    }
+
+    fn all() -> impl Iterator<Item = Self> {
+        (0..TASKS as u8).map(Self)
+    }
+
+    fn index(self) -> usize {
+        usize::from(self.0) % TASKS
+    }
+
+    fn bit(self) -> TaskSet {
+        1 << self.index()
+    }
+
+    /// The tasks whose turns follow this one's in a round.
+    fn later(self) -> TaskSet {
+        !1 << self.index()
+    }
+}
+
+impl fmt::Display for TaskId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "task {}", self.0)
+    }
+}
+
+/// A misuse of the task words.
+#[derive(Clone, Debug, thiserror::Error, PartialEq, Eq)]
+pub enum TaskFault {
+    #[error("there is no task {0}: tasks are numbered 0 to {BACKGROUND_TASKS}")]
+    NoSuchTask(i16),
+    #[error("task 0 reads the text, so `START` takes a task from 1 to {BACKGROUND_TASKS}")]
+    StartOfMain,
+    #[error("{0} cannot `START` itself")]
+    StartOfItself(TaskId),
+    #[error("{0} has no word to run: give it one with `START`")]
+    NotStarted(TaskId),
+    #[error("task 0 is halted, and no task is left to `RUN` it")]
+    AllHalted,
+}
+
+impl From<TaskFault> for Stop {
+    fn from(fault: TaskFault) -> Self {
+        Fault::Task(fault).into()
+    }
+}
+
+/// Where a task goes on at its next turn.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+struct Context {
+    registers: Registers,
+    data: Stack,
+    returns: Stack,
+}
+
+impl Context {
+    /// A background task that is about to run `word`, on empty stacks.
+    fn fresh(settings: &Settings, task: TaskId, word: Xt) -> Self {
+        let cells = settings.layout.task_cells;
+        let area = settings.layout.task_area() + (u16::from(task.0) - 1) * 2 * cells * CELL;
+        Self {
+            registers: Registers {
+                ip: RETURN_THREAD,
+                pending: Some(word),
+            },
+            data: Stack::new(area, cells, settings.growth),
+            returns: Stack::new(area + cells * CELL, cells, Growth::Down),
+        }
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Tasks {
+    current: TaskId,
+    /// Those that have been told to run, and have not halted since.
+    running: TaskSet,
+    /// Those that have an entry in `waits`.
+    waiting: TaskSet,
+    /// All, or just the one that said `DI`.
+    enabled: TaskSet,
+    /// The current task's entry is stale: the machine holds its context.
+    contexts: [Context; TASKS],
+    words: [Option<Xt>; TASKS],
+    waits: [Option<Wait>; TASKS],
+    /// If the machine stopped outside the main task's turn, those still to come in that round.
+    unfinished_round: Option<TaskSet>,
+    /// The background task in whose turn the machine last stopped.
+    cut_short: Option<TaskId>,
+    /// Work done since the last look at the world, in rounds.
+    effort: u32,
+    clock: Clock,
+}
+
+impl Default for Tasks {
+    fn default() -> Self {
+        Self {
+            current: TaskId::MAIN,
+            running: TaskId::MAIN.bit(),
+            waiting: 0,
+            enabled: TaskSet::MAX,
+            contexts: Default::default(),
+            words: Default::default(),
+            waits: Default::default(),
+            unfinished_round: None,
+            cut_short: None,
+            effort: 0,
+            clock: Clock::default(),
+        }
+    }
+}
+
+impl Tasks {
+    /// Whether giving up the turn can have any effect.
+    #[inline]
+    pub fn take_turns(&self) -> bool {
+        (self.running ^ TaskId::MAIN.bit()) | self.waiting | self.current.0 != 0
+            || self.clock.limit.is_some()
+    }
+
+    pub(crate) fn in_background(&self) -> bool {
+        self.current != TaskId::MAIN
+    }
+
+    /// Whether `top` is where one of the main task's stacks starts, and another task is asking.
+    /// All tasks share `S0` and `R0`, so that is how `SP!` and `RP!` ask for an empty stack.
+    pub(crate) fn means_empty(&self, top: Addr) -> bool {
+        let main = &self.contexts[TaskId::MAIN.index()];
+        self.in_background() && [main.data.base, main.returns.base].contains(&top)
+    }
+
+    /// Sets the length of a tic, and the tic after whose turns the program ends.
+    pub fn set_clock(&mut self, period: Duration, limit: Option<u64>) {
+        (self.clock.period, self.clock.limit) = (period, limit);
+    }
+
+    /// The background task in whose turn the machine last stopped, if it stopped in one.
+    pub fn cut_short(&self) -> Option<TaskId> {
+        self.cut_short
+    }
+
+    pub fn halt(&mut self, task: TaskId) {
+        self.running &= !task.bit();
+        self.cancel_timer(task);
+    }
+
+    /// Halts the tasks whose words lie at or above `here`, and names those that were running.
+    pub fn forget_from(&mut self, here: Addr) -> Vec<TaskId> {
+        let mut halted = Vec::new();
+        for task in TaskId::all() {
+            let word = &mut self.words[task.index()];
+            if word.take_if(|word| word.0 >= here).is_some() && self.running & task.bit() != 0 {
+                self.halt(task);
+                halted.push(task);
+            }
+        }
+        halted
+    }
+
+    /// Gives the main task the turn, whatever it was waiting for.
+    pub(crate) fn recall_main(&mut self) {
+        self.running |= TaskId::MAIN.bit();
+        self.set_wait(TaskId::MAIN, None);
+        self.unfinished_round = None;
+        if self.enabled & TaskId::MAIN.bit() == 0 {
+            self.enabled = TaskSet::MAX;
+        }
+    }
+
+    #[inline]
+    fn ready(&self) -> TaskSet {
+        self.running & self.enabled & !self.waiting
+    }
+}
+
+impl Machine {
+    /// How many tics have been counted.
+    pub fn tic(&self) -> u64 {
+        self.tasks.clock.count
+    }
+
+    /// Leaves a background task halted, and about to run its word from the start.
+    fn rewind(&mut self, task: TaskId) {
+        self.tasks.halt(task);
+        self.tasks.set_wait(task, None);
+        if let Some(word) = self.tasks.words[task.index()] {
+            self.tasks.contexts[task.index()] = Context::fresh(&self.settings, task, word);
+        }
+    }
+}
+
+pub(crate) fn start(machine: &mut Machine, [number, word]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
+    match TaskId::new(number)? {
+        TaskId::MAIN => Err(TaskFault::StartOfMain.into()),
+        task if task == machine.tasks.current => Err(TaskFault::StartOfItself(task).into()),
+        task => {
+            machine.tasks.words[task.index()] = Some(Xt::from_cell(word));
+            machine.rewind(task);
+            Ok([])
+        }
+    }
+}
+
+pub(crate) fn run(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+    let (task, tasks) = (TaskId::new(number)?, &mut machine.tasks);
+    if task != TaskId::MAIN && tasks.words[task.index()].is_none() {
+        return Err(TaskFault::NotStarted(task).into());
+    }
+    tasks.running |= task.bit();
+    tasks.cancel_timer(task);
+    Ok([])
+}
+
+pub(crate) fn halt(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+    machine.tasks.halt(TaskId::new(number)?);
+    Ok([])
+}
+
+pub(crate) fn number(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
+    Ok([machine.tasks.current.0.into()])
+}
+
+pub(crate) fn enable(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
+    machine.tasks.enabled = TaskSet::MAX;
+    Ok([])
+}
+
+pub(crate) fn disable(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
+    machine.tasks.enabled = machine.tasks.current.bit();
+    Ok([])
+}
+
+pub(crate) fn tic(machine: &mut Machine, [tics]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+    if tics > 0 {
+        let due = machine.tic() + u64::from(tics);
+        machine.tasks.wait_for(Wait::Tic(due));
+    }
+    Ok([])
+}
+
+pub(crate) fn sleep(machine: &mut Machine, [milliseconds]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
+    let due = machine.tasks.clock.now() + Duration::from_millis(milliseconds.into());
+    machine.tasks.wait_for(Wait::Time(due));
+    Ok([])
+}

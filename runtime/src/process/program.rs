@@ -1,0 +1,127 @@
+//! Running a machine as a process: from its first word to its exit status.
+
+use std::time::Duration;
+
+use crate::devices::printer::Printer;
+use crate::engine::tasks::DEFAULT_TIC_MS;
+use crate::process::StandardStreams;
+use crate::process::options::Options;
+use crate::report::{Report, Severity};
+use crate::sys::signals;
+use crate::{Machine, Stop};
+
+/// How a process ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Status {
+    Success = 0,
+    /// An error in the program or its source.
+    Failure = 1,
+    /// A wrong command line.
+    Usage = 2,
+    /// Ctrl-C, as shells report it.
+    Interrupted = 130,
+}
+
+/// Runs the rest of `machine`'s text on the standard streams, and then its tasks to their ends.
+pub fn run(machine: &mut Machine, options: &Options) -> Status {
+    let Some(mut process) = Process::start(machine, options) else {
+        return Status::Failure;
+    };
+    let stop = match process.run_text() {
+        Stop::Done => process.finish_tasks(),
+        stop => stop,
+    };
+    process.end(stop)
+}
+
+/// A machine that is tied to the process's streams and signals.
+pub(crate) struct Process<'m> {
+    pub machine: &'m mut Machine,
+    pub has_failed: bool,
+}
+
+impl<'m> Process<'m> {
+    /// Gives `None`, and says why, if the block file cannot be used.
+    pub fn start(machine: &'m mut Machine, options: &Options) -> Option<Self> {
+        let opened = machine.open_blocks(options.blocks.as_deref());
+        opened.inspect_err(Report::print).ok()?;
+        machine
+            .warnings
+            .drain(..)
+            .for_each(|warning| warning.print());
+        machine.prints_warnings = true;
+        machine.console.terminal = Some(Box::new(StandardStreams::default()));
+        machine.printer = Printer::new(options.printer.clone());
+        signals::install(machine);
+        let period = Duration::from_millis(options.tic_ms.unwrap_or(DEFAULT_TIC_MS).into());
+        machine.tasks.set_clock(period, options.tics);
+        options.pins.connect(machine);
+        Some(Self {
+            machine,
+            has_failed: false,
+        })
+    }
+
+    pub fn run_text(&mut self) -> Stop {
+        let stop = self.attend(|machine| Err(machine.run()));
+        stop.err().unwrap_or(Stop::Done)
+    }
+
+    pub fn finish_tasks(&mut self) -> Stop {
+        let stop = self.attend(Machine::finish_tasks);
+        stop.err().unwrap_or(Stop::Done)
+    }
+
+    /// Does `work`, and takes it up again after reporting each background task that fails.
+    pub fn attend(&mut self, work: impl Fn(&mut Machine) -> Result<(), Stop>) -> Result<(), Stop> {
+        loop {
+            match work(self.machine) {
+                Err(Stop::TaskFailed(report)) => {
+                    self.has_failed = true;
+                    self.tell(&report)?;
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+
+    /// Shows a message, after the output so far.
+    pub fn tell(&mut self, report: &Report) -> Result<(), Stop> {
+        let flushed = self.make_way();
+        if let Some(terminal) = &mut self.machine.console.terminal {
+            terminal.tell(report);
+        }
+        flushed
+    }
+
+    /// Shows the output so far, so that a message can follow it.
+    pub fn make_way(&mut self) -> Result<(), Stop> {
+        let flushed = self.machine.console.flush();
+        self.machine.console.end_screen_line();
+        flushed
+    }
+
+    /// Saves the machine's blocks, reports why it stopped, and unties it.
+    pub fn end(mut self, stop: Stop) -> Status {
+        let unsaved = self.machine.close_blocks();
+        self.has_failed |= unsaved
+            .as_ref()
+            .is_some_and(|it| it.severity == Severity::Error);
+        let flushed = self.make_way();
+        let machine = self.machine;
+        machine.console.terminal = None;
+        machine.devices = None;
+        let status = match (stop, flushed) {
+            (Stop::Fault(fault), _) | (_, Err(Stop::Fault(fault))) => {
+                machine.report(&fault).print();
+                Status::Failure
+            }
+            _ if self.has_failed => Status::Failure,
+            (Stop::Interrupted, _) => Status::Interrupted,
+            _ => Status::Success,
+        };
+        unsaved.iter().for_each(Report::print);
+        status
+    }
+}

@@ -1,0 +1,4 @@
+//! The operating system: signals and terminal modes.
+
+pub(crate) mod modes;
+pub mod signals;

@@ -1,0 +1,119 @@
+//! The memory map.
+//!
+//! ```text
+//! 0000  unused, so that a store through a null pointer does no harm
+//! 0100  the dictionary: the dialect's words, all below 4000, then the program's
+//! C000  RAM disk, block buffers, task stacks, data stack, return stack: sized by a `Layout`
+//! FAE0  terminal input buffer
+//! FEF0  the thread that hands control back to Rust
+//! FF00  user variables
+//! FFE0  the display buffer
+//! ```
+
+use serde::{Deserialize, Serialize};
+
+use crate::Addr;
+use crate::source::SCREEN_BYTES;
+use crate::vm::cell::CELL;
+
+pub const DICTIONARY: Addr = Addr(0x0100);
+/// Old programs store at fixed addresses from here up, so no dialect may reach it.
+pub const SYSTEM_LIMIT: Addr = Addr(0x4000);
+/// The highest `HERE`. `WORD` and `PAD` work in the room above it.
+pub const DICTIONARY_LIMIT: Addr = Addr(0xBE00);
+pub const HIGH_MEMORY: Addr = Addr(0xC000);
+pub const TIB: Addr = Addr(0xFAE0);
+/// The longest line of text.
+pub const TIB_BYTES: u16 = 1024;
+pub const RETURN_THREAD: Addr = Addr(0xFEF0);
+pub const USER_AREA: Addr = Addr(0xFF00);
+pub const DISPLAY: Addr = Addr(0xFFE0);
+/// The characters of the display buffer that show.
+pub const DISPLAYED: usize = 6;
+
+/// Tasks that have stacks in the task area: all but the first.
+pub const BACKGROUND_TASKS: u16 = 7;
+/// A block buffer: the block's number, its bytes, and a cell of zero.
+pub const BUFFER_BYTES: u16 = CELL + SCREEN_BYTES as u16 + CELL;
+
+/// The user variables that the runtime itself reads, at fig-FORTH's offsets.
+pub mod user {
+    use super::{Addr, USER_AREA};
+
+    const fn at(offset: u16) -> Addr {
+        Addr(USER_AREA.0 + offset)
+    }
+
+    pub const S0: Addr = at(6);
+    pub const R0: Addr = at(8);
+    pub const TIB: Addr = at(10);
+    pub const WIDTH: Addr = at(12);
+    pub const DP: Addr = at(18);
+    pub const VOC_LINK: Addr = at(20);
+    pub const BLK: Addr = at(22);
+    pub const IN: Addr = at(24);
+    pub const OUT: Addr = at(26);
+    pub const OFFSET: Addr = at(30);
+    pub const CONTEXT: Addr = at(32);
+    pub const CURRENT: Addr = at(34);
+    pub const STATE: Addr = at(36);
+    pub const BASE: Addr = at(38);
+}
+
+/// How a dialect shares out the memory between [`HIGH_MEMORY`] and [`TIB`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Layout {
+    pub ram_disk_screens: u16,
+    /// Bytes below the buffers that are left to the program.
+    pub free_bytes: u16,
+    pub buffers: u16,
+    /// The size of each of a background task's two stacks.
+    pub task_cells: u16,
+    pub data_cells: u16,
+    pub return_cells: u16,
+}
+
+impl Layout {
+    /// No RAM disk, and the deepest stacks that fit.
+    pub const ROOMY: Self = Self {
+        ram_disk_screens: 0,
+        free_bytes: 0,
+        buffers: 3,
+        task_cells: 96,
+        data_cells: 2048,
+        return_cells: 2560,
+    };
+
+    /// Screens 0 to 8 in memory, and stacks that are still deeper than an 1802 board's.
+    pub const RAM_DISK: Self = Self {
+        ram_disk_screens: 9,
+        buffers: 2,
+        task_cells: 64,
+        data_cells: 448,
+        return_cells: 552,
+        ..Self::ROOMY
+    };
+
+    pub fn buffer_area(&self) -> Addr {
+        HIGH_MEMORY + self.ram_disk_screens * SCREEN_BYTES as u16 + self.free_bytes
+    }
+
+    pub fn task_area(&self) -> Addr {
+        self.buffer_area() + self.buffers * BUFFER_BYTES
+    }
+
+    pub fn data_area(&self) -> Addr {
+        self.task_area() + BACKGROUND_TASKS * 2 * self.task_cells * CELL
+    }
+
+    pub fn return_area(&self) -> Addr {
+        self.data_area() + self.data_cells * CELL
+    }
+
+    /// Every address at which a stack may keep a cell, as a start and an end.
+    pub fn stack_area(&self) -> (Addr, Addr) {
+        let end = self.return_area() + self.return_cells * CELL;
+        assert!(end <= TIB, "the layout does not fit below the input buffer");
+        (self.task_area(), end)
+    }
+}
