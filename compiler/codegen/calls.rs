@@ -11,16 +11,16 @@ use forthc_runtime::{Addr, Primitive};
 
 use super::lower::{Lowering, in_core};
 use super::{general_signature, signature};
-use crate::graph::{Call, Exit, Target, Value};
+use crate::graph::{Call, FrameState, Target, Value};
 
 impl<'f> Lowering<'f, '_> {
     /// Makes the call `at`, in a block that is `cold` or not, and gives its results.
     pub fn call(&mut self, at: Value, call: &'f Call, cold: bool) -> Vec<ir::Value> {
-        let exit = || call.exit.as_ref().expect("the runtime may refuse");
+        let exit = || call.state.as_ref().expect("the runtime may refuse");
         match call.target {
             Target::Word(thread) => self.call_word(at, call, thread, cold),
             Target::Service(service) => self.call_service(at, call, service, exit(), cold),
-            Target::Entry => self.call_entry(&call.arguments, cold),
+            Target::ResumePoint => self.call_entry(&call.arguments, cold),
             Target::Poll => {
                 self.poll(at, exit(), cold);
                 Vec::new()
@@ -35,7 +35,7 @@ impl<'f> Lowering<'f, '_> {
         let mut results = self.builder.inst_results(made).to_vec();
         if let Some(status) = results.pop_if(|_| symbols.has_status) {
             let exit = call
-                .exit
+                .state
                 .as_ref()
                 .expect("a word that may leave is called with an exit");
             let next = self.new_block(cold);
@@ -67,7 +67,7 @@ impl<'f> Lowering<'f, '_> {
         at: Value,
         call: &Call,
         service: Primitive,
-        exit: &'f Exit,
+        exit: &'f FrameState,
         cold: bool,
     ) -> Vec<ir::Value> {
         let cell = |index: usize| (offset_of!(Core, exchange) + 2 * index) as i32;
@@ -96,7 +96,7 @@ impl<'f> Lowering<'f, '_> {
         fuel
     }
 
-    fn poll(&mut self, at: Value, exit: &'f Exit, cold: bool) {
+    fn poll(&mut self, at: Value, exit: &'f FrameState, cold: bool) {
         let one = self.number(1);
         let fuel = self.spend(one);
         let is_spent = self

@@ -9,7 +9,7 @@ use forthc_runtime::engine::native::{LEFT, RUN};
 use forthc_runtime::vm::memory::Core;
 
 use super::lower::{Lowering, in_core};
-use crate::graph::{Exit, Value};
+use crate::graph::{FrameState, Value};
 
 #[derive(Clone, Copy)]
 enum Spilled {
@@ -18,9 +18,9 @@ enum Spilled {
 }
 
 /// An exit's records, as [`forthc_runtime::engine::native`] describes them, laid end to end.
-fn records(exit: &Exit) -> Vec<Spilled> {
+fn records(exit: &FrameState) -> Vec<Spilled> {
     let (mut cells, mut data, mut returns) = (Vec::new(), &exit.data[..], &exit.returns[..]);
-    for run in exit.runs.iter().rev().map(Some).chain([None]) {
+    for run in exit.elided.iter().rev().map(Some).chain([None]) {
         let (below, above) = returns.split_at(run.map_or(0, |&(place, _)| place + 1));
         if !above.is_empty() {
             cells.extend(data.iter().chain(above).copied().map(Spilled::Value));
@@ -47,7 +47,7 @@ impl<'f> Lowering<'f, '_> {
     }
 
     /// Takes the `exit` of the instruction `at` if `flag` is not zero, and else goes on to `next`.
-    pub fn leave_if(&mut self, flag: ir::Value, at: Value, exit: &'f Exit, next: ir::Block) {
+    pub fn leave_if(&mut self, flag: ir::Value, at: Value, exit: &'f FrameState, next: ir::Block) {
         let out = self.new_block(true);
         self.exits.push((out, exit, self.location(at)));
         self.builder.ins().brif(flag, out, &[], next, &[]);
@@ -55,7 +55,7 @@ impl<'f> Lowering<'f, '_> {
     }
 
     /// Writes out what the function holds of the stacks, and returns.
-    pub fn leave(&mut self, exit: &Exit) {
+    pub fn leave(&mut self, exit: &FrameState) {
         let cells = records(exit);
         if !cells.is_empty() {
             let spilled = offset_of!(Core, spilled) as i32;

@@ -39,7 +39,7 @@ impl<'f> Lowering<'f, '_> {
     pub fn instruction(&mut self, at: Value, cold: bool) -> Option<ir::Value> {
         let function: &'f _ = self.function;
         Some(match function[at] {
-            Op::Const(_) | Op::Param => unreachable!("it is in no block's body"),
+            Op::Const(_) | Op::Param(_) => unreachable!("it is in no block's body"),
             Op::Binary(binary, ..) if binary.compares() => {
                 let flag = self.test(at, true);
                 self.builder.ins().uextend(I64, flag)

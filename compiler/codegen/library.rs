@@ -201,7 +201,7 @@ impl Stub<'_, '_> {
         self.require(is_unpatched, slow);
 
         let room = self.field(self.handle, offset_of!(Doorway, room));
-        let [data, returns] = body.signature.reach;
+        let [data, returns] = body.signature.max_depth;
         let needed = (self.export.untouched + data.max(returns)) as i64;
         let fits = (self.builder.ins()).icmp_imm_s(IntCC::SignedGreaterThanOrEqual, room, needed);
         self.require(fits, slow);

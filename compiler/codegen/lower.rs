@@ -12,7 +12,7 @@ use forthc_runtime::Addr;
 
 use super::layout::Layout;
 use super::{Generator, Symbols};
-use crate::graph::{Block, End, Exit, Function, Lanewise, Op, Value};
+use crate::graph::{Block, End, FrameState, Function, Op, Type, Value};
 
 /// Every access lies in `Core`, so none can fault.
 pub(super) fn in_core() -> MemFlagsData {
@@ -33,7 +33,7 @@ pub(super) struct Lowering<'f, 'b> {
     pub results: HashMap<Value, Vec<ir::Value>>,
     blocks: SecondaryMap<Block, Option<ir::Block>>,
     /// Ways out that are yet to be filled in.
-    pub exits: Vec<(ir::Block, &'f Exit, SourceLoc)>,
+    pub exits: Vec<(ir::Block, &'f FrameState, SourceLoc)>,
     /// Values that only the exit being filled in has computed.
     pub recomputed: Vec<Value>,
 }
@@ -83,7 +83,7 @@ fn needed_on_the_way(function: &Function) -> EntitySet<Value> {
     let ends = function
         .blocks
         .values()
-        .filter(|block| !matches!(block.end, End::Leave(_)));
+        .filter(|block| !matches!(block.end, End::Deoptimise(_)));
     let mut work: Vec<Value> = ends.flat_map(|block| block.end.uses()).collect();
     work.extend(
         function
@@ -102,17 +102,17 @@ fn needed_on_the_way(function: &Function) -> EntitySet<Value> {
 impl<'f> Lowering<'f, '_> {
     fn all_blocks(&mut self, entry: ir::Block) {
         let (function, layout) = (self.function, Layout::of(self.function));
-        let (flow, order) = (&layout.flow, &layout.flow.order);
+        let order = &layout.flow.order;
         for &block in order {
             let lowered = match block {
                 Function::ENTRY => entry,
                 _ => self.new_block(layout.is_late(function, block)),
             };
-            for (index, &param) in function[block].params.iter().enumerate() {
-                let first_given = flow.predecessors[block]
-                    .first()
-                    .map(|&from| function.arguments(from)[index]);
-                let of_type = first_given.map_or(I64, |given| self.type_of(given));
+            for &param in &function[block].params {
+                let of_type = match function.type_of(param) {
+                    Type::Integer => I64,
+                    Type::Vector => I16X8,
+                };
                 self.values[param] = Some(self.builder.append_block_param(lowered, of_type));
             }
             self.blocks[block] = Some(lowered);
@@ -150,14 +150,6 @@ impl<'f> Lowering<'f, '_> {
     /// The same sum, in a form that Cranelift cannot merge into the instructions of a later loop.
     fn settled(&mut self, sum: ir::Value) -> ir::Value {
         self.builder.ins().bor(sum, sum)
-    }
-
-    fn type_of(&self, value: Value) -> ir::Type {
-        match (&self.function[value], self.values[value]) {
-            (Op::Param, Some(param)) => self.builder.func.dfg.value_type(param),
-            (Op::Vector(lanewise, _), _) if *lanewise != Lanewise::Total => I16X8,
-            _ => I64,
-        }
     }
 
     pub fn location(&self, value: Value) -> SourceLoc {
@@ -224,7 +216,7 @@ impl<'f> Lowering<'f, '_> {
                 let results = self.all(results);
                 self.give(results, 0);
             }
-            End::Leave(exit) => self.leave(exit),
+            End::Deoptimise(exit) => self.leave(exit),
         }
     }
 }

@@ -104,7 +104,7 @@ impl<'p, M: Module> Generator<'p, M> {
                     .declare_function(&name, Linkage::Local, &signature)
                     .map_err(CodegenError::from)
             };
-            let has_status = matches!(word.form, Form::Fixed(_)) && word.function.may_leave();
+            let has_status = matches!(word.form, Form::Fixed(_)) && word.function.may_deoptimise();
             let (body, entry) = match word.form {
                 Form::General(_) => declare("", general_signature()).map(|id| (id, id))?,
                 Form::Fixed(fixed) => {

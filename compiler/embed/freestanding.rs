@@ -12,7 +12,7 @@ use forthc_runtime::vm::memory::watch;
 use forthc_runtime::{Addr, Machine, Primitive};
 
 use super::{BuildError, Library};
-use crate::graph::{Binary, End, Exit, Form, Function, Obstacle, Op, Program, Target, Value};
+use crate::graph::{Binary, End, Form, FrameState, Function, Obstacle, Op, Program, Target, Value};
 use crate::lift::name_of;
 
 const HELP: &str = "build a library with --lib, which has the runtime inside";
@@ -97,7 +97,7 @@ fn need_of(machine: &Machine, program: &Program, thread: Addr) -> Option<(String
 }
 
 /// The primitive that the interpreter would have run first after `exit`.
-fn next_primitive(machine: &Machine, function: &Function, exit: &Exit) -> Option<Primitive> {
+fn next_primitive(machine: &Machine, function: &Function, exit: &FrameState) -> Option<Primitive> {
     let ip = Addr(function.as_constant(*exit.returns.last()?)? as u16);
     Primitive::from_code(machine.cell(machine.pointer(ip)))
 }
@@ -106,9 +106,9 @@ fn next_primitive(machine: &Machine, function: &Function, exit: &Exit) -> Option
 fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>) {
     // With its operands in registers, a computed primitive can fail in no other way.
     let divides = |primitive: Primitive| primitive.describe().sort == Sort::Computed;
-    let failure = |function: &mut Function, kind: Option<ErrorKind>| Exit {
+    let failure = |function: &mut Function, kind: Option<ErrorKind>| FrameState {
         returns: Vec::from_iter(kind.map(|kind| function.constant(kind as i64))),
-        ..Exit::default()
+        ..FrameState::default()
     };
     for value in Vec::from_iter(function.instructions()) {
         let kind = match &function[value] {
@@ -129,18 +129,18 @@ fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>
         let failure = failure(function, kind);
         match &mut function[value] {
             Op::Guard(_, exit) => **exit = failure,
-            Op::Call(call) => call.exit = Some(failure),
+            Op::Call(call) => call.state = Some(failure),
             _ => {}
         }
     }
     for block in Vec::from_iter(function.blocks.keys()) {
-        if let End::Leave(exit) = &function[block].end {
+        if let End::Deoptimise(exit) = &function[block].end {
             let kind = match next_primitive(machine, function, exit) {
                 Some(Primitive::Bye) => ErrorKind::Stopped,
                 Some(next) if divides(next) => ErrorKind::DivisionByZero,
                 _ => ErrorKind::Aborted,
             };
-            function[block].end = End::Leave(failure(function, Some(kind)));
+            function[block].end = End::Deoptimise(failure(function, Some(kind)));
         }
     }
 }

@@ -159,7 +159,7 @@ impl Subject<'_> {
         match word.form {
             Form::Fixed(Signature {
                 effect,
-                reach: [data, returns],
+                max_depth: [data, returns],
                 recurses,
             }) => {
                 facts.add("effect", effect.to_string());

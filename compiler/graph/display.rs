@@ -5,7 +5,7 @@ use std::fmt;
 use forthc_runtime::Addr;
 
 use super::flow::Flow;
-use super::{Binary, Block, End, Exit, Function, Op, Side, Target, Value, Width};
+use super::{Binary, Block, End, FrameState, Function, Op, Side, Target, Value, Width};
 
 impl Binary {
     fn symbol(self) -> &'static str {
@@ -56,11 +56,14 @@ impl Function {
         shown.join(", ")
     }
 
-    fn show_exit(&self, exit: &Exit) -> String {
-        let [data, returns] = [&exit.data, &exit.returns].map(|cells| self.show_all(cells));
-        match exit.pointers.as_slice() {
-            [] => format!("leave [{data}] [{returns}]"),
-            pointers => format!("leave [{data}] [{returns}] on {}", self.show_all(pointers)),
+    fn show_state(&self, state: &FrameState) -> String {
+        let [data, returns] = [&state.data, &state.returns].map(|cells| self.show_all(cells));
+        match state.pointers.as_slice() {
+            [] => format!("deoptimise [{data}] [{returns}]"),
+            pointers => format!(
+                "deoptimise [{data}] [{returns}] on {}",
+                self.show_all(pointers)
+            ),
         }
     }
 
@@ -80,7 +83,7 @@ impl Function {
         };
         match call.target {
             Target::Word(thread) => Some(thread),
-            Target::Entry => Some(Addr(self.as_constant(call.arguments[0])? as u16)),
+            Target::ResumePoint => Some(Addr(self.as_constant(call.arguments[0])? as u16)),
             _ => None,
         }
     }
@@ -90,7 +93,7 @@ impl Function {
         let show = |value: &Value| self.show(*value);
         let computed = match &self[value] {
             Op::Const(number) => number.to_string(),
-            Op::Param => "parameter".into(),
+            Op::Param(_) => "parameter".into(),
             Op::Binary(binary, a, b) => format!("{} {} {}", show(a), binary.symbol(), show(b)),
             Op::Extend(extension, a) => {
                 let sign = if extension.signed { 'i' } else { 'u' };
@@ -109,20 +112,24 @@ impl Function {
                 return format!("{}[{}] = {}", access.width, show(addr), show(stored));
             }
             Op::Spend(steps) => return format!("spend {} steps", show(steps)),
-            Op::Guard(flag, exit) => return format!("if {} {}", show(flag), self.show_exit(exit)),
+            Op::Guard(flag, state) => {
+                return format!("if {} {}", show(flag), self.show_state(state));
+            }
             Op::Call(call) => {
                 let target = match call.target {
                     Target::Word(thread) => format!("call {}", name(thread)),
                     Target::Service(service) => format!("serve {}", service.describe().name),
-                    Target::Entry => match self.thread_called(value) {
+                    Target::ResumePoint => match self.thread_called(value) {
                         Some(thread) => format!("enter {}", name(thread)),
                         None => "enter".into(),
                     },
                     Target::Poll => "poll".into(),
                 };
-                let exit = call.exit.as_ref().map(|exit| self.show_exit(exit));
-                let exit = exit.map(|exit| format!(" or {exit}")).unwrap_or_default();
-                format!("{target} ({}){exit}", self.show_all(&call.arguments))
+                let state = call.state.as_ref().map(|state| self.show_state(state));
+                let state = state
+                    .map(|state| format!(" or {state}"))
+                    .unwrap_or_default();
+                format!("{target} ({}){state}", self.show_all(&call.arguments))
             }
         };
         format!("{value} = {computed}")
@@ -142,7 +149,7 @@ impl Function {
                 format!("switch {} {{{cases}else {default}}}", self.show(*value))
             }
             End::Return(values) => format!("return {}", self.show_all(values)),
-            End::Leave(exit) => self.show_exit(exit),
+            End::Deoptimise(state) => self.show_state(state),
         }
     }
 }

@@ -9,7 +9,7 @@ use std::ops::{Index, IndexMut};
 use cranelift_codegen::entity::{PrimaryMap, SecondaryMap, entity_impl};
 use forthc_runtime::{Addr, Cell};
 
-use super::{Exit, Op, Target};
+use super::{FrameState, Op, Target, Type};
 
 /// An instruction, and what it computes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,7 +40,7 @@ pub enum End {
     /// To the case that equals the value, as an unsigned number, or else to the last block.
     Switch(Value, Vec<(Cell, Block)>, Block),
     Return(Vec<Value>),
-    Leave(Exit),
+    Deoptimise(FrameState),
 }
 
 impl End {
@@ -49,7 +49,7 @@ impl End {
             Self::Jump(to, _) => (&[], [Some(to), None]),
             Self::Branch(_, then, otherwise) => (&[], [Some(then), Some(otherwise)]),
             Self::Switch(_, ref cases, default) => (cases, [Some(default), None]),
-            Self::Open | Self::Return(_) | Self::Leave(_) => (&[], [None; 2]),
+            Self::Open | Self::Return(_) | Self::Deoptimise(_) => (&[], [None; 2]),
         };
         let cases = cases.iter().map(|&(_, block)| block);
         cases.chain(few.into_iter().flatten())
@@ -64,7 +64,7 @@ impl End {
                 let cases = cases.iter_mut().map(|(_, block)| block);
                 cases.chain([default]).for_each(replace);
             }
-            Self::Open | Self::Return(_) | Self::Leave(_) => {}
+            Self::Open | Self::Return(_) | Self::Deoptimise(_) => {}
         }
     }
 
@@ -73,7 +73,7 @@ impl End {
             Self::Open => Vec::new(),
             Self::Jump(_, values) | Self::Return(values) => values.clone(),
             Self::Branch(value, ..) | Self::Switch(value, ..) => vec![*value],
-            Self::Leave(exit) => exit.values().collect(),
+            Self::Deoptimise(state) => state.values().collect(),
         }
     }
 
@@ -84,7 +84,7 @@ impl End {
             Self::Open => {}
             Self::Jump(_, values) | Self::Return(values) => values.iter_mut().for_each(replace),
             Self::Branch(value, ..) | Self::Switch(value, ..) => replace(value),
-            Self::Leave(exit) => exit.values_mut().for_each(replace),
+            Self::Deoptimise(state) => state.values_mut().for_each(replace),
         }
     }
 }
@@ -128,7 +128,11 @@ impl Function {
     }
 
     pub fn add_param(&mut self, block: Block) -> Value {
-        let param = self.make(Op::Param);
+        self.add_typed_param(block, Type::Integer)
+    }
+
+    pub fn add_typed_param(&mut self, block: Block, of_type: Type) -> Value {
+        let param = self.make(Op::Param(of_type));
         self[block].params.push(param);
         param
     }
@@ -150,6 +154,11 @@ impl Function {
             Op::Const(number) => Some(number),
             _ => None,
         }
+    }
+
+    /// The type of a parameter, a constant or an instruction that has a result.
+    pub fn type_of(&self, value: Value) -> Type {
+        self[value].result_type().expect("it has a result")
     }
 
     pub fn origin_of(&self, value: Value) -> Addr {
@@ -193,13 +202,13 @@ impl Function {
         callees
     }
 
-    /// Whether it has a way out besides returning.
-    pub fn may_leave(&self) -> bool {
-        let leaves = |block: &BlockData| matches!(block.end, End::Leave(_));
-        self.blocks.values().any(leaves)
+    /// Whether it can hand its frame to the interpreter, and not only return.
+    pub fn may_deoptimise(&self) -> bool {
+        let deoptimises = |block: &BlockData| matches!(block.end, End::Deoptimise(_));
+        self.blocks.values().any(deoptimises)
             || self
                 .instructions()
-                .any(|value| self[value].exit().is_some())
+                .any(|value| self[value].frame_state().is_some())
     }
 
     /// Replaces every use of a value, in every block.

@@ -2,7 +2,7 @@
 //!
 //! A [`Program`] is a set of compiled [`Word`]s. Each is a [`Function`] in SSA form, in one of two
 //! [`Form`]s. The stacks are gone from it wherever their depths could be inferred: a cell is a
-//! [`Value`], and the only trace of a stack is in each [`Exit`], which says how to rebuild it.
+//! [`Value`], and the only trace of a stack is in each [`FrameState`], which says how to rebuild it.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt;
@@ -21,7 +21,8 @@ mod op;
 
 pub use function::{Block, BlockData, End, Function, Value};
 pub use op::{
-    Access, Binary, Call, Division, Exit, Extension, LANES, Lanewise, Op, Side, Target, Width,
+    Access, Binary, Call, Division, Extension, FrameState, LANES, Lanewise, Op, Side, Target, Type,
+    Width,
 };
 
 /// Every definition that has been compiled, by the address of its thread.
@@ -45,7 +46,7 @@ impl Program {
     pub fn manifest(&self) -> Manifest {
         let threads: Vec<Addr> = self.words.keys().copied().collect();
         let unit = |word: &Word| Unit {
-            entries: word.entries.clone(),
+            entries: word.resume_points.clone(),
             assumes: word.assumes.clone(),
             callers: Vec::new(),
         };
@@ -75,8 +76,8 @@ pub struct Word {
     pub function: Function,
     /// For a fixed word, the general function through which the interpreter calls it.
     pub adapter: Option<Function>,
-    /// Where the machine may enter it. The first is the start of its thread.
-    pub entries: Vec<Addr>,
+    /// Where the interpreter may hand over to it. The first is the start of its thread.
+    pub resume_points: Vec<Addr>,
     /// The bytes that it was compiled from, as starts and counts.
     pub assumes: Vec<(Addr, u16)>,
     /// The threads that were inlined into it, each named once.
@@ -87,10 +88,10 @@ pub struct Word {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     /// It takes and gives cells in registers, and never sees a stack pointer. Its parameters are
-    /// its inputs, deepest first, and then its room if it [`recurses`](Signature::recurses).
+    /// its inputs, deepest first, and then its stack headroom if it [`recurses`](Signature::recurses).
     Fixed(Signature),
-    /// It works on the stacks in memory, because of this. Its parameters are an entry's address and
-    /// the two stack pointers, and so are its results: the address is where the machine goes on.
+    /// It works on the stacks in memory, because of this. Its parameters are a resume point's address
+    /// and the two stack pointers, and so are its results: the address is where the machine goes on.
     General(Obstacle),
 }
 
@@ -116,7 +117,7 @@ pub struct Signature {
     pub effect: StackEffect,
     /// The most cells that it has on the data stack and on the return stack, with those of the
     /// words that it calls, and counting recursion once. Its caller has checked that they fit.
-    pub reach: [usize; 2],
+    pub max_depth: [usize; 2],
     /// Whether it or a word that it calls is recursive. Such a word is told how many cells are
     /// free on the fuller stack, and checks at each level.
     pub recurses: bool,

@@ -14,7 +14,7 @@ pub enum Op {
     /// Belongs to no block.
     Const(i64),
     /// One of a block's parameters.
-    Param,
+    Param(Type),
     Binary(Binary, Value, Value),
     Extend(Extension, Value),
     /// The second operand if the first is not zero, else the third.
@@ -23,14 +23,14 @@ pub enum Op {
     Base(Side),
     /// What a stack's pointer is when it is full.
     Limit(Side),
-    /// Which of these watch bits are set for the bytes at an address.
+    /// Which of these bits of the write-barrier map are set for the bytes at an address.
     Watched(Width, u8, Value),
-    /// The address is from 0 to FFFF, or in the seam just after that.
+    /// The address is from 0 to FFFF, or in the wrap-around mirror just after that.
     Load(Access, Value),
-    /// Takes the address and then the value. It ignores the watch map.
+    /// Takes the address and then the value. It ignores the write barrier.
     Store(Access, Value, Value),
-    /// Leaves if the value is not zero.
-    Guard(Value, Box<Exit>),
+    /// Deoptimises if the value is not zero.
+    Guard(Value, Box<FrameState>),
     Call(Box<Call>),
     /// Takes so many steps from the machine's fuel, for a later poll to notice.
     Spend(Value),
@@ -38,6 +38,15 @@ pub enum Op {
     Result(Value, usize),
     /// The exception to 64-bit integers: it works on vectors of [`LANES`] cells.
     Vector(Lanewise, Vec<Value>),
+}
+
+/// What a value holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// 64 bits.
+    Integer,
+    /// [`LANES`] cells.
+    Vector,
 }
 
 pub const LANES: i64 = 8;
@@ -227,21 +236,22 @@ impl Access {
     }
 }
 
-/// What a function holds of the stacks at a point where it may leave.
+/// What a function holds of the stacks at a point where it may deoptimise.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Exit {
+pub struct FrameState {
     /// Deepest first.
     pub data: Vec<Value>,
     /// Deepest first, and then the address at which to go on. An adapter, which has no frame on the
     /// Forth stacks, has neither.
     pub returns: Vec<Value>,
-    /// The places in `returns` that hold not a cell but a count, of copies of an address.
-    pub runs: Vec<(usize, Addr)>,
+    /// The frames that tail calls did not push. Each is a place in `returns` that holds their
+    /// count in place of a cell, and the return address that they all have.
+    pub elided: Vec<(usize, Addr)>,
     /// In a general function, the two stack pointers under those cells.
     pub pointers: Vec<Value>,
 }
 
-impl Exit {
+impl FrameState {
     pub fn values(&self) -> impl Iterator<Item = Value> {
         let cells = self.data.iter().chain(&self.returns);
         cells.chain(&self.pointers).copied()
@@ -257,8 +267,8 @@ impl Exit {
 pub struct Call {
     pub target: Target,
     pub arguments: Vec<Value>,
-    /// How to leave if the target says so. `None` if it cannot.
-    pub exit: Option<Exit>,
+    /// How to deoptimise if the target says so. `None` if it cannot.
+    pub state: Option<FrameState>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -266,14 +276,25 @@ pub enum Target {
     /// The fixed word with this thread.
     Word(Addr),
     Service(Primitive),
-    /// Takes a general function's three parameters, and calls the entry for that address. With no
-    /// entry there, it gives them back. So it does unless a fourth argument is not zero.
-    Entry,
+    /// Takes a general function's three parameters, and calls the resume point for that address.
+    /// It gives them back unchanged if there is none, or if a fourth argument is zero.
+    ResumePoint,
     /// Spends a step, and lets the machine look up from its work if that was the last.
     Poll,
 }
 
 impl Op {
+    /// `None` if it gives nothing that could be an operand. A call gives [`Op::Result`]s.
+    pub fn result_type(&self) -> Option<Type> {
+        match *self {
+            Self::Param(of_type) => Some(of_type),
+            Self::Vector(Lanewise::Total, _) => Some(Type::Integer),
+            _ if self.has_effect() => None,
+            Self::Vector(..) => Some(Type::Vector),
+            _ => Some(Type::Integer),
+        }
+    }
+
     /// Whether it may be removed when unused, and repeated anywhere that its operands are known.
     pub fn is_pure(&self) -> bool {
         match self {
@@ -308,10 +329,10 @@ impl Op {
         )
     }
 
-    /// The values that it reads on the way through, without those of its exit.
+    /// The values that it reads on the way through, without those of its frame state.
     pub fn operands(&self) -> impl Iterator<Item = Value> {
         let (few, many): ([Option<Value>; 3], &[Value]) = match *self {
-            Self::Const(_) | Self::Param | Self::Base(_) | Self::Limit(_) => ([None; 3], &[]),
+            Self::Const(_) | Self::Param(_) | Self::Base(_) | Self::Limit(_) => ([None; 3], &[]),
             Self::Extend(_, a) | Self::Watched(.., a) | Self::Load(_, a) => {
                 ([Some(a), None, None], &[])
             }
@@ -324,25 +345,25 @@ impl Op {
         few.into_iter().flatten().chain(many.iter().copied())
     }
 
-    pub fn exit(&self) -> Option<&Exit> {
+    pub fn frame_state(&self) -> Option<&FrameState> {
         match self {
-            Self::Guard(_, exit) => Some(exit),
-            Self::Call(call) => call.exit.as_ref(),
+            Self::Guard(_, state) => Some(state),
+            Self::Call(call) => call.state.as_ref(),
             _ => None,
         }
     }
 
-    /// Every value that it reads, with those of its exit.
+    /// Every value that it reads, with those of its frame state.
     pub fn uses(&self) -> impl Iterator<Item = Value> {
         self.operands()
-            .chain(self.exit().into_iter().flat_map(Exit::values))
+            .chain(self.frame_state().into_iter().flat_map(FrameState::values))
     }
 
     /// Replaces every value that it reads, in the order of [`Op::uses`].
     pub fn map(&mut self, mut with: impl FnMut(Value) -> Value) {
         let mut replace = |value: &mut Value| *value = with(*value);
         match self {
-            Self::Const(_) | Self::Param | Self::Base(_) | Self::Limit(_) => {}
+            Self::Const(_) | Self::Param(_) | Self::Base(_) | Self::Limit(_) => {}
             Self::Extend(_, a)
             | Self::Watched(.., a)
             | Self::Load(_, a)
@@ -353,10 +374,10 @@ impl Op {
             Self::Binary(_, a, b) | Self::Store(_, a, b) => [a, b].into_iter().for_each(replace),
             Self::Select(a, b, c) => [a, b, c].into_iter().for_each(replace),
             Self::Vector(_, operands) => operands.iter_mut().for_each(replace),
-            Self::Guard(a, exit) => [a].into_iter().chain(exit.values_mut()).for_each(replace),
+            Self::Guard(a, state) => [a].into_iter().chain(state.values_mut()).for_each(replace),
             Self::Call(call) => {
-                let exit = call.exit.iter_mut().flat_map(Exit::values_mut);
-                call.arguments.iter_mut().chain(exit).for_each(replace);
+                let state = call.state.iter_mut().flat_map(FrameState::values_mut);
+                call.arguments.iter_mut().chain(state).for_each(replace);
             }
         }
     }

@@ -9,7 +9,7 @@ use super::stacks::MAX_HELD;
 use super::walk::{Lift, Lifter, Next};
 use crate::graph::Side::{Data, Return};
 use crate::graph::{
-    Binary, Call, End, Exit, Extension, Form, Obstacle, Op, Signature, Target, Value, Width,
+    Binary, Call, End, Extension, Form, FrameState, Obstacle, Op, Signature, Target, Value, Width,
 };
 
 // Sizes are in steps.
@@ -112,21 +112,21 @@ impl Lifter<'_, '_> {
         thread: Addr,
         signature: Signature,
         arguments: &[Slot],
-        exit: Exit,
+        exit: FrameState,
     ) -> Lift<Next> {
         let mut arguments: Vec<Value> = arguments.iter().map(|slot| slot.value).collect();
         let return_address = usize::from(!exit.returns.is_empty());
-        self.stretch(Data, signature.reach[0]);
-        self.stretch(Return, signature.reach[1] + return_address);
+        self.stretch(Data, signature.max_depth[0]);
+        self.stretch(Return, signature.max_depth[1] + return_address);
         if signature.recurses {
             let room = self.room()?;
-            let used = exit.data.len().max(exit.returns.len() - exit.runs.len());
+            let used = exit.data.len().max(exit.returns.len() - exit.elided.len());
             arguments.push(self.immediate(Binary::Subtract, room, used as i64));
         }
         let call = Call {
             target: Target::Word(thread),
             arguments,
-            exit: Some(exit),
+            state: Some(exit),
         };
         for result in self.call(call, signature.effect.outputs.unwrap_or(0)) {
             self.push(result);

@@ -15,7 +15,7 @@ use super::path::{Path, Pile};
 use super::walk::{Lift, Lifter, Next};
 use crate::graph::Side::{Data, Return};
 use crate::graph::{
-    Binary, Block, Call, End, Exit, Extension, Function, Obstacle, Signature, Target, Value,
+    Binary, Block, Call, End, Extension, FrameState, Function, Obstacle, Signature, Target, Value,
 };
 
 #[derive(Default)]
@@ -57,9 +57,9 @@ impl<'l, 'm> Lifter<'l, 'm> {
         self.need(Data, signature.effect.inputs)?;
         let arguments = self.drop(Data, signature.effect.inputs);
         let held: Pile = std::mem::replace(&mut self.path[Return], in_memory);
-        let exit = Exit {
+        let exit = FrameState {
             pointers: self.path.values(),
-            ..Exit::default()
+            ..FrameState::default()
         };
         if self.call_fixed(self.plan.thread, signature, &arguments, exit)? == Next::GoOn {
             self.path[Return] = held;
@@ -208,9 +208,9 @@ impl<'l, 'm> Lifter<'l, 'm> {
         let at_entry = self.function[Function::ENTRY].params[2];
         let deepens = self.binary(Binary::Less, self.pointer(Return), at_entry);
         let call = Call {
-            target: Target::Entry,
+            target: Target::ResumePoint,
             arguments: vec![thread, self.pointer(Data), self.pointer(Return), deepens],
-            exit: None,
+            state: None,
         };
         let results = self.call(call, 3);
         let returned = self.immediate(Binary::Equal, results[0], after.0.into());

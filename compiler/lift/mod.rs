@@ -120,7 +120,7 @@ fn assemble(mut library: Library, roots: &BTreeSet<Addr>) -> Program {
     // An address has one entry, and the start of a thread has the first claim.
     let mut entered: BTreeSet<Addr> = words.keys().copied().collect();
     for (&thread, word) in &mut words {
-        word.entries
+        word.resume_points
             .retain(|&entry| entry == thread || entered.insert(entry));
         for &(start, count) in &word.assumes {
             start

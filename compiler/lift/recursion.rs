@@ -81,7 +81,7 @@ impl Lifter<'_, '_> {
                     .growth
                     .map(|growth| inputs.saturating_add_signed(growth)),
             },
-            reach: [0; 2],
+            max_depth: [0; 2],
             recurses: true,
         }
     }

@@ -14,7 +14,8 @@ use super::library::Setback;
 use super::path::{Known, Slot};
 use super::walk::{Lift, Lifter};
 use crate::graph::{
-    Access, Binary, Block, Call, End, Exit, Extension, Obstacle, Op, Side, Target, Value, Width,
+    Access, Binary, Block, Call, End, Extension, FrameState, Obstacle, Op, Side, Target, Value,
+    Width,
 };
 
 /// The most cells of one stack that are held as values. Each exit has to store them all.
@@ -236,12 +237,12 @@ impl Lifter<'_, '_> {
     }
 
     /// The stacks as they are held, to go on at `ip`.
-    pub fn exit_to(&mut self, ip: Addr) -> Exit {
+    pub fn exit_to(&mut self, ip: Addr) -> FrameState {
         let held = |side| Vec::from_iter(self.path[side].slots.iter().map(|slot| slot.value));
         let [data, mut returns] = Side::BOTH.map(held);
         returns.push(self.cell(ip.0));
-        Exit {
-            runs: self.count_runs(&mut returns),
+        FrameState {
+            elided: self.count_runs(&mut returns),
             data,
             returns,
             pointers: self
@@ -254,7 +255,7 @@ impl Lifter<'_, '_> {
     }
 
     /// The stacks as they were before the word that is running.
-    pub fn exit(&mut self) -> Exit {
+    pub fn exit(&mut self) -> FrameState {
         let mut exit = self.exit_to(self.at);
         exit.data.extend(self.taken.iter().rev());
         exit
@@ -281,7 +282,7 @@ impl Lifter<'_, '_> {
             let call = Call {
                 target: Target::Poll,
                 arguments: Vec::new(),
-                exit: Some(self.exit()),
+                state: Some(self.exit()),
             };
             self.call(call, 0);
         }

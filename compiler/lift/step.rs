@@ -63,7 +63,7 @@ impl Lifter<'_, '_> {
     /// Leaves the running word, and all that follows it, to the interpreter.
     pub fn abandon(&mut self) -> Next {
         let exit = self.exit();
-        self.end(End::Leave(exit));
+        self.end(End::Deoptimise(exit));
         Next::Ended
     }
 
@@ -250,7 +250,7 @@ impl Lifter<'_, '_> {
         }
         let description = service.describe();
         self.need(Data, description.takes.len())?;
-        let exit = Some(self.exit());
+        let state = Some(self.exit());
         let slots = self.drop(Data, description.takes.len());
         let arguments: Vec<Value> = slots.iter().map(|slot| slot.value).collect();
         match (service, arguments.as_slice()) {
@@ -262,7 +262,7 @@ impl Lifter<'_, '_> {
         let call = Call {
             target: Target::Service(service),
             arguments,
-            exit,
+            state,
         };
         for result in self.call(call, description.gives.len()) {
             self.push(result);

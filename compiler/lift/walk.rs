@@ -14,7 +14,9 @@ use super::entries::Entries;
 use super::library::{Library, Lifted, Plan, Setback, Summary};
 use super::path::{Path, Position, Shape};
 use super::survey::name_of;
-use crate::graph::{Block, End, Form, Function, Obstacle, Op, Signature, StackEffect, Value, Word};
+use crate::graph::{
+    Block, End, Form, Function, Obstacle, Op, Signature, StackEffect, Type, Value, Word,
+};
 
 /// Steps allowed for one attempt, beyond a few for each of the thread's own bytes.
 const SPARE_STEPS: usize = 6000;
@@ -75,7 +77,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
         let code = library.code;
         Self {
             extent: code.survey.extent(code.machine, plan.thread),
-            final_reach: [(); 2].map(|()| function.make(Op::Param)),
+            final_reach: [(); 2].map(|()| function.make(Op::Param(Type::Integer))),
             path: Path::new(plan.thread, Function::ENTRY, None),
             summary: Summary {
                 form: Form::General(Obstacle::NoThread),
@@ -143,7 +145,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
                 inputs: self.plan.inputs,
                 outputs: self.outputs,
             },
-            reach: self.reach,
+            max_depth: self.reach,
             recurses: self.plan.recurses,
         };
         let form = self
@@ -159,7 +161,7 @@ impl<'l, 'm> Lifter<'l, 'm> {
                 form,
                 function: self.function,
                 adapter: None,
-                entries,
+                resume_points: entries,
                 assumes: self.assumptions.runs(),
                 inlined: self.inlined,
             },

@@ -123,9 +123,9 @@ fn simplify(function: &mut Function, flow: &Flow) -> bool {
 fn fold_control(function: &mut Function, flow: &Flow) -> bool {
     let mut changed = false;
     for &block in &flow.order {
-        let always_leaves = |(index, &value): (usize, &Value)| match &function[value] {
-            Op::Guard(flag, exit) if function.as_constant(*flag)? != 0 => {
-                Some((index, End::Leave((**exit).clone())))
+        let always_fails = |(index, &value): (usize, &Value)| match &function[value] {
+            Op::Guard(flag, state) if function.as_constant(*flag)? != 0 => {
+                Some((index, End::Deoptimise((**state).clone())))
             }
             _ => None,
         };
@@ -133,7 +133,7 @@ fn fold_control(function: &mut Function, flow: &Flow) -> bool {
             .body
             .iter()
             .enumerate()
-            .find_map(always_leaves)
+            .find_map(always_fails)
         {
             function[block].body.truncate(index);
             function[block].end = end;

@@ -9,7 +9,9 @@ use cranelift_codegen::entity::SecondaryMap;
 use super::interval::Interval;
 use super::ranges::Ranges;
 use crate::graph::flow::{Flow, Loops};
-use crate::graph::{Binary, Block, End, Exit, Extension, Function, Lanewise, Op, Target, Value};
+use crate::graph::{
+    Binary, Block, End, Extension, FrameState, Function, Lanewise, Op, Target, Value,
+};
 
 const ALL: u32 = 64;
 const CELL: u32 = 16;
@@ -31,7 +33,7 @@ fn extend_after_loops(function: &mut Function, flow: &Flow) {
             .is_some_and(|index| !loops.contains(index, block));
         let may_wrap = matches!(
             function[value],
-            Op::Param | Op::Select(..) | Op::Binary(Binary::Xor | Binary::Or, ..)
+            Op::Param(_) | Op::Select(..) | Op::Binary(Binary::Xor | Binary::Or, ..)
         );
         match has_left && may_wrap && ranges.made(value) == Interval::CELL {
             true => function.append(block, Op::Extend(Extension::CELL, value)),
@@ -95,10 +97,10 @@ fn unextended(function: &Function, value: Value, bits: u32) -> Value {
     }
 }
 
-fn wanted_by_exit(exit: &Exit) -> Vec<u32> {
+fn wanted_by_state(state: &FrameState) -> Vec<u32> {
     [
-        vec![CELL; exit.data.len() + exit.returns.len()],
-        vec![ALL; exit.pointers.len()],
+        vec![CELL; state.data.len() + state.returns.len()],
+        vec![ALL; state.pointers.len()],
     ]
     .concat()
 }
@@ -110,7 +112,7 @@ fn wanted_by_end(function: &Function, block: Block, demands: &Demands) -> Vec<u3
             .iter()
             .map(|&param| demands[param])
             .collect(),
-        End::Leave(exit) => wanted_by_exit(exit),
+        End::Deoptimise(state) => wanted_by_state(state),
         end => vec![ALL; end.uses().len()],
     }
 }
@@ -140,6 +142,6 @@ fn wanted_by(function: &Function, value: Value, bits: u32) -> Vec<u32> {
         }
         _ => vec![ALL; op.operands().count()],
     };
-    wanted.extend(op.exit().map(wanted_by_exit).unwrap_or_default());
+    wanted.extend(op.frame_state().map(wanted_by_state).unwrap_or_default());
     wanted
 }

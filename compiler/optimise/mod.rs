@@ -33,19 +33,19 @@ use clean::clean;
 
 /// Uses vector instructions only if the target `has_vectors`.
 pub fn optimise(program: &mut Program, has_vectors: bool) {
-    let mut never_leave = HashSet::new();
+    let mut never_deoptimise = HashSet::new();
     for &thread in &program.order {
         let word = program
             .words
             .get_mut(&thread)
             .expect("the order is of the words");
-        drop_needless_exits(&mut word.function, &never_leave);
+        drop_needless_states(&mut word.function, &never_deoptimise);
         improve(&mut word.function, &program.watch, has_vectors);
-        if !word.function.may_leave() {
-            never_leave.insert(thread);
+        if !word.function.may_deoptimise() {
+            never_deoptimise.insert(thread);
         }
         if let Some(adapter) = &mut word.adapter {
-            drop_needless_exits(adapter, &never_leave);
+            drop_needless_states(adapter, &never_deoptimise);
             clean(adapter);
         }
     }
@@ -108,12 +108,12 @@ fn shape_for_machine(function: &mut Function, has_vectors: bool) {
     motion::step_last(function);
 }
 
-fn drop_needless_exits(function: &mut Function, never_leave: &HashSet<Addr>) {
+fn drop_needless_states(function: &mut Function, never_deoptimise: &HashSet<Addr>) {
     for value in Vec::from_iter(function.instructions()) {
         if let Op::Call(call) = &mut function[value]
-            && matches!(call.target, Target::Word(callee) if never_leave.contains(&callee))
+            && matches!(call.target, Target::Word(callee) if never_deoptimise.contains(&callee))
         {
-            call.exit = None;
+            call.state = None;
         }
     }
 }

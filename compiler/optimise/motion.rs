@@ -23,7 +23,8 @@ fn join_entries(function: &mut Function) {
         .filter(|found| found.entries.len() > 1)
     {
         let before = function.add_block(false);
-        let params = (0..function[header].params.len()).map(|_| function.add_param(before));
+        let params = function[header].params.clone().into_iter();
+        let params = params.map(|param| function.add_typed_param(before, function.type_of(param)));
         let params = params.collect();
         function[before].end = End::Jump(header, params);
         for from in entries {

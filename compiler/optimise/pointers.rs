@@ -8,7 +8,7 @@ use super::interval::Interval;
 use super::ranges::Ranges;
 use super::rewrite::Aliases;
 use crate::graph::flow::Flow;
-use crate::graph::{Access, Binary, End, Extension, Function, Op, Value, Width};
+use crate::graph::{Access, Binary, End, Extension, Function, Op, Type, Value, Width};
 
 /// Holds a cell zero-extended if it is loaded to be an address, and nothing compares it by its sign.
 ///
@@ -32,7 +32,7 @@ pub(super) fn load_unsigned(function: &mut Function) {
         let body = std::mem::take(&mut function[block].body);
         for (index, param) in function[block].params.clone().into_iter().enumerate() {
             if chosen.contains(param) {
-                let unsigned = function.make(Op::Param);
+                let unsigned = function.make(Op::Param(Type::Integer));
                 function[block].params[index] = unsigned;
                 aliases.set(
                     param,
@@ -87,7 +87,7 @@ fn addresses(function: &Function, flow: &Flow) -> EntitySet<Value> {
                 .iter()
                 .map(|&from| function.arguments(from)[index])
             {
-                if is_load(argument) || function[argument] == Op::Param {
+                if is_load(argument) || matches!(function[argument], Op::Param(_)) {
                     neighbours[param].push(argument);
                     neighbours[argument].push(param);
                 }

@@ -333,7 +333,7 @@ impl<'a> Ranges<'a> {
             Op::Load(access, _) => Interval::of(access.extension()),
             Op::Base(_) | Op::Limit(_) | Op::Watched(..) => Interval::ADDRESS,
             Op::Result(call, _) => match &function[call] {
-                Op::Call(call) if call.target != Target::Entry => Interval::CELL,
+                Op::Call(call) if call.target != Target::ResumePoint => Interval::CELL,
                 _ => Interval::ALL,
             },
             _ => Interval::ALL,

@@ -31,7 +31,9 @@ impl Copy {
         for &block in blocks {
             let (mut data, twin) = (function[block].clone(), copy.block(block));
             for param in data.params {
-                copy.values.insert(param, function.add_param(twin));
+                let of_type = function.type_of(param);
+                copy.values
+                    .insert(param, function.add_typed_param(twin, of_type));
             }
             for value in data.body {
                 let mut op = function[value].clone();
@@ -140,7 +142,7 @@ fn reconcile(
             [only] => versions[only],
             _ => {
                 merges.push(block);
-                function.add_param(block)
+                function.add_typed_param(block, function.type_of(value))
             }
         };
         versions.insert(block, version);

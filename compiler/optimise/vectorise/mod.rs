@@ -12,7 +12,9 @@ use super::clean::clean;
 use super::counted::Counter;
 use super::ranges::Ranges;
 use crate::graph::flow::{Flow, Loop, Loops};
-use crate::graph::{Binary, Block, End, Extension, Function, LANES, Lanewise, Op, Value, Width};
+use crate::graph::{
+    Binary, Block, End, Extension, Function, LANES, Lanewise, Op, Type, Value, Width,
+};
 
 mod plan;
 
@@ -72,7 +74,12 @@ impl Widener<'_> {
                 blocks[&block]
             };
             for param in self.function[block].params.clone() {
-                self.values.insert(param, self.function.add_param(home));
+                let of_type = match self.plan.kind(param) {
+                    Kind::Steps(_) => Type::Integer,
+                    _ => Type::Vector,
+                };
+                self.values
+                    .insert(param, self.function.add_typed_param(home, of_type));
             }
         }
         for &block in &found.blocks {
