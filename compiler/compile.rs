@@ -26,7 +26,7 @@ pub struct Wishes<'a> {
 impl Loaded {
     /// The program as it is lifted, before any optimisation.
     pub fn lift(&mut self, wishes: Wishes) -> Program {
-        let mut unread = self.machine.unread_words();
+        let mut unread = crate::skim::unread_words(&mut self.machine);
         let entry = wishes.entry.into_iter().flat_map(str::split_whitespace);
         unread.extend(entry.map(|word| word.as_bytes().to_vec()));
         unread.sort_unstable();

@@ -44,6 +44,7 @@
 // | `source` | files of any format | lines and screens |
 // | `dialect` | a dialect's Forth source | a machine that can read that dialect |
 // | `load` | both | a frozen machine whose dictionary holds the program |
+// | `skim` | the text that a load has yet to read | a forecast of its words |
 // | `check` | that machine | errors and warnings |
 // | `lift` | its threaded code | the word `graph` |
 // | `optimise` | that graph | a better one |
@@ -79,9 +80,9 @@ pub mod load;
 #[doc(hidden)]
 pub mod optimise;
 #[doc(hidden)]
-pub mod source;
+pub mod skim;
 #[doc(hidden)]
-pub mod stack_comment;
+pub mod source;
 
 pub use dialect::Dialect;
 pub use embed::{Build, BuildError, Forth};

@@ -7,7 +7,10 @@
 
 use forthc_runtime::machine::image::Image;
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::vm::lexicon::Defines;
 use forthc_runtime::{Fault, Machine, Stop};
+
+use crate::skim::{self, Part};
 
 /// Steps between checkpoints, and all that one word gets when no definition seems to follow it.
 const SLICE: u64 = 1_000_000;
@@ -42,7 +45,7 @@ impl Loaded {
     /// Whether the text ends with its last definition, having printed nothing and started no task.
     pub fn only_defines(&mut self) -> bool {
         let is_idle = self.ahead.console.output.is_empty() && !self.ahead.tasks.take_turns();
-        self.stop == Stop::Done && is_idle && self.machine.unread_words().is_empty()
+        self.stop == Stop::Done && is_idle && skim::unread(&mut self.machine).is_empty()
     }
 
     /// Owns up to definitions that lie beyond the point where the load had to stop.
@@ -130,9 +133,7 @@ pub fn load(mut ahead: Machine) -> Loaded {
 
 /// Only colon definitions count: a `CODE` word is emulated wherever it is made.
 fn unread_definitions(machine: &mut Machine) -> Vec<String> {
-    let words = machine.unread_words();
-    let names = words.windows(2).filter(|pair| pair[0] == b":");
-    names
-        .map(|pair| String::from_utf8_lossy(&pair[1]).into_owned())
-        .collect()
+    let tokens = skim::unread(machine).into_iter();
+    let names = tokens.filter(|token| token.part == Part::NewName(Defines::Colon));
+    names.map(|name| name.text).collect()
 }

@@ -9,6 +9,7 @@ use std::collections::HashSet;
 use forthc_runtime::report::Report;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::layout::{USER_AREA, user};
+use forthc_runtime::vm::lexicon::Parses;
 use forthc_runtime::vm::provenance::{Origin, Place};
 use forthc_runtime::{Fault, Machine, Primitive, Stop, Xt};
 
@@ -78,16 +79,15 @@ fn first_undefined<'e>(machine: &Machine, entry: &'e str) -> Option<(Place, &'e 
                 }
             };
             let is_dialects = xt.0 < machine.provenance.system_end;
-            let closer = match name {
-                "(" if is_dialects => ')',
-                ".\"" if is_dialects => '"',
+            let closer = match machine.usage(name).parses {
+                Some(Parses::Comment(closer) | Parses::Text(closer)) if is_dialects => closer,
                 _ if may_read_text(machine, xt) => return None,
                 _ => {
                     has_run = true;
                     continue;
                 }
             };
-            rest = rest.split_once(closer)?.1;
+            rest = rest.split_once(char::from(closer))?.1;
         }
     }
     None

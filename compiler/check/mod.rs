@@ -14,14 +14,15 @@ use crate::dialect::{Dialect, Entry};
 use crate::graph::Program;
 use crate::lift::thread_of;
 use crate::load::{Loaded, load};
-use crate::stack_comment::StackComment;
 
-mod comment;
+pub mod comment;
+mod disagreement;
 mod entry;
 mod returns;
 mod uneven;
 mod word;
 
+use comment::StackComment;
 use word::Suspect;
 
 /// Everything worth saying about the program that a freshly booted `machine` is about to load.

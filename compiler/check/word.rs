@@ -8,9 +8,9 @@ use forthc_runtime::vm::dictionary::IMMEDIATE;
 use forthc_runtime::vm::provenance::Place;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
+use super::comment::StackComment;
 use crate::graph::{Form, Obstacle, Program, Word};
 use crate::lift::{Footprint, Trail, thread_of};
-use crate::stack_comment::StackComment;
 
 #[derive(Clone)]
 pub(super) struct Suspect<'p> {

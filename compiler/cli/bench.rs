@@ -48,7 +48,7 @@ impl Bench {
         if let Some(error) = loaded.error().or_else(|| loaded.entry_error(entry?)) {
             return Err(Failure::reported(error));
         }
-        if entry.is_none() && loaded.machine.unread_words().is_empty() {
+        if entry.is_none() && crate::skim::unread(&mut loaded.machine).is_empty() {
             return Err(Failure::new(
                 "the program only makes definitions; say what to time with --entry",
             ));

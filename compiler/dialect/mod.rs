@@ -1,10 +1,12 @@
 //! The dialects. Each is Forth source in `forth/`, and a few machine settings here.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use forthc_runtime::machine::image::Image;
 use forthc_runtime::process::console::Topic;
 use forthc_runtime::source::Source;
 use forthc_runtime::vm::layout::Layout;
+use forthc_runtime::vm::lexicon::{Lexicon, Usage};
 use forthc_runtime::vm::settings::{BranchForm, ByteOrder, Growth, LoopRule};
 use forthc_runtime::{Machine, Settings};
 
@@ -93,6 +95,20 @@ pub enum Dialect {
     Moore,
 }
 
+const DIALECTS: usize = Dialect::Moore as usize + 1;
+
+/// A dialect's dictionary, and what its source says of it.
+struct System {
+    image: Image,
+    lexicon: Arc<Lexicon>,
+    glossary: Vec<Entry>,
+}
+
+/// What a word of this name does in the standard, for reading text whose dialect is not known.
+pub fn usual(name: &str) -> Usage {
+    Dialect::default().system().lexicon.usage(name)
+}
+
 impl Dialect {
     /// The dialect that was `chosen`, or else the one that the source has `named`.
     pub(crate) fn choose(chosen: Option<Self>, named: Option<&str>) -> Result<Self, String> {
@@ -128,6 +144,7 @@ impl Dialect {
                 circular: false,
                 falling_runs_limit: true,
             },
+            address_unit: 1,
             layout: Layout::ROOMY,
         };
         let fig = Settings {
@@ -165,6 +182,7 @@ impl Dialect {
                     circular: false,
                     falling_runs_limit: false,
                 },
+                address_unit: 2,
                 layout: Layout {
                     buffers: 2,
                     ..Layout::ROOMY
@@ -179,10 +197,23 @@ impl Dialect {
         self == Self::Fig
     }
 
+    /// The bootstrap's work, which is done at most once in a process.
+    fn system(self) -> &'static System {
+        static SYSTEMS: [OnceLock<System>; DIALECTS] = [const { OnceLock::new() }; DIALECTS];
+        SYSTEMS[self as usize].get_or_init(|| {
+            let (machine, glossary) = bootstrap::build(self);
+            System {
+                lexicon: Arc::clone(&machine.provenance.lexicon),
+                image: machine.freeze(),
+                glossary,
+            }
+        })
+    }
+
     /// A machine that has this dialect's words, and is about to read `source`.
     #[doc(hidden)]
     pub fn boot(self, source: Arc<Source>) -> Machine {
-        let (mut machine, _) = bootstrap::build(self);
+        let mut machine = self.system().image.clone().thaw();
         machine.set_source(source);
         machine.adviser = Some(Arc::new(move |name| self.others_with(name)));
         machine.restart();
@@ -193,7 +224,7 @@ impl Dialect {
     fn others_with(self, name: &str) -> Option<String> {
         // By whole names: a search in `moore` would take `SWAT` for `SWAP`.
         let is_it = |entry: &Entry| entry.name.eq_ignore_ascii_case(name);
-        let has_it = |dialect: &Self| dialect.glossary().iter().any(is_it);
+        let has_it = |dialect: &Self| dialect.system().glossary.iter().any(is_it);
         let all = <Self as clap::ValueEnum>::value_variants().iter();
         let others = all.filter(|&other| *other != self && has_it(other));
         let flags: Vec<_> = others.map(|other| format!("--dialect {other}")).collect();
@@ -204,7 +235,7 @@ impl Dialect {
     /// Every word that a program can name, in the order of definition.
     #[doc(hidden)]
     pub fn glossary(self) -> Vec<Entry> {
-        bootstrap::build(self).1
+        self.system().glossary.clone()
     }
 
     /// The glossary, as the console's `HELP` shows it.

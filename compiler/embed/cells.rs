@@ -2,7 +2,7 @@
 
 use forthc_runtime::embed::MAX_CELLS;
 
-use crate::stack_comment::{Item, Size, StackComment};
+use crate::check::comment::{Item, Size, StackComment};
 
 /// The cells that a word takes and gives, deepest first. One that has no name has an empty one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

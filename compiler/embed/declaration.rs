@@ -6,7 +6,7 @@ use forthc_runtime::embed::MAX_CELLS;
 
 use super::cells::Cells;
 use super::names::is_identifier;
-use crate::stack_comment::StackComment;
+use crate::check::comment::StackComment;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Declaration {

@@ -2,16 +2,17 @@
 
 use forthc_runtime::embed::{self, Export};
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::vm::lexicon::Defines;
 use forthc_runtime::vm::settings::ByteOrder;
 use forthc_runtime::{Addr, Machine, Primitive, Stop, Xt};
 
 use super::cells::Cells;
 use super::{BuildError, Declaration, names};
+use crate::check::comment::StackComment;
 use crate::codegen::freestanding;
 use crate::dialect::Dialect;
 use crate::graph::{Form, Obstacle, Program, Signature, StackEffect};
 use crate::lift::name_of;
-use crate::stack_comment::StackComment;
 
 /// What every header or wrapper has, besides the functions that the runtime names.
 const OFFERED: [&str; 6] = [
@@ -25,8 +26,6 @@ const OFFERED: [&str; 6] = [
 /// The fields that every table of callbacks has.
 const CALLBACKS: &str =
     "context output printer key key_ready read_block write_block set_q flag port_in port_out";
-/// The words that make variables, in the dialects where a code field does not show that.
-const VARIABLE_MAKERS: [&str; 3] = ["VARIABLE", "2VARIABLE", "INTEGER"];
 
 /// An exported or an imported word, as C and Rust see it.
 pub(super) struct Function {
@@ -231,10 +230,14 @@ impl Found<'_> {
         trial.limit_steps(Some(1000));
         trial.begin(self.xt);
         let address = (trial.run() == Stop::Returned).then(|| trial.pop().ok())??;
-        let counts_cells = self.dialect == Dialect::Moore && code != Some(Primitive::User);
-        Some(Addr(address << u16::from(counts_cells)))
+        let unit = match code {
+            Some(Primitive::User) => 1,
+            _ => self.machine.settings.address_unit,
+        };
+        Some(Addr(address.wrapping_mul(unit)))
     }
 
+    /// In some dialects a variable's code field does not show what it is.
     fn follows_variable_maker(&self) -> bool {
         let maker = || {
             let place = self.machine.provenance.definition_of(self.xt)?.place?;
@@ -244,7 +247,6 @@ impl Found<'_> {
                 .get(..place.offset.into())?;
             before.trim_ascii_end().rsplit(|&char| char <= b' ').next()
         };
-        let is = |word: &[u8], maker: &str| word.eq_ignore_ascii_case(maker.as_bytes());
-        maker().is_some_and(|word| VARIABLE_MAKERS.iter().any(|maker| is(word, maker)))
+        maker().is_some_and(|word| self.machine.usage(word).defines() == Some(Defines::Variable))
     }
 }

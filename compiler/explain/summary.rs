@@ -7,9 +7,9 @@ use forthc_runtime::vm::layout::USER_AREA;
 use forthc_runtime::{Addr, Primitive};
 
 use super::Subject;
+use crate::check::comment::StackComment;
 use crate::graph::{Form, Obstacle, Op, Signature, Target, Word};
 use crate::lift::{name_of, thread_of};
-use crate::stack_comment::StackComment;
 
 /// Facts under their labels. One that has nothing to say is left out.
 #[derive(Default)]

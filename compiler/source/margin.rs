@@ -4,10 +4,12 @@
 //! margin. The lines of a whole listing vote, and together fix the column where the text starts.
 
 use forthc_runtime::source::LINES;
+use forthc_runtime::vm::lexicon::{Defines, Steers};
 
-use super::clues::{is_any, is_code, words};
+use super::clues::{is_code, words};
 use super::encoding::Line;
 use super::header::is_rule;
+use crate::dialect::usual;
 
 /// A number that opens a line, and may be its place on the screen.
 #[derive(Clone, Copy)]
@@ -73,16 +75,18 @@ impl<'a> Margin<'a> {
         let set_out = self.line.indent() > 0
             || self.mark.is_some()
             || (self.digits > 1 && start.starts_with('0'));
-        let first = self.text().split_whitespace().next().unwrap_or("");
-        set_out || is_any(first, &[":", "(", "\\", ".\"", "-->", ";S"])
+        let first = usual(self.text().split_whitespace().next().unwrap_or(""));
+        set_out
+            || first.takes_text()
+            || first.defines() == Some(Defines::Colon)
+            || matches!(first.steers, Some(Steers::NextScreen | Steers::EndsText))
     }
 
     /// Whether the next word takes the number as its argument.
     fn is_argument(self) -> bool {
-        const TAKERS: [&str; 8] = ["CONSTANT", "LOAD", "ALLOT", "USER", ",", "C,", ".", "EMIT"];
         let mut words = words(self.text());
         let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
-        is_any(first, &TAKERS) || is_any(second, &["THRU", "!", "DO"])
+        usual(first).numbers == 1 || usual(second).numbers == 2
     }
 }
 

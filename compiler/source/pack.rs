@@ -1,11 +1,12 @@
 //! Plain text laid out on screens, so that it loads as it did.
 
 use forthc_runtime::source::{COLUMNS, LINES, Screens};
+use forthc_runtime::vm::lexicon::Parses;
 
-use super::clues::is_any;
 use super::encoding::{Line, characters};
 use super::error::{Flaw, SourceError, Warnings};
 use super::sheet::Sheets;
+use crate::dialect::usual;
 
 /// Lays plain texts out on screens from number `next` on, each but the last ending in `-->`.
 pub fn pack<'a>(
@@ -73,15 +74,18 @@ fn pack_text(lines: &[Vec<u8>], next: &mut usize, is_last: bool) -> Result<Sheet
 fn leaves_comment_open(mut rest: &str) -> bool {
     while !rest.is_empty() {
         let (word, after) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
-        rest = match word {
-            "\\" => return false,
-            "(" if !after.contains(')') => return true,
-            "(" => after.split_once(')').map_or("", |(_, rest)| rest),
+        let usage = usual(word);
+        rest = match usage.parses {
+            Some(Parses::Line) => return false,
+            Some(Parses::Comment(closer)) => match after.split_once(char::from(closer)) {
+                Some((_, rest)) => rest,
+                None => return true,
+            },
             _ if word.len() > 1 && word.ends_with('"') => {
                 after.split_once('"').map_or("", |(_, rest)| rest)
             }
-            // These take the next word as a name or a character.
-            _ if is_any(word, &[":", "'", "ASCII", "[COMPILE]"]) => after
+            // These take the next word as a name or a character, inside a definition too.
+            Some(_) if usage.is_immediate => after
                 .trim_start()
                 .trim_start_matches(|c: char| !c.is_whitespace()),
             _ => after,

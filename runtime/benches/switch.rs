@@ -22,6 +22,7 @@ fn machine() -> Machine {
             circular: true,
             falling_runs_limit: false,
         },
+        address_unit: 1,
         layout: Layout::ROOMY,
     })
 }

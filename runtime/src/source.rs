@@ -117,17 +117,21 @@ impl Source {
         }
     }
 
-    /// Every blank-delimited word of every file, loaded or not.
-    pub fn words(&self) -> impl Iterator<Item = (Place, &[u8])> {
-        let origins = (0..).zip(&self.files).flat_map(|(file, given)| {
+    /// Every line and screen of every file, loaded or not.
+    pub fn origins(&self) -> impl Iterator<Item = Origin> {
+        (0..).zip(&self.files).flat_map(|(file, given)| {
             let (lines, screens) = match &given.body {
                 Body::Text(lines) => (lines.len() as u32, &[][..]),
                 Body::Screens(screens) => (0, &screens.numbers[..]),
             };
             let lines = (0..lines).map(move |line| Origin::Line { file, line });
             lines.chain(screens.iter().copied().map(Origin::Screen))
-        });
-        origins.flat_map(|origin| {
+        })
+    }
+
+    /// Every blank-delimited word of those.
+    pub fn words(&self) -> impl Iterator<Item = (Place, &[u8])> {
+        self.origins().flat_map(|origin| {
             let text = self.text_at(origin).unwrap_or_default();
             let words = text
                 .split(|&char| char <= b' ')

@@ -102,7 +102,7 @@ fn survives(pieces: &[Piece], on_screens: bool) -> Result<(), TestCaseError> {
                 Stop::Fault(fault) => {
                     prop_assert!(machine.report(&fault).render(false).starts_with("error"));
                 }
-                _ => drop(machine.unread_words()),
+                _ => drop(forthc::skim::unread(&mut machine)),
             }
             machine.restart();
         }

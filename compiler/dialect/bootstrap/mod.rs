@@ -14,6 +14,7 @@
 //! | `ALIGNED` | From here on, a word that has a header has its parameter field at an even address. |
 //! | `REPLACE a b ...` | The next `:` or `VARIABLE` of each name is skipped, for a later one. |
 //! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0. |
+//! | `{ ... }`, `ABOUT a b { ... }` | The [`attributes`] of the word just defined, or of these. |
 //! | `' name`, `CODE-OF name` | A word's execution token; a primitive's code. |
 //!
 //! A name that `WITHOUT` or `REPLACE` is given twice stands for its next two definitions.
@@ -26,15 +27,18 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use forthc_runtime::engine::primitives::DOES_MARK;
 use forthc_runtime::source::Source;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::layout::{self, user};
+use forthc_runtime::vm::lexicon::Lexicon;
 use forthc_runtime::vm::provenance::Origin;
 use forthc_runtime::vm::settings::BranchForm;
 use forthc_runtime::{Addr, Cell, Machine, Primitive, Stop, Xt};
 
 use super::{Dialect, Entry, SOURCES};
 
+mod attributes;
 mod symbols;
 mod thread;
 
@@ -67,6 +71,7 @@ struct Bootstrap {
     /// The key and the header of the word just defined, unless it was skipped.
     newest: Option<((Addr, String), Option<Addr>)>,
     glossary: Vec<Entry>,
+    lexicon: Lexicon,
     /// The file and the line being read.
     at: (usize, usize),
     /// The line above, and this line.
@@ -99,6 +104,7 @@ impl Bootstrap {
             open: None,
             newest: None,
             glossary: Vec::new(),
+            lexicon: Lexicon::default(),
             at: (0, 0),
             lines: ["", ""],
         };
@@ -251,6 +257,11 @@ impl Bootstrap {
                 self.end(word);
             }
             "IMMEDIATE" => self.make_immediate(),
+            "{" => {
+                let newest = self.newest.iter().map(|((_, name), _)| name.clone());
+                self.declare(&Vec::from_iter(newest));
+            }
+            "ABOUT" => self.about(),
             "'" => {
                 let name = self.name();
                 self.push(self.known(&name).xt.cell());
@@ -314,6 +325,7 @@ impl Bootstrap {
                 Some(self.primitive_named(&name).code())
             }
             b"#OFFSET-BRANCHES" => Some((settings.branches == BranchForm::Offset).into()),
+            b"#DOES-MARK" => Some(DOES_MARK.into()),
             b"#USER-AREA" => Some(layout::USER_AREA.0),
             b"#DISPLAY" => Some(layout::DISPLAY.0),
             b"#RAM-DISK" => Some(layout::HIGH_MEMORY.0),
@@ -341,6 +353,7 @@ impl Bootstrap {
             .definitions
             .iter_mut()
             .for_each(|definition| definition.place = None);
+        self.machine.provenance.lexicon = Arc::new(self.lexicon);
         (self.machine, self.glossary)
     }
 }

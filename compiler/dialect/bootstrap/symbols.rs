@@ -4,6 +4,7 @@ use forthc_runtime::vm::dictionary::IMMEDIATE;
 use forthc_runtime::vm::layout::user;
 use forthc_runtime::{Addr, Cell, Primitive, Xt};
 
+use super::attributes::names_double;
 use super::{Bootstrap, Entry, thread};
 
 /// A word that the bootstrap can name.
@@ -88,6 +89,8 @@ impl Bootstrap {
         let (new, old) = (self.name(), self.name());
         let Symbol { xt, mut entry } = self.known(&old);
         self.annotate(&mut entry);
+        let usage = self.lexicon.usage(&old);
+        self.lexicon.declare(&new, usage);
         let code = self.machine.cell(xt.0);
         let primitive = Primitive::from_code(code);
         match primitive {
@@ -205,20 +208,24 @@ impl Bootstrap {
             symbol.entry.code_field = symbol.xt.0;
             self.glossary.push(symbol.entry.clone());
         }
+        if vocabulary == self.forth && names_double(&symbol.entry.effect) {
+            self.amend(&name, |usage| usage.has_pairs = true);
+        }
         self.newest = Some(((vocabulary, name.clone()), headed.then_some(start)));
         self.symbols.insert((vocabulary, name), symbol);
     }
 
     /// Marks the word just defined. To the bootstrap itself it makes no difference.
     pub(super) fn make_immediate(&mut self) {
-        let Some((key, header)) = &self.newest else {
+        let Some((key, header)) = self.newest.clone() else {
             return;
         };
+        self.amend(&key.1, |usage| usage.is_immediate = true);
         self.symbols
-            .get_mut(key)
+            .get_mut(&key)
             .into_iter()
             .for_each(|symbol| symbol.entry.immediate = true);
-        if let Some(header) = *header {
+        if let Some(header) = header {
             self.machine
                 .set_byte(header, self.machine.byte(header) | IMMEDIATE);
             self.glossary

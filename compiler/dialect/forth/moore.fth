@@ -34,7 +34,7 @@ INCLUDE core/assembler.fth
 \ Changes the sign.
 ALIAS MINUS NEGATE
 \ Makes the word named next the work of task n. It is START elsewhere, a name that is STATE's here.
-ALIAS TASK START
+ALIAS TASK START  { reads-name }
 
 INCLUDE moore/assembler.fth
 INCLUDE moore/compiler.fth

@@ -6,6 +6,7 @@ use super::distinct;
 use crate::report::Report;
 use crate::source::COLUMNS;
 use crate::vm::layout::{DICTIONARY_LIMIT, user};
+use crate::vm::lexicon::{Defines, Steers, Usage};
 use crate::vm::provenance::{Origin, Place};
 use crate::{Fault, Machine};
 
@@ -93,14 +94,13 @@ impl Machine {
 
     /// Where the source defines `name`, unless that definition has been made.
     fn unread_definition(&self, name: &str) -> Option<Place> {
-        const DEFINERS: [&[u8]; 5] = [b":", b"CONSTANT", b"VARIABLE", b"CREATE", b"CODE"];
         let is_ahead = |place: Place| match self.input.place {
             Some(now) if now.origin == place.origin => place.offset > now.offset,
             _ => !self.input.has_read(&self.source, place.origin),
         };
         let mut follows_definer = false;
         self.source.words().find_map(|(place, word)| {
-            let is_definer = DEFINERS.iter().any(|it| it.eq_ignore_ascii_case(word));
+            let is_definer = self.usage(word).defines().is_some();
             let is_new_name = std::mem::replace(&mut follows_definer, is_definer);
             (is_new_name && word.eq_ignore_ascii_case(name.as_bytes()) && is_ahead(place))
                 .then_some(place)
@@ -152,10 +152,15 @@ impl Machine {
                 "a line's last column touches the next line: put a blank between `{first}` and `{second}`"
             ));
         }
-        let opened = [".\"", "ABORT\"", "(", "\\", ":"]
-            .into_iter()
+        let lexicon = &self.provenance.lexicon;
+        let opens = |usage: Usage| usage.takes_text() || usage.defines() == Some(Defines::Colon);
+        // A name that is all letters is as likely to be the start of another name.
+        let opened = (lexicon.names(opens))
+            .filter(|opener| !opener.ends_with(char::is_alphabetic))
             .find_map(|opener| Some((opener, name.strip_prefix(opener)?)));
-        let (first, second) = opened.or_else(|| Some((name.strip_suffix(';')?, ";")))?;
+        let mut closers = lexicon.names(|usage| usage.steers == Some(Steers::EndsColon));
+        let closed = || closers.find_map(|closer| Some((name.strip_suffix(closer)?, closer)));
+        let (first, second) = opened.or_else(closed)?;
         (!first.is_empty() && !second.is_empty())
             .then(|| format!("words are set apart by blanks: write `{first} {second}`"))
     }

@@ -12,15 +12,16 @@ use serde::{Deserialize, Serialize};
 
 use crate::source::{Screen, Source, Step};
 use crate::vm::layout::{TIB_BYTES, user};
+use crate::vm::lexicon::Usage;
 use crate::vm::provenance::{Origin, Place};
 use crate::{Fault, Machine, Stop};
 
 mod steps;
-mod unread;
 mod warnings;
 mod words;
 
 pub(crate) use steps::{begin_load, end_load, next_line, refill};
+pub use words::cut;
 pub(crate) use words::{comment, name, on_screen, quote, skip_line, token, word};
 
 pub(crate) mod lines;
@@ -53,6 +54,15 @@ pub struct Input {
     pause_at: Option<u64>,
 }
 
+/// How far a load has come.
+pub struct Position {
+    /// The step of the source, and how many of its lines have been read.
+    pub step: usize,
+    pub line: usize,
+    /// The line or the screen that `>IN` points into.
+    pub stream: Option<(Origin, Vec<u8>)>,
+}
+
 impl Input {
     pub fn word(&self) -> String {
         String::from_utf8_lossy(&self.word).into_owned()
@@ -80,7 +90,7 @@ impl Input {
     }
 
     /// Whether the load has come to the text at `origin`.
-    pub(crate) fn has_read(&self, source: &Source, origin: Origin) -> bool {
+    pub fn has_read(&self, source: &Source, origin: Origin) -> bool {
         match origin {
             Origin::Line { file, line } => {
                 let mut steps = source.steps.iter();
@@ -118,6 +128,19 @@ impl Machine {
     /// Asks for a [`Stop::Paused`] when the text interpreter has read `count` words.
     pub fn pause_at_word(&mut self, count: u64) {
         self.input.pause_at = Some(count);
+    }
+
+    pub fn position(&mut self) -> Position {
+        Position {
+            step: self.input.step,
+            line: self.input.line,
+            stream: self.stream_origin().zip(self.stream().ok()),
+        }
+    }
+
+    /// What the dialect's word of this name does with the text or the thread after it.
+    pub fn usage(&self, name: impl AsRef<[u8]>) -> Usage {
+        self.provenance.lexicon.usage(name)
     }
 
     pub fn is_compiling(&self) -> bool {

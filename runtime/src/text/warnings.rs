@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Machine;
 use crate::report::{Report, Severity};
 use crate::source::Screen;
+use crate::vm::lexicon::{Defines, Steers};
 use crate::vm::provenance::{Origin, Place};
 
 /// The most that one machine says, so that a loop cannot fill memory with warnings.
@@ -66,18 +67,17 @@ impl Machine {
     /// rest of the line may yet use it, as in `5 VARIABLE X  X !`.
     pub(super) fn watch_word(&mut self, word: &[u8]) {
         let (depth, compiling) = (self.core.data.depth(), self.is_compiling());
-        let watch = &mut self.input.watch;
+        let (usage, watch) = (self.usage(word), &mut self.input.watch);
         watch.depths = [depth, watch.depths[0]];
         watch.leftovers.retain(|&(_, held)| held <= depth);
         let has_kept_depth = watch.definer.take().filter(|_| depth == watch.depths[1]);
         watch
             .leftovers
             .extend(has_kept_depth.map(|place| (place, depth)));
-        let name = word.strip_prefix(b"2").unwrap_or(word);
-        if name.eq_ignore_ascii_case(b"VARIABLE") && !compiling && depth > watch.depths[1] {
+        if usage.defines() == Some(Defines::Variable) && !compiling && depth > watch.depths[1] {
             watch.definer = self.input.place;
         }
-        if word == b":" {
+        if usage.defines() == Some(Defines::Colon) {
             self.warn_of_leftovers();
         }
     }
@@ -105,7 +105,10 @@ impl Machine {
             .source
             .words()
             .find_map(|(place, word)| match place.origin {
-                Origin::Screen(screen) if word == b":" && !self.input.reached.contains(&screen) => {
+                Origin::Screen(screen)
+                    if self.usage(word).defines() == Some(Defines::Colon)
+                        && !self.input.reached.contains(&screen) =>
+                {
                     Some(screen)
                 }
                 _ => None,
@@ -120,7 +123,7 @@ impl Machine {
     pub(super) fn warn_if_missing(&mut self, screen: Screen, text: &[u8]) {
         let held = self.source.extent();
         if !self.input.is_loading_source()
-            || self.input.word == b"-->"
+            || self.usage(&self.input.word).steers == Some(Steers::NextScreen)
             || held.as_ref().is_some_and(|held| held.contains(&screen))
             || text.iter().any(|&char| char > b' ')
         {

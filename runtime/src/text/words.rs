@@ -14,7 +14,7 @@ struct Cut {
 }
 
 /// Where the text up to the next `delimiter` lies. For a blank, any control character will do.
-pub(super) fn cut(stream: &[u8], from: usize, delimiter: u8, skip_leading: bool) -> Range<usize> {
+pub fn cut(stream: &[u8], from: usize, delimiter: u8, skip_leading: bool) -> Range<usize> {
     let ends = |char: &u8| *char == delimiter || (delimiter == b' ' && *char < b' ');
     let from = from.min(stream.len());
     let start = from

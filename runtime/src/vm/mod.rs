@@ -5,6 +5,7 @@ pub mod cell;
 pub mod dictionary;
 pub mod fault;
 pub mod layout;
+pub mod lexicon;
 pub mod memory;
 pub mod provenance;
 pub mod settings;

@@ -4,9 +4,12 @@
 //! the word before is that word's doing, however the program laid it down. Nothing here decides what
 //! a program does: it names things in messages, and tells the compiler where to look.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::source::Screen;
+use crate::vm::lexicon::Lexicon;
 use crate::{Addr, Xt};
 
 /// A line of text or a screen.
@@ -20,6 +23,15 @@ pub enum Origin {
     Revision { screen: Screen, index: u16 },
     /// An index into the lines typed after the source: the entry text, then the console's.
     Typed(u32),
+}
+
+impl Origin {
+    pub fn screen(self) -> Option<Screen> {
+        match self {
+            Self::Screen(screen) | Self::Revision { screen, .. } => Some(screen),
+            Self::Line { .. } | Self::Typed(_) => None,
+        }
+    }
 }
 
 /// A word's place in the text, in bytes.
@@ -67,6 +79,8 @@ pub struct Provenance {
     pub spans: Vec<Span>,
     /// Where the dialect's words end and the program's begin.
     pub system_end: Addr,
+    /// What the dialect declares of its words.
+    pub lexicon: Arc<Lexicon>,
     /// For each cell on the data stack, the word that left it while compiling: an `IF`, a `DO`.
     pub openers: Vec<Option<Place>>,
     /// How many words the text interpreter has read.

@@ -13,6 +13,8 @@ pub struct Settings {
     pub growth: Growth,
     pub branches: BranchForm,
     pub loops: LoopRule,
+    /// The bytes that one of the program's addresses counts.
+    pub address_unit: u16,
     pub layout: Layout,
 }
 

@@ -17,15 +17,16 @@ IMMEDIATE
 | : PAGE-GAP ( -- n )  HERE NEGATE $FF AND  DUP $80 < * ;
 | : ADDRESS, ( addr -- )  DUP 8 RSHIFT C, C, ;
 \ Starts a word in machine code, with the name that comes next.
-: CODE ( -- )  ?EXEC  PAGE-GAP ALLOT  0 DEFINE SMUDGE  HERE DUP CFA !  ASSEMBLE ;
+: CODE ( -- )  ?EXEC  PAGE-GAP ALLOT  0 DEFINE SMUDGE  HERE DUP CFA !  ASSEMBLE ;  { defines-code }
 \ Makes the newest word run the machine code that is compiled after this one.
-: (;CODE) ( -- )  R> LATEST PFA CFA ! ;
+: (;CODE) ( -- )  R> LATEST PFA CFA ! ;  { inline-code }
 \ Ends a defining word, and starts the machine code that its words will run.
 : ;CODE ( -- )
   ?COMP ?CSP  COMPILE (;CODE) REVEAL [COMPILE] [
   PAGE-GAP 3 > IF HERE PAGE-GAP +  $C0 C, DUP ADDRESS,  HERE - ALLOT THEN  ASSEMBLE ; IMMEDIATE
+  { starts-code }
 \ Ends a word in machine code, and leaves the assembler.
-: END-CODE ( -- )  ?EXEC ?RESOLVED REVEAL  CURRENT @ CONTEXT ! ;
+: END-CODE ( -- )  ?EXEC ?RESOLVED REVEAL  CURRENT @ CONTEXT ! ;  { ends-code }
 
 ASSEMBLER DEFINITIONS
 

@@ -14,13 +14,13 @@ ALIAS FLUSH SAVE-BUFFERS
 | : ?SCREEN ( screen -- screen )
   DUP 0= IF FAIL" block 0 stands for the terminal, and cannot be loaded" THEN ;
 \ Interprets a screen.
-: LOAD ( screen -- )  ?SCREEN 0 SWAP LOAD-FROM ;
+: LOAD ( screen -- )  ?SCREEN 0 SWAP LOAD-FROM ;  { loads after-number }
 \ Interprets each screen from the first to the last.
-: THRU ( first last -- )  1+ SWAP DO I LOAD LOOP ;
+: THRU ( first last -- )  1+ SWAP DO I LOAD LOOP ;  { loads-range after-two-numbers }
 \ Raises an error unless a screen is being loaded.
 : ?LOADING ( -- )  (LOADING?) 0= 22 ?ERROR ;
 \ Goes on with the next screen.
-: --> ( -- )  ?LOADING  0 >IN !  1 BLK +! ; IMMEDIATE
+: --> ( -- )  ?LOADING  0 >IN !  1 BLK +! ; IMMEDIATE  { next-screen }
 
 ( Listing )
 \ Leaves a line of a screen.

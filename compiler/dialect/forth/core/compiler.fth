@@ -15,39 +15,39 @@
 
 ( Compiling )
 \ Stops compiling, so that the words after it run.
-: [ ( -- )  0 STATE ! ; IMMEDIATE
+: [ ( -- )  0 STATE ! ; IMMEDIATE  { suspends }
 \ Starts compiling.
-: ] ( -- )  $C0 STATE ! ;
+: ] ( -- )  $C0 STATE ! ;  { resumes }
 \ Compiles the word that follows it in this definition, instead of running it.
-: COMPILE ( -- )  R> DUP 2+ >R @ , ;
+: COMPILE ( -- )  R> DUP 2+ >R @ , ;  { inline-word }
 \ Compiles the word named next, even an immediate one.
-: [COMPILE] ( -- )  NEEDED PFA CFA , ; IMMEDIATE
+: [COMPILE] ( -- )  NEEDED PFA CFA , ; IMMEDIATE  { compiles-name }
 \ Compiles n as a literal, if compiling.
 : LITERAL ( n -- )  STATE @ IF COMPILE LIT , THEN ; IMMEDIATE
 \ Compiles d as two literals, if compiling.
 : DLITERAL ( d -- )  STATE @ IF SWAP [COMPILE] LITERAL [COMPILE] LITERAL THEN ; IMMEDIATE
 \ Leaves, or compiles, the parameter field of the word named next.
-: ' ( -- pfa )  NEEDED PFA [COMPILE] LITERAL ; IMMEDIATE
+: ' ( -- pfa )  NEEDED PFA [COMPILE] LITERAL ; IMMEDIATE  { reads-name }
 \ Leaves, or compiles, the code of the next word's first character.
-: ASCII ( -- char )  (NAME) HERE 1+ C@ [COMPILE] LITERAL ; IMMEDIATE
+: ASCII ( -- char )  (NAME) HERE 1+ C@ [COMPILE] LITERAL ; IMMEDIATE  { reads-word }
 \ Prints the text up to the next quote, or compiles it to be printed.
-: ." ( -- )  STATE @ IF COMPILE (.") STRING, ELSE '"' (QUOTE) HERE COUNT TYPE THEN ; IMMEDIATE
+: ." ( -- )  STATE @ IF COMPILE (.") STRING, ELSE '"' (QUOTE) HERE COUNT TYPE THEN ; IMMEDIATE  { reads-to " }
 \ If the flag is true, stops with the string that is compiled after it as the error.
-: (ABORT") ( flag -- )  R> COUNT 2DUP + >R  ROT IF (FAIL) ELSE 2DROP THEN ;
+: (ABORT") ( flag -- )  R> COUNT 2DUP + >R  ROT IF (FAIL) ELSE 2DROP THEN ;  { inline-string }
 \ If the flag is true, stops with the text up to the next quote as the error.
 : ABORT" ( flag -- )
   STATE @ IF COMPILE (ABORT") STRING,
-  ELSE '"' (QUOTE) IF HERE COUNT (FAIL) THEN THEN ; IMMEDIATE
+  ELSE '"' (QUOTE) IF HERE COUNT (FAIL) THEN THEN ; IMMEDIATE  { reads-to " }
 
 ( Definitions )
 \ Starts the definition of the word named next.
-: : ( -- )  ?EXEC !CSP  CURRENT @ CONTEXT !  CODE-OF (:) DEFINE SMUDGE ] ; IMMEDIATE
+: : ( -- )  ?EXEC !CSP  CURRENT @ CONTEXT !  CODE-OF (:) DEFINE SMUDGE ] ; IMMEDIATE  { defines-colon }
 \ Ends a definition.
-: ; ( -- )  ?COMP ?CSP  COMPILE EXIT SMUDGE [COMPILE] [ ; IMMEDIATE
+: ; ( -- )  ?COMP ?CSP  COMPILE EXIT SMUDGE [COMPILE] [ ; IMMEDIATE  { ends-colon }
 \ Compiles a call of the word being defined.
 : RECURSE ( -- )  ?COMP LATEST PFA CFA , ; IMMEDIATE
 \ Makes the newest word run the rest of this definition, on its parameter field.
-: DOES> ( -- )  ?COMP COMPILE (DOES>) $68 C, ; IMMEDIATE
+: DOES> ( -- )  ?COMP COMPILE (DOES>) #DOES-MARK C, ; IMMEDIATE  { starts-child }
 
 ( Branches )
 | : OPERAND ( at target -- n )  SWAP #OFFSET-BRANCHES * - ;
@@ -74,7 +74,7 @@
 \ Goes back to the BEGIN of a loop that has a WHILE.
 : REPEAT ( -- )  4 PAIRED >R [COMPILE] AGAIN R> LAND ; IMMEDIATE
 \ Starts a loop that counts from index toward limit, and runs at least once.
-: DO ( limit index -- )  ?COMP COMPILE (DO) HERE 3 ; IMMEDIATE
+: DO ( limit index -- )  ?COMP COMPILE (DO) HERE 3 ; IMMEDIATE  { after-two-numbers }
 \ Adds one to the index, and goes round again if it is short of the limit.
 : LOOP ( -- )  3 PAIRED COMPILE (LOOP) BACK ; IMMEDIATE
 \ Adds n to the index, and goes round again unless that ends the count.

@@ -10,8 +10,8 @@
   1 BEGIN NEXT-WORD >R  R@ LAYOUT? IF R@ EXECUTE THEN
     R@ NESTING +  DUP 1 = R> ['] OTHERWISE = AND OVER 0= OR UNTIL DROP ;
 \ Skips the text up to OTHERWISE or IFEND, if the flag is false.
-: IFTRUE ( flag -- )  0= IF SKIP-BRANCH THEN ;
+: IFTRUE ( flag -- )  0= IF SKIP-BRANCH THEN ;  { opens-choice }
 \ Starts the text that IFTRUE chooses when its flag is false.
 : OTHERWISE ( -- )  SKIP-BRANCH ;
 \ Ends the text that IFTRUE chooses from.
-: IFEND ( -- ) ;
+: IFEND ( -- ) ;  { closes-choice }

@@ -7,10 +7,11 @@
 
 ( Laying things down )
 PRIMITIVES ALLOT
+ABOUT ALLOT { after-number }
 \ Appends a cell to the dictionary.
-: , ( n -- )  HERE ! 2 ALLOT ;
+: , ( n -- )  HERE ! 2 ALLOT ;  { after-number }
 \ Appends a byte to the dictionary.
-: C, ( byte -- )  HERE C! 1 ALLOT ;
+: C, ( byte -- )  HERE C! 1 ALLOT ;  { after-number }
 | : STRING, ( -- )  '"' (QUOTE) HERE C@ 1+ ALLOT ;
 
 ( The fields of a header )
@@ -29,7 +30,7 @@ PRIMITIVES ALLOT
 \ Hides the newest word from searches, or shows it again.
 : SMUDGE ( -- )  LATEST $20 TOGGLE ;
 \ Makes the newest word run even while compiling.
-: IMMEDIATE ( -- )  LATEST DUP C@ $40 OR SWAP C! ;
+: IMMEDIATE ( -- )  LATEST DUP C@ $40 OR SWAP C! ;  { makes-immediate }
 \ Prints a word's name and a blank.
 : ID. ( nfa -- )  BEGIN 1+ DUP C@ DUP $7F AND EMIT $80 AND UNTIL DROP SPACE ;
 
@@ -44,14 +45,14 @@ PRIMITIVES ALLOT
 ( Defining words )
 | : DEFINE ( code -- )  (NAME) (HEADER) ;
 \ Defines a word that leaves the address of whatever is laid down next.
-: CREATE ( -- )  CODE-OF (VARIABLE) DEFINE ;
+: CREATE ( -- )  CODE-OF (VARIABLE) DEFINE ;  { defines common }
 \ Defines a word that leaves the address of a new cell.
-: VARIABLE ( -- )  CREATE 0 , ;
+: VARIABLE ( -- )  CREATE 0 , ;  { defines-variable common }
 \ Defines a word that leaves n.
-: CONSTANT ( n -- )  CODE-OF (CONSTANT) DEFINE , ;
+: CONSTANT ( n -- )  CODE-OF (CONSTANT) DEFINE , ;  { defines common after-number }
 \ Defines a word that leaves the address n bytes into the user area.
-: USER ( n -- )  CODE-OF (USER) DEFINE , ;
-| : (DOES>) ( -- )  R> LATEST PFA CFA ! ;
+: USER ( n -- )  CODE-OF (USER) DEFINE , ;  { defines after-number }
+| : (DOES>) ( -- )  R> LATEST PFA CFA ! ;  { inline-does }
 
 ( A vocabulary holds a blank name field, its newest word, and the vocabulary before it. )
 ( Its oldest word links to the blank name field of its parent. )
@@ -63,7 +64,7 @@ ROOT 2+ VOC-LINK !
 \ Defines a vocabulary: a word that makes itself the one searched first.
 : VOCABULARY ( -- )
   CODE-OF (BUILDS) DEFINE  ['] (VOCABULARY) 2+ ,  $81 C, $A0 C,
-  PARENT 2- ,  HERE VOC-LINK @ , VOC-LINK ! ;
+  PARENT 2- ,  HERE VOC-LINK @ , VOC-LINK ! ;  { defines }
 \ Sends new words to the vocabulary that is searched first.
 : DEFINITIONS ( -- )  CONTEXT @ CURRENT ! ;
 
@@ -77,4 +78,4 @@ ROOT 2+ VOC-LINK !
   BEGIN DUP WHILE 2DUP 2- PRUNE @ REPEAT DROP  DP ! ;
 | : (FORGET) ( addr -- )  DUP FENCE @ U< 21 ?ERROR (DISCARD) ;
 \ Removes the word named next, and every word defined after it.
-: FORGET ( -- )  NEEDED (FORGET) ;
+: FORGET ( -- )  NEEDED (FORGET) ;  { reads-name }

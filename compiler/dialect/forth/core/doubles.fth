@@ -10,9 +10,9 @@
 \ Writes a double number at addr.
 : 2! ( d addr -- )  SWAP OVER ! 2+ ! ;
 \ Defines a word that leaves the address of two new cells.
-: 2VARIABLE ( -- )  CODE-OF (VARIABLE) DEFINE 0 , 0 , ;
+: 2VARIABLE ( -- )  CODE-OF (VARIABLE) DEFINE 0 , 0 , ;  { defines-variable }
 \ Defines a word that leaves d.
-: 2CONSTANT ( d -- )  CODE-OF (VARIABLE) DEFINE , , DOES> 2@ ;
+: 2CONSTANT ( d -- )  CODE-OF (VARIABLE) DEFINE , , DOES> 2@ ;  { defines }
 
 ( Differences and comparisons )
 \ Subtracts d2 from d1.

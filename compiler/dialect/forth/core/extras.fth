@@ -12,9 +12,9 @@
 : U.R ( u width -- )  0 SWAP D.R ;
 | : .IN-BASE ( u base -- )  BASE @ >R BASE ! U. R> BASE ! ;
 \ Reads and prints numbers in base eight.
-: OCTAL ( -- )  8 BASE ! ;
+: OCTAL ( -- )  8 BASE ! ;  { base 8 }
 \ Leaves the code field of the word named next, or 0 if there is none.
-: FIND ( -- xt | 0 )  BL (WORD) DROP NAMED DUP IF PFA CFA THEN ;
+: FIND ( -- xt | 0 )  BL (WORD) DROP NAMED DUP IF PFA CFA THEN ;  { reads-word }
 \ Goes back to BEGIN unless the flag is true.
 : END ( flag -- )  [COMPILE] UNTIL ; IMMEDIATE
 

@@ -2,11 +2,11 @@
 
 ( Comments and words )
 \ Skips the text up to a closing parenthesis, or the end of the line or screen.
-: ( ( -- )  ')' (COMMENT) ; IMMEDIATE
+: ( ( -- )  ')' (COMMENT) ; IMMEDIATE  { comment-to ) }
 \ Skips the rest of the line.
-: \ ( -- )  (SKIP-LINE) ; IMMEDIATE
+: \ ( -- )  (SKIP-LINE) ; IMMEDIATE  { comment-line }
 \ Reads the next text between delimiters, as a counted string at HERE.
-: WORD ( char -- addr )  (WORD) HERE COUNT + C!  HERE ;
+: WORD ( char -- addr )  (WORD) HERE COUNT + C!  HERE ;  { reads-delimited }
 \ Reads a line from the keyboard into the terminal input buffer.
 : QUERY ( -- )  TIB @ 80 EXPECT  0 >IN ! ;
 
@@ -53,7 +53,7 @@
 \ Runs or compiles each word of the input stream, to its end.
 : INTERPRET ( -- )  BEGIN (TOKEN) WHILE RESOLVE IF EXECUTE THEN REPEAT ;
 \ Stops interpreting the screen or line. In a definition, returns from it.
-ALIAS ;S EXIT
+ALIAS ;S EXIT  { ends-text }
 
 ( Starting over )
 \ Empties the data stack.

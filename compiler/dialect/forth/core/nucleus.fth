@@ -11,6 +11,7 @@ PRIMITIVES LIT BRANCH 0BRANCH (DO) (LOOP) (+LOOP) EXIT EXECUTE LEAVE BYE
 
 ( The stacks )
 PRIMITIVES DUP DROP SWAP OVER ROT 2DUP 2DROP PICK ROLL DEPTH SP@ RP@ >R R> R@ J
+ABOUT 2DUP 2DROP { pairs }
 \ Leaves the index of the innermost loop.
 ALIAS I R@
 \ Copies the top cell unless it is zero.
@@ -38,10 +39,12 @@ ALIAS NOT 0=
 
 ( Memory )
 PRIMITIVES @ ! +! C@ C!
+ABOUT ! { after-two-numbers }
 | ALIAS (FILL) FILL
 \ Writes a byte to n addresses from addr up, or to none if n is negative.
 : FILL ( addr n byte -- )  SWAP 0 MAX SWAP (FILL) ;
 PRIMITIVES CMOVE
+ABOUT CMOVE { pairs }
 \ Writes n zeros from addr up.
 : ERASE ( addr n -- )  0 FILL ;
 \ Writes n blanks from addr up.
@@ -49,8 +52,8 @@ PRIMITIVES CMOVE
 \ Flips the bits of the byte at addr that are set in the mask.
 : TOGGLE ( addr mask -- )  OVER C@ XOR SWAP C! ;
 \ Unpacks a counted string.
-: COUNT ( addr -- addr+1 n )  DUP 1+ SWAP C@ ;
+: COUNT ( addr -- addr+1 n )  DUP 1+ SWAP C@ ;  { pairs }
 | : BOUNDS ( addr n -- end start )  OVER + SWAP ;
 \ Shortens a string by the blanks at its end.
 : -TRAILING ( addr n -- addr n' )
-  BEGIN DUP 0> IF 2DUP + 1- C@ BL = ELSE 0 THEN WHILE 1- REPEAT ;
+  BEGIN DUP 0> IF 2DUP + 1- C@ BL = ELSE 0 THEN WHILE 1- REPEAT ;  { pairs }

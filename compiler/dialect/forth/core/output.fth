@@ -2,6 +2,7 @@
 
 ( Characters )
 PRIMITIVES EMIT TYPE KEY EXPECT ?TERMINAL
+ABOUT EMIT { after-number }  ABOUT TYPE { pairs }
 \ Starts a new line.
 : CR ( -- )  10 EMIT ;
 \ Prints a blank.
@@ -9,14 +10,14 @@ PRIMITIVES EMIT TYPE KEY EXPECT ?TERMINAL
 \ Prints n blanks, or none if n is negative.
 : SPACES ( n -- )  BEGIN DUP 0> WHILE SPACE 1- REPEAT DROP ;
 \ Prints the string that is compiled after it.
-: (.") ( -- )  R> COUNT 2DUP + >R TYPE ;
-| : (FAIL") ( -- )  R> COUNT 2DUP + >R (FAIL) ;
+: (.") ( -- )  R> COUNT 2DUP + >R TYPE ;  { inline-string }
+| : (FAIL") ( -- )  R> COUNT 2DUP + >R (FAIL) ;  { inline-string }
 
 ( Bases )
 \ Reads and prints numbers in base ten.
-: DECIMAL ( -- )  10 BASE ! ;
+: DECIMAL ( -- )  10 BASE ! ;  { base 10 }
 \ Reads and prints numbers in base sixteen.
-: HEX ( -- )  16 BASE ! ;
+: HEX ( -- )  16 BASE ! ;  { base 16 }
 
 ( Pictured numbers grow down from PAD )
 \ Leaves the dictionary's next free address.
@@ -47,7 +48,7 @@ PRIMITIVES EMIT TYPE KEY EXPECT ?TERMINAL
 \ Prints a number at the right of a field.
 : .R ( n width -- )  >R S->D R> D.R ;
 \ Prints a number and a blank.
-: . ( n -- )  S->D D. ;
+: . ( n -- )  S->D D. ;  { after-number }
 \ Prints an unsigned number and a blank.
 : U. ( u -- )  0 D. ;
 \ Prints the number at addr.

@@ -7,4 +7,4 @@
 \ Interprets a screen from line n on.
 : LINELOAD ( n screen -- )  OVER 16 U< 0= 23 ?ERROR  ?SCREEN SWAP C/L * SWAP LOAD-FROM ;
 \ Goes on interpreting at the start of a screen, and does not come back.
-: CONTINUED ( screen -- )  ?SCREEN BLK !  0 >IN ! ;
+: CONTINUED ( screen -- )  ?SCREEN BLK !  0 >IN ! ;  { continues }

@@ -4,7 +4,7 @@
 
 ( Threads end with the first name that EXIT gets )
 \ Returns from the definition. Outside one, stops interpreting the screen or line.
-ALIAS ;S EXIT
+ALIAS ;S EXIT  { ends-text }
 WITHOUT EXIT ;S CREATE VARIABLE DOES> WORD SIGN FORGET 2VARIABLE
 REPLACE FILL ERROR PARENT AS-NAME AS-NUMBER RESOLVE INTERPRET
 

@@ -6,7 +6,7 @@ HERE $C1 C, $80 C, LATEST , CODE-OF EXIT , CURRENT @ !
 
 ( Cutting text )
 \ Reads the next text between delimiters, as a counted string at HERE with blanks after it.
-: WORD ( char -- )  HERE 34 BLANKS  (WORD) DROP ?NULL ;
+: WORD ( char -- )  HERE 34 BLANKS  (WORD) DROP ?NULL ;  { reads-delimited }
 | : SKIP ( char addr -- char addr' )  BEGIN 2DUP C@ = OVER C@ 0> AND WHILE 1+ REPEAT ;
 | : SCAN ( char addr -- char addr' )  BEGIN 2DUP C@ <> OVER C@ 0> AND WHILE 1+ REPEAT ;
 \ Finds the offsets of the next text between delimiters, of its end, and of what follows. A null ends all.
@@ -33,7 +33,7 @@ HERE $C1 C, $80 C, LATEST , CODE-OF EXIT , CURRENT @ !
 \ Reads the next word to HERE, and leaves its parameter field and its count byte, if it is defined.
 : -FIND ( -- pfa byte true | false )
   (TOKEN) DROP ?NULL  0 LOOKUP
-  DUP 0= IF HERE NUMBER? NIP NIP 0= IF DROP 1 LOOKUP THEN THEN FOUND ;
+  DUP 0= IF HERE NUMBER? NIP NIP 0= IF DROP 1 LOOKUP THEN THEN FOUND ;  { reads-word }
 
 ( EXECUTE stands in INTERPRET itself, so that ;S and the null word end the text )
 | : LITERALS ( d -- | n | d )  DPL @ 0< IF DROP [COMPILE] LITERAL ELSE [COMPILE] DLITERAL THEN ;

@@ -39,15 +39,15 @@ ALIAS VLIST WORDS
 
 ( Defining words )
 \ Defines a word whose code field holds code.
-: !CODE ( code -- )  DEFINE ;
+: !CODE ( code -- )  DEFINE ;  { defines }
 \ Defines a smudged word, whose machine code is whatever is laid down next.
-: CREATE ( -- )  0 DEFINE  HERE HERE CFA !  SMUDGE ;
+: CREATE ( -- )  0 DEFINE  HERE HERE CFA !  SMUDGE ;  { defines }
 \ Defines a word that leaves the address of a new cell, which holds n.
-: VARIABLE ( n -- )  CODE-OF (VARIABLE) DEFINE , ;
+: VARIABLE ( n -- )  CODE-OF (VARIABLE) DEFINE , ;  { defines-variable takes-value }
 \ Defines a word with a first cell for DOES> to fill.
-: <BUILDS ( -- )  CODE-OF (CONSTANT) DEFINE 0 , ;
+: <BUILDS ( -- )  CODE-OF (CONSTANT) DEFINE 0 , ;  { defines }
 \ Makes the newest word run the rest of this definition, on the address after its first cell.
-: DOES> ( -- )  LATEST PFA  R> OVER !  CODE-OF (BUILDS) SWAP CFA ! ;
+: DOES> ( -- )  LATEST PFA  R> OVER !  CODE-OF (BUILDS) SWAP CFA ! ;  { starts-child }
 
 INCLUDE fig/errors.fth
 INCLUDE fig/interpreter.fth

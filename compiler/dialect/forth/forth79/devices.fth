@@ -15,7 +15,7 @@
 \ Leaves the address of a buffer that holds block ud. No block lies beyond 65535.
 : DBLOCK ( ud -- addr )  6 ?ERROR BLOCK ;
 \ Defines a word that loads a screen.
-: LOADS ( screen -- )  CREATE , DOES> @ LOAD ;
+: LOADS ( screen -- )  CREATE , DOES> @ LOAD ;  { defines }
 \ Prints the newest word, and the block that is being loaded or was last asked for.
 : WHERE ( -- )
   ." last word: " LAST @ ID.  ." last block: " BLK @ DUP 0= IF DROP ACCESSED @ THEN U. CR ;

@@ -26,6 +26,6 @@
 
 ( Reading )
 \ Reads the next text between delimiters to PAD, and fills its 64 characters with blanks.
-: TEXT ( char -- )  PAD 64 BLANKS  WORD COUNT PAD SWAP CMOVE ;
+: TEXT ( char -- )  PAD 64 BLANKS  WORD COUNT PAD SWAP CMOVE ;  { reads-delimited }
 \ Converts a counted string to a double number in the present base.
 : NUMBER ( addr -- d )  COUNT ANY-DIGITS? 0= IF FAIL" the text is not a number" THEN ;

@@ -2,7 +2,7 @@
 
 ( An immediate word below this point has precedence 2, and one above it precedence 1 )
 \ Ends the message from the terminal. A definition goes on with the next.
-: EOT ( -- )  (SKIP-LINE) ; IMMEDIATE
+: EOT ( -- )  (SKIP-LINE) ; IMMEDIATE  { comment-line }
 HERE | CONSTANT DIRECTIVES
 | : PRECEDENCE ( nfa -- n )  DUP C@ $40 AND IF DIRECTIVES U< 1+ ELSE DROP 0 THEN ;
 | : COMPILES? ( nfa -- flag )  PRECEDENCE STATE @ < ;

@@ -4,9 +4,9 @@
 | : PAD ( -- addr )  SETTLE HERE 68 + ;
 
 \ Defines a word that leaves the address of a cell, which starts as n.
-: INTEGER ( n -- )  CREATE ,  DOES> >CELL ;
+: INTEGER ( n -- )  CREATE ,  DOES> >CELL ;  { defines-variable takes-value }
 \ Defines a word that writes n to address a.
-: SET ( n a -- )  CREATE 2* , ,  DOES> DUP 2+ @ SWAP @ ! ;
+: SET ( n a -- )  CREATE 2* , ,  DOES> DUP 2+ @ SWAP @ ! ;  { defines }
 \ Leaves, or compiles, the entry of the word named next.
 : ' ( -- entry )  [COMPILE] '  STATE @ IF COMPILE >CELL ELSE >CELL THEN ; IMMEDIATE
 | 130 USER NEWEST

@@ -18,7 +18,7 @@
 | : NARROW ( -- )  HERE 1+ C@ 0= IF HERE 2+ DUP 1- HERE C@ CMOVE THEN ;
 
 \ Reads the next word, as a string at HERE.
-: WORD ( -- )  ALIGN  BL (WORD) DROP  WIDEN ;
+: WORD ( -- )  ALIGN  BL (WORD) DROP  WIDEN ;  { reads-word }
 \ Stops with an error whose text is the last word read and a question mark.
 : QUESTION ( -- )  NARROW  HERE COUNT  2DUP + '?' SWAP C!  1+ (FAIL) ;
 \ Looks up the string at HERE. If there is such a word, leaves its entry and skips one cell.

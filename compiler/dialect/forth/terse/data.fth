@@ -15,7 +15,7 @@ ALIAS B@ C@
 \ Defines the string at HERE as a word that leaves the address of whatever is laid down next.
 : ENTER ( -- )  CODE-OF (VARIABLE) (HEADER) ;
 \ Reads a name, warns if it is already defined, and then does ENTER.
-: BUILD ( -- )  (NAME)  0 CONTEXT @ SEARCH IF WARN" already defined" THEN  ENTER ;
+: BUILD ( -- )  (NAME)  0 CONTEXT @ SEARCH IF WARN" already defined" THEN  ENTER ;  { defines }
 
 ( Variables and arrays go to VPTR while they fit below the buffers. )
 ( Failing that they go below E000, downward, and failing that into the dictionary. )
@@ -29,20 +29,20 @@ ALIAS B@ C@
   HERE SWAP ALLOT ;
 | : ?SIZE ( n -- n )  DUP 0< IF FAIL" an array has from 0 to 32767 items" THEN ;
 \ Defines a word that leaves the address of a cell at VPTR, which starts as n.
-: VARIABLE ( n -- )  2 RESERVE  SWAP OVER !  CONSTANT ;
+: VARIABLE ( n -- )  2 RESERVE  SWAP OVER !  CONSTANT ;  { defines-variable takes-value }
 \ Defines an array of n cells at VPTR. Its name turns an index into an address.
-: ARRAY ( n -- )  ?SIZE DUP $5F00 > 2 ?ERROR  2* RESERVE CONSTANT  DOES> @ SWAP 2* + ;
+: ARRAY ( n -- )  ?SIZE DUP $5F00 > 2 ?ERROR  2* RESERVE CONSTANT  DOES> @ SWAP 2* + ;  { defines }
 \ Defines an array of n bytes at VPTR. Its name turns an index into an address.
-: BARRAY ( n -- )  ?SIZE RESERVE CONSTANT  DOES> @ + ;
+: BARRAY ( n -- )  ?SIZE RESERVE CONSTANT  DOES> @ + ;  { defines }
 \ Defines a table of the cells laid down next. Its name turns an index into an address.
-: TABLE ( -- )  CREATE  DOES> SWAP 2* + ;
+: TABLE ( -- )  CREATE  DOES> SWAP 2* + ;  { defines }
 \ Defines a table of the bytes laid down next. Its name turns an index into an address.
-: BTABLE ( -- )  CREATE  DOES> + ;
+: BTABLE ( -- )  CREATE  DOES> + ;  { defines }
 \ Defines a word that leaves n, which it keeps 3 bytes after its code address.
 : CONSTANT ( n -- )  CREATE 0 C, ,  DOES> 1+ @ ;
 
 ( Strings )
-| : (A") ( -- addr )  R> DUP COUNT + >R ;
+| : (A") ( -- addr )  R> DUP COUNT + >R ;  { inline-string }
 | : KEEP ( addr -- addr' )  DUP C@ 1+ DUP RESERVE DUP >R SWAP CMOVE R> ;
 \ Leaves the text up to the next quote as a counted string. Outside a definition it goes to VPTR.
-: A" ( -- addr )  STATE @ IF COMPILE (A") STRING, ELSE '"' (QUOTE) HERE KEEP THEN ; IMMEDIATE
+: A" ( -- addr )  STATE @ IF COMPILE (A") STRING, ELSE '"' (QUOTE) HERE KEEP THEN ; IMMEDIATE  { reads-to " }

@@ -30,4 +30,4 @@
 \ Copies n cells, the lowest first.
 : MOVE ( from to n -- )  0 MAX 2* COPY-UP ;
 \ Defines a word that writes n to addr.
-: SET ( n addr -- )  CREATE , ,  DOES> DUP 2+ @ SWAP @ ! ;
+: SET ( n addr -- )  CREATE , ,  DOES> DUP 2+ @ SWAP @ ! ;  { defines }

@@ -1,7 +1,7 @@
 ( Reading words and numbers, and the parts of the text interpreter )
 
 ( Errors )
-| : (WARN") ( -- )  R> COUNT 2DUP + >R (WARN) ;
+| : (WARN") ( -- )  R> COUNT 2DUP + >R (WARN) ;  { inline-string }
 | : NOTE-ABORT ( -- )  BLK @ E.B !  >IN @ E.O ! ;
 1806 | CONSTANT NOT-1802
 | : ERROR ( n -- )  DUP 0= ASSEMBLING? AND IF DROP NOT-1802 THEN  NOTE-ABORT (ERROR) ;
@@ -22,12 +22,12 @@
 \ Prints the names in the vocabulary that is searched first, the newest first.
 ALIAS HELP WORDS
 \ Reads the text up to the character in DELIM, as a counted string at HERE.
-: WORD ( -- )  DELIM @ (WORD) DUP 0= SWAP 13 = OR EMPTY !  1 FRESH ! ;
+: WORD ( -- )  DELIM @ (WORD) DUP 0= SWAP 13 = OR EMPTY !  1 FRESH ! ;  { reads-word }
 \ Reads a line of at most n characters from the keyboard. Outside a block, it is the text read next.
 : EXPECT ( n -- )
   0 TIB @ !  TIB @ SWAP 1024 MIN EXPECT  0 TFLAG !  BLK @ 0= IF 0 >IN ! THEN ;
 \ Leaves the link address of the word named next and 1, or just 0 if there is no such word.
-: FNAME ( -- link 1 | 0 )  (NAME) NAMED DUP IF 1 THEN ;
+: FNAME ( -- link 1 | 0 )  (NAME) NAMED DUP IF 1 THEN ;  { reads-word }
 \ Looks up what WORD has just read, or else the next word. Skips two cells if there is none such.
 : FIND ( -- link | )
   FRESH @ 0= IF (NAME) THEN  0 FRESH !  NAMED ?DUP 0= IF R> PAST-TWO >R THEN ;
@@ -52,7 +52,7 @@ ALIAS HELP WORDS
   PUNCTUATED @ ASSEMBLING? AND 0= AND  ( in hex, the Z80's DAD, would pass for a number )
   DUP IF DIGITS @ DGTS !  PUNCTUATED @ DPREC ! THEN ;
 \ Leaves the two cells that are compiled after it, the second on top.
-: DLIT ( -- lo hi )  R> DUP 4 + >R  DUP @ SWAP 2+ @ ;
+: DLIT ( -- lo hi )  R> DUP 4 + >R  DUP @ SWAP 2+ @ ;  { inline-double }
 | : NUMBER, ( lo hi compiles -- | lo | lo hi )
   DPREC @ IF IF COMPILE DLIT SWAP , , THEN ELSE NIP IF COMPILE LIT , THEN THEN ;
 | : AS-NUMBER ( -- n true | d true | false )  CONVERTS? IF STATE @ NUMBER, 1 ELSE 2DROP 0 THEN ;

@@ -3,6 +3,7 @@
 use super::Viewer;
 use crate::engine::primitives::DOES_MARK;
 use crate::vm::cell::CELL;
+use crate::vm::lexicon::Inline;
 use crate::{Addr, Primitive, Xt};
 
 pub(super) struct Step {
@@ -14,7 +15,7 @@ pub(super) struct Step {
     pub target: Option<Addr>,
 }
 
-impl<'m> Viewer<'m> {
+impl Viewer<'_> {
     /// The steps from `start` to the end of their definition, and the machine code that follows.
     pub(super) fn thread(self, start: Addr) -> (Vec<Step>, Option<Addr>) {
         let (mut steps, end) = (Vec::new(), self.end_of(start));
@@ -22,7 +23,7 @@ impl<'m> Viewer<'m> {
         while (start..end).contains(&at) {
             let (mut step, next) = self.step(at);
             furthest = furthest.max(step.target.unwrap_or(start));
-            let has_code = self.system_name(at) == Some("(;CODE)");
+            let has_code = self.inline(at) == Some(Inline::Code);
             let goes_on = next < end && (furthest > at || self.0.provenance.is_threaded(next));
             if has_code || (step.primitive == Some(Primitive::Exit) && !goes_on) {
                 step.text = if has_code { ";CODE" } else { ";" }.into();
@@ -75,19 +76,17 @@ impl<'m> Viewer<'m> {
             let text = String::from_utf8_lossy(&string);
             (format!("{opener} {text}\""), after_string)
         };
-        match self.system_name(at) {
-            Some("(.\")" | "(ABORT\")" | "(FAIL\")" | "(WARN\")" | "(A\")") => {
-                quoted(name.trim_matches(['(', ')']))
-            }
-            Some("DLIT") => {
+        match self.inline(at) {
+            Some(Inline::String) => quoted(name.trim_matches(['(', ')'])),
+            Some(Inline::Double) => {
                 let [low, high] = [after, after + CELL].map(|at| self.data(at).0);
-                (format!("DLIT {low} {high}"), after + 2 * CELL)
+                (format!("{name} {low} {high}"), after + 2 * CELL)
             }
-            Some("(DOES>)") if self.0.byte(after) == DOES_MARK => ("DOES>".into(), after + 1),
-            Some("COMPILE") => {
+            Some(Inline::Does) if self.0.byte(after) == DOES_MARK => ("DOES>".into(), after + 1),
+            Some(Inline::Word) => {
                 let compiled = self.name(Xt::from_cell(self.0.cell(after)));
                 let compiled = compiled.unwrap_or_else(|| self.data(after).0);
-                (format!("COMPILE {compiled}"), after + CELL)
+                (format!("{name} {compiled}"), after + CELL)
             }
             // One word of the program laid this call and a string, so the call reads the string.
             _ if self.laid_together(at, after_string)
@@ -126,10 +125,10 @@ impl<'m> Viewer<'m> {
         span.is_some_and(|span| (span.start, span.end) == (start, end))
     }
 
-    /// The name of the word compiled at `at`, if it is one of the dialect's.
-    fn system_name(self, at: Addr) -> Option<&'m str> {
+    /// What follows the word compiled at `at`, if it is one of the dialect's.
+    fn inline(self, at: Addr) -> Option<Inline> {
         let provenance = &self.0.provenance;
         let word = provenance.definition_of(Xt::from_cell(self.0.cell(at)))?;
-        (word.start < provenance.system_end).then_some(&word.name)
+        (self.0.usage(&word.name).inline).filter(|_| word.start < provenance.system_end)
     }
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::report::Report;
+use crate::vm::lexicon::Parses;
 use crate::vm::provenance::Definition;
 use crate::{Fault, Machine, Stop};
 
@@ -98,7 +99,7 @@ fn describe(machine: &Machine, definition: &Definition) -> String {
         let inside = rest
             .split(|&char| char == b')')
             .next()
-            .filter(|_| opener == b"(")?;
+            .filter(|_| machine.usage(opener).parses == Some(Parses::Comment(b')')))?;
         let inside = String::from_utf8_lossy(inside);
         let words: Vec<&str> = inside.split_whitespace().collect();
         Some(format!("  ( {} )", words.join(" ")))

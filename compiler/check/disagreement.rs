@@ -6,16 +6,8 @@ use forthc_runtime::report::Report;
 use forthc_runtime::{Addr, Primitive, Xt};
 
 use super::word::{Suspect, cells};
+use crate::dialect::usual;
 use crate::graph::{Op, StackEffect, Target};
-
-/// The words, in any dialect, whose use hints that one name may stand for two cells.
-#[rustfmt::skip]
-const PAIR_WORDS: &[&str] = &[
-    "2@", "2!", "2DUP", "2DROP", "2SWAP", "2OVER", "2ROT", "D@", "D!", "D+", "D-", "D.", "D.R", "UD.",
-    "D<", "D=", "D0=", "DU<", "DABS", "DMAX", "DMIN", "DNEGATE", "DMINUS", "D+-", "DLIT", "S->D", "S>D",
-    "M*", "M/", "M+", "M/MOD", "M*/", "U*", "U/", "U/MOD", "UM*", "UM/MOD", "#", "#S", "#>",
-    "NUMBER", "(NUMBER)", "CONVERT", "TYPE", "COUNT", "-TRAILING", "CMOVE",
-];
 
 impl Suspect<'_> {
     pub fn disagreement(&self, effect: StackEffect) -> Option<Report> {
@@ -109,11 +101,10 @@ impl Suspect<'_> {
                 .map(|it| it.at)
             {
                 let xt = Xt(self.machine.pointer(cell));
-                let name = provenance
-                    .definition_of(xt)
-                    .map(|word| word.name.to_uppercase());
-                if name.is_some_and(|name| PAIR_WORDS.contains(&&*name))
-                    || self.text_of(cell).is_some_and(is_double)
+                let word = provenance.definition_of(xt);
+                if word.is_some_and(|word| {
+                    usual(&word.name).has_pairs || self.machine.usage(&word.name).has_pairs
+                }) || self.text_of(cell).is_some_and(is_double)
                 {
                     return true;
                 }

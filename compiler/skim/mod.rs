@@ -1,0 +1,172 @@
+//! Reading the text that a load has yet to read, without running it.
+//!
+//! What Forth text means is known only by running it, so this is a forecast. It takes each word at
+//! the usage that the dialect declares for it, or that the program's own definition suggests.
+
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
+use forthc_runtime::Machine;
+use forthc_runtime::source::{Body, Screen, Step};
+use forthc_runtime::text::MAX_LOAD_DEPTH;
+use forthc_runtime::vm::layout::user;
+use forthc_runtime::vm::lexicon::{Defines, Steers};
+use forthc_runtime::vm::provenance::{Origin, Place};
+
+mod reader;
+
+use reader::Reader;
+
+/// A word of the text, outside comments and strings.
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub text: String,
+    pub place: Place,
+    pub part: Part,
+    pub context: Context,
+}
+
+/// The part that a token plays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// It must be a word or a number: it is run, compiled or named.
+    Use,
+    /// It is the name of a new word.
+    NewName(Defines),
+    /// Another word reads it, and need not find it.
+    Operand,
+}
+
+/// The state in which a token is read.
+#[derive(Clone, Copy, Debug)]
+pub struct Context {
+    pub base: u32,
+    pub is_compiling: bool,
+    pub is_assembling: bool,
+    /// How many stretches of text that may be skipped enclose it.
+    pub choices: usize,
+}
+
+/// The tokens that `machine` seems still to have to read, in their order.
+pub fn unread(machine: &mut Machine) -> Vec<Token> {
+    let position = machine.position();
+    let mut skim = Skim {
+        machine,
+        reader: Reader::after(machine),
+        visited: BTreeSet::new(),
+        depth: 0,
+    };
+    if let Some((origin, text)) = &position.stream {
+        skim.text(*origin, text, machine.cell(user::IN).into());
+    }
+    for &place in machine.input.loads.iter().rev().flatten() {
+        skim.resume(place);
+    }
+    skim.steps(position.step, position.line);
+    skim.reader.tokens
+}
+
+/// The same tokens, as they are spelled.
+pub fn unread_words(machine: &mut Machine) -> Vec<Vec<u8>> {
+    let tokens = unread(machine).into_iter();
+    tokens.map(|token| token.text.into_bytes()).collect()
+}
+
+/// Follows the text from screen to screen.
+struct Skim<'m> {
+    machine: &'m Machine,
+    reader: Reader,
+    visited: BTreeSet<Screen>,
+    /// How many screens are being skimmed inside each other.
+    depth: usize,
+}
+
+impl Skim<'_> {
+    /// Skims `text` from `at` on, and then the screens on which it goes on.
+    fn text(&mut self, origin: Origin, text: &[u8], at: usize) {
+        let mut next = self.page(origin, text, at);
+        while let Some(screen) = next.filter(|&screen| self.visited.insert(screen)) {
+            let text = self.machine.source.screen(screen).unwrap_or_default();
+            next = self.page(Origin::Screen(screen), text, 0);
+        }
+    }
+
+    /// Skims no further than the end of `text`, and gives the screen on which it goes on.
+    fn page(&mut self, origin: Origin, text: &[u8], mut at: usize) -> Option<Screen> {
+        loop {
+            match self.reader.read(origin, text, &mut at)? {
+                Steers::NextScreen => return origin.screen()?.checked_add(1),
+                Steers::Continues => return self.operands(1).map(|screens| *screens.end()),
+                Steers::Loads => self.load(self.operands(1).into_iter().flatten()),
+                Steers::LoadsRange => self.load(self.operands(2).into_iter().flatten()),
+                _ => return None,
+            }
+        }
+    }
+
+    /// The screens that the `count` words before the last one name, if they are numbers.
+    fn operands(&self, count: usize) -> Option<RangeInclusive<Screen>> {
+        let (_, before) = self.reader.tokens.split_last()?;
+        let first = before.get(before.len().checked_sub(count)?)?;
+        Some(self.screen_named(&first.text)?..=self.screen_named(&before.last()?.text)?)
+    }
+
+    fn screen_named(&self, word: &str) -> Option<Screen> {
+        let number = Screen::from_str_radix(word, self.reader.context.base).ok()?;
+        Some(number.wrapping_add(self.machine.cell(user::OFFSET)))
+    }
+
+    fn load(&mut self, screens: impl Iterator<Item = Screen>) {
+        self.depth += 1;
+        for screen in screens {
+            if let Some(text) = self.machine.source.screen(screen)
+                && self.depth <= MAX_LOAD_DEPTH
+                && self.visited.insert(screen)
+            {
+                self.text(Origin::Screen(screen), text, 0);
+            }
+        }
+        self.depth -= 1;
+    }
+
+    fn load_unreached(&mut self, screens: impl Iterator<Item = Screen>) {
+        let Machine { source, input, .. } = self.machine;
+        self.load(screens.filter(|&screen| !input.has_read(source, Origin::Screen(screen))));
+    }
+
+    /// Goes on after the word at `place`, which is in the middle of loading.
+    fn resume(&mut self, place: Place) -> Option<()> {
+        let text = self.machine.text_at(place.origin)?;
+        let end = usize::from(place.offset + place.length);
+        let read = String::from_utf8_lossy(text.get(..end)?);
+        let read = Vec::from_iter(read.split_ascii_whitespace().rev().take(3));
+        if let [word, last, first] = read[..]
+            && self.machine.usage(word).steers == Some(Steers::LoadsRange)
+            && let (Some(first), Some(last)) = (self.screen_named(first), self.screen_named(last))
+        {
+            self.load_unreached(first..=last);
+        }
+        self.text(place.origin, text, end);
+        Some(())
+    }
+
+    /// Skims the source's steps from `first` on, of which so many lines have been `read`.
+    fn steps(&mut self, first: usize, read: usize) {
+        let source = &self.machine.source;
+        for (index, &step) in source.steps.iter().enumerate().skip(first) {
+            match step {
+                Step::Load(screen) => self.load_unreached(screen..=screen),
+                Step::Type(file) => {
+                    let Body::Text(lines) = &source.files[file].body else {
+                        continue;
+                    };
+                    let unread = (0..).zip(lines).skip(if index == first { read } else { 0 });
+                    for (line, text) in unread {
+                        let file = file as u32;
+                        self.text(Origin::Line { file, line }, text, 0);
+                    }
+                }
+            }
+        }
+    }
+}
