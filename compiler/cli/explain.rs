@@ -6,6 +6,7 @@ use super::program::ProgramArgs;
 use super::{Failure, print};
 use crate::explain::{Subject, View};
 use crate::load::load;
+use crate::optimise::Stage;
 
 #[derive(clap::Args)]
 pub struct Explain {
@@ -17,10 +18,17 @@ pub struct Explain {
     /// Show the word's code in place of the summary
     #[arg(long, value_name = "VIEW")]
     show: Option<View>,
+    /// Show the graph as it is after this pass of the optimiser, or after `lift`
+    #[arg(long, value_name = "PASS", requires = "show")]
+    after: Option<Stage>,
 }
 
 impl Explain {
     pub(super) fn run(self) -> Result<Status, Failure> {
+        if self.after.is_some() && matches!(self.show, Some(View::Clif | View::Asm)) {
+            let message = "--after goes with --show graph or --show dot\n";
+            clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).exit();
+        }
         let (dialect, mut machine) = self.program.boot()?;
         machine.keep_blocks_in_memory();
         let mut loaded = load(machine);
@@ -28,7 +36,8 @@ impl Explain {
             return Err(Failure::reported(error));
         }
         let entry = self.program.entry.as_deref();
-        let subject = Subject::find(&mut loaded, dialect, entry, &self.word).map_err(Failure)?;
+        let subject =
+            Subject::find(&mut loaded, dialect, entry, &self.word, self.after).map_err(Failure)?;
         print(&match self.show {
             None => subject.summary(),
             Some(view) => subject.show(view).map_err(Failure)?,

@@ -2,6 +2,8 @@
 //!
 //! The whole program is compiled as `forthc build` would, since a word's code depends on the rest.
 
+use std::collections::HashMap;
+
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::vm::provenance::Definition;
 use forthc_runtime::{Addr, Machine};
@@ -11,6 +13,7 @@ use crate::dialect::{Dialect, Entry};
 use crate::graph::{Program, Word};
 use crate::lift::thread_of;
 use crate::load::Loaded;
+use crate::optimise::{Stage, optimise_and_observe};
 
 mod generated;
 mod graph;
@@ -41,22 +44,28 @@ pub struct Subject<'l> {
 }
 
 impl<'l> Subject<'l> {
-    /// Compiles the program, and with it the word that `name` means once the load is over.
+    /// Compiles the program, and with it the word that `name` means once the load is over. The
+    /// program's graphs are left as they were `after` a stage, if one is given.
     pub fn find(
         loaded: &'l mut Loaded,
         dialect: Dialect,
         entry: Option<&str>,
         name: &str,
+        after: Option<Stage>,
     ) -> Result<Self, Box<Report>> {
         let Some(definition) = definition_named(&loaded.machine, name).cloned() else {
             return Err(Box::new(unknown(loaded, name)));
         };
         let roots = Vec::from_iter(thread_of(&loaded.machine, definition.xt));
-        let program = loaded.compile(Wishes {
+        let wishes = Wishes {
             entry,
             roots: &roots,
             ..Wishes::default()
-        });
+        };
+        let program = match after {
+            Some(stage) => stopped_at(loaded.lift(wishes), stage),
+            None => loaded.compile(wishes),
+        };
         let mut glossary = dialect.glossary().into_iter();
         Ok(Self {
             machine: &loaded.machine,
@@ -100,6 +109,20 @@ impl<'l> Subject<'l> {
         let failed = |error| Box::new(Report::new(Severity::Error, format!("{error}")));
         Ok(shown.map_err(failed)?.join("\n"))
     }
+}
+
+/// A `lifted` program, with each function as the optimiser has it at `stage`.
+fn stopped_at(mut lifted: Program, stage: Stage) -> Program {
+    let mut functions = HashMap::new();
+    optimise_and_observe(&mut lifted, true, |thread, reached, function| {
+        if reached == stage {
+            functions.insert(thread, function.clone());
+        }
+    });
+    for (thread, word) in &mut lifted.words {
+        word.function = functions.remove(thread).expect("each passes every stage");
+    }
+    lifted
 }
 
 /// What the text interpreter would find, or else a word that is out of its sight.

@@ -103,6 +103,7 @@ impl Function {
             Op::Base(side) => format!("{side} base"),
             Op::Limit(side) => format!("{side} limit"),
             Op::Watched(width, bits, addr) => format!("watch {width}[{}] & {bits}", show(addr)),
+            Op::Load(access, addr) if access.unsigned => format!("unsigned cell[{}]", show(addr)),
             Op::Load(access, addr) => format!("{}[{}]", access.width, show(addr)),
             Op::Vector(lanewise, operands) => {
                 format!("vector {lanewise:?} ({})", self.show_all(operands))

@@ -110,6 +110,7 @@ impl Flow {
 fn reverse_postorder(function: &Function) -> Vec<Block> {
     let successors = |block: Block| function[block].end.successors().rev();
     let (mut order, mut seen) = (Vec::new(), EntitySet::new());
+    seen.insert(Function::ENTRY);
     let mut walk = vec![(Function::ENTRY, successors(Function::ENTRY))];
     while let Some((block, rest)) = walk.last_mut() {
         match rest.next() {
@@ -133,7 +134,7 @@ pub struct Loop {
     /// The blocks of the loop that jump back to the header.
     pub latches: Vec<Block>,
     /// The other blocks that jump to the header.
-    pub entries: Vec<Block>,
+    pub entering: Vec<Block>,
     pub parent: Option<usize>,
     pub has_children: bool,
     /// 1 for a loop that is in no other.
@@ -164,7 +165,7 @@ impl Loops {
         };
         for &header in &flow.order {
             let is_latch = |&from: &Block| flow.dominates(header, from) && !function[from].cold;
-            let (latches, entries): (Vec<_>, _) = flow.predecessors[header]
+            let (latches, entering): (Vec<_>, _) = flow.predecessors[header]
                 .iter()
                 .partition(|from| is_latch(from));
             if latches.is_empty() {
@@ -182,7 +183,7 @@ impl Loops {
                 header,
                 blocks,
                 latches,
-                entries,
+                entering,
                 parent,
                 has_children: false,
                 depth: parent.map_or(0, |parent| loops.all[parent].depth) + 1,

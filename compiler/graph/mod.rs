@@ -18,6 +18,7 @@ pub mod flow;
 mod fold;
 mod function;
 mod op;
+pub mod verify;
 
 pub use function::{Block, BlockData, End, Function, Value};
 pub use op::{

@@ -1,0 +1,7 @@
+//! Ways to change a function that several passes share. Each keeps it in SSA form.
+
+mod duplicate;
+mod rewrite;
+
+pub use duplicate::repeat_body;
+pub use rewrite::{Aliases, rewrite};

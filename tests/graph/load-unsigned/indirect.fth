@@ -1,0 +1,2 @@
+( The first cell is only wanted as an address )
+: F ( addr -- n )  @ @ ;
