@@ -1,19 +1,23 @@
 //! Deriving random programs from the grammar, and shrinking them.
 
 use std::fmt;
+use std::rc::Rc;
 
 use forthc::dialect::Dialect;
 use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::{TestRng, TestRunner};
 
-use crate::grammar::{self, DIALECTS, Production, Rule, Tags};
+use crate::dialects::SPEAKERS;
+use crate::grammar::{Grammar, Production, Tags, is_phrase};
 use crate::writer::{self, Text};
 
 /// The most phrases in a program.
 const LARGEST: u64 = 90;
 /// The most topics in a program.
 const TOPICS: u64 = 3;
+/// The last two dialects lack words for many of the productions, and so get half as many programs.
+const SHARES: [usize; 8] = [0, 0, 1, 1, 2, 2, 3, 4];
 
 /// One use of a production.
 #[derive(Clone)]
@@ -33,7 +37,7 @@ pub struct Case {
     /// Whether the session is part of the source, so that the load runs it and learns from it.
     pub is_all_source: bool,
     pub root: Node,
-    tags: Tags,
+    grammar: Rc<Grammar>,
 }
 
 impl fmt::Debug for Case {
@@ -48,26 +52,27 @@ fn below(rng: &mut TestRng, bound: u64) -> u64 {
 
 impl Node {
     /// A derivation with about `size` phrases below it.
-    fn random(rule: &'static Rule, size: u64, tags: &Tags, rng: &mut TestRng) -> Self {
-        let fewest = rule.allowed(tags).map(Production::phrases).min().unwrap();
+    fn random(rule: &str, size: u64, grammar: &Grammar, rng: &mut TestRng) -> Self {
+        let drawable = grammar.productions(rule).filter(|it| it.weight > 0);
+        let fewest = drawable.map(Production::phrases).min().unwrap();
         let weight = |production: &Production| match production.phrases() {
             phrases if phrases > size.max(fewest) => 0,
             // With much still to fill, a production that ends the branch is a waste.
             phrases => production.weight * (1 + phrases.min(2) * size / 4),
         };
-        let mut lot = below(rng, rule.allowed(tags).map(weight).sum());
+        let mut lot = below(rng, grammar.productions(rule).map(weight).sum());
         let is_drawn = |&production: &&Production| {
             let is_drawn = lot < weight(production);
             lot = lot.wrapping_sub(weight(production));
             is_drawn
         };
-        let production = rule.allowed(tags).find(is_drawn).unwrap();
+        let production = grammar.productions(rule).find(is_drawn).unwrap();
 
-        let share = |hole: &Rule| u64::from(hole.is_phrase) * (1 + below(rng, 4)).pow(2);
+        let share = |hole| u64::from(is_phrase(hole)) * (1 + below(rng, 4)).pow(2);
         let shares: Vec<u64> = production.holes().map(share).collect();
         let total = shares.iter().sum::<u64>().max(1);
         let spare = size.saturating_sub(production.phrases());
-        let child = |(hole, share)| Self::random(hole, spare * share / total, tags, rng);
+        let child = |(hole, share)| Self::random(hole, spare * share / total, grammar, rng);
         Self {
             production,
             children: production.holes().zip(shares).map(child).collect(),
@@ -87,9 +92,9 @@ impl Node {
         }
     }
 
-    fn plainest(rule: &'static Rule, tags: &Tags) -> Self {
-        let production = rule.allowed(tags).next().unwrap();
-        let child = |hole| Self::plainest(hole, tags);
+    fn plainest(rule: &str, grammar: &Grammar) -> Self {
+        let production = grammar.productions(rule).next().unwrap();
+        let child = |hole| Self::plainest(hole, grammar);
         Self {
             production,
             dice: 0,
@@ -118,7 +123,7 @@ impl Node {
     }
 
     /// What might stand in its place, the smallest first.
-    fn substitutes(&self, tags: &Tags) -> Vec<Self> {
+    fn substitutes(&self, grammar: &Grammar) -> Vec<Self> {
         let (rule, nodes) = (self.production.rule, self.nodes());
         let alike = nodes[1..]
             .iter()
@@ -126,7 +131,7 @@ impl Node {
         let mut substitutes: Vec<Self> = alike.map(|&node| node.clone()).collect();
         substitutes.sort_by_key(|node| node.nodes().len());
         if nodes.iter().any(|node| node.dice != 0) {
-            substitutes.insert(0, Self::plainest(grammar::rule(rule), tags));
+            substitutes.insert(0, Self::plainest(rule, grammar));
         }
         substitutes
     }
@@ -142,19 +147,20 @@ impl Strategy for Programs {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let rng = runner.rng();
-        let (dialect, tags) = DIALECTS[below(rng, DIALECTS.len() as u64) as usize];
-        let mut tags = Tags::from(tags);
+        let speaker = &SPEAKERS[SHARES[below(rng, SHARES.len() as u64) as usize]];
+        let mut topics = Tags::new();
         for _ in 0..=below(rng, TOPICS) {
-            tags.insert(self.0[below(rng, self.0.len() as u64) as usize]);
+            topics.insert(self.0[below(rng, self.0.len() as u64) as usize]);
         }
+        let grammar = Rc::new(Grammar::new(speaker, &topics));
         let size = 6 + below(rng, LARGEST).min(below(rng, LARGEST));
         let mut case = Case {
-            dialect,
+            dialect: speaker.dialect,
             polls: below(rng, 4) == 0,
             surprises: below(rng, 2) == 0,
             is_all_source: below(rng, 4) == 0,
-            root: Node::random(grammar::rule("program"), size, &tags, rng),
-            tags,
+            root: Node::random("program", size, &grammar, rng),
+            grammar,
         };
         let main = case.root.children.last().unwrap();
         case.root.load_echoes(&writer::numbers(main), rng);
@@ -195,7 +201,7 @@ impl ValueTree for Shrinker {
         let nodes = self.failing.root.nodes();
         while self.place < nodes.len() || std::mem::take(&mut self.has_shrunk) {
             self.place %= nodes.len();
-            let substitutes = nodes[self.place].substitutes(&self.failing.tags);
+            let substitutes = nodes[self.place].substitutes(&self.failing.grammar);
             if let Some(substitute) = substitutes.into_iter().nth(self.tried) {
                 *self.trial.root.nth_mut(self.place) = substitute;
                 self.tried += 1;

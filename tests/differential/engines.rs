@@ -10,12 +10,15 @@ use forthc::dialect::Dialect;
 use forthc::load::load;
 use forthc_runtime::machine::image::Image;
 use forthc_runtime::source::{Body, Source, SourceFile, Step};
+use forthc_runtime::vm::layout::user;
 use forthc_runtime::{Cell, Machine, Stop};
 
 use crate::writer::Text;
 
 /// Where the grammar puts a stack that it moves.
 const SPARE_STACKS: Range<usize> = 0x9800..0xC000;
+/// The bytes that a data stack may use anywhere else.
+const SHALLOW_STACK: usize = 256;
 /// After so many a run is given up, as a program may have wrecked the text interpreter.
 const MOST_ERRORS: usize = 6;
 
@@ -49,6 +52,8 @@ impl Sight {
         let (start, end) = machine.settings.layout.stack_area();
         memory[start.index()..end.index()].fill(0);
         memory[SPARE_STACKS].fill(0);
+        let base = usize::from(machine.cell(user::S0));
+        memory[base.saturating_sub(SHALLOW_STACK)..base].fill(0);
         let output = std::mem::take(&mut machine.console.output);
         Self {
             stop: match stop {

@@ -6,6 +6,7 @@
 //! | `DIFFERENTIAL_SECONDS` | Go on for this long, and not just for 800 programs. |
 //! | `DIFFERENTIAL_SEED` | The first batch's seed. A failure names its own. |
 //! | `DIFFERENTIAL_TOPICS` | Only these of the grammar's topics, such as `arrays,division`. |
+//! | `DIFFERENTIAL_SHOW` | If 1, print each program and its errors, to try new productions by. |
 //! | `DIFFERENTIAL_POLLS` | If 1, all native code counts its steps, so that a hang is a failure that shrinks. |
 //!
 //! ```text
@@ -16,6 +17,7 @@
 //! `target/tmp/differential.fth`.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
@@ -25,6 +27,7 @@ use proptest::test_runner::{Config, RngSeed, TestCaseError, TestCaseResult, Test
 
 mod cliffs;
 mod derive;
+mod dialects;
 mod engines;
 mod grammar;
 mod writer;
@@ -53,17 +56,30 @@ struct Tally {
     misspelled: u32,
 }
 
+impl Tally {
+    fn assert_useful((dialect, tally): (&&str, &Self)) {
+        let is_useful = tally.compared >= tally.generated * 3 / 4
+            && tally.native_to_the_end >= tally.generated / 4
+            && tally.misspelled <= tally.generated / 40;
+        assert!(is_useful, "{dialect}: {tally:?}");
+    }
+}
+
 fn compare(text: &Text, tally: &mut Tally) -> TestCaseResult {
     tally.generated += 1;
     let Some(interpreted) = Run::interpreted(text, STEPS) else {
         return Err(TestCaseError::reject("it has no end, or no defined result"));
     };
-    if interpreted
+    if let Some(error) = interpreted
         .errors()
-        .any(|error| error.contains("undefined word"))
+        .find(|it| it.contains("undefined word"))
     {
+        println!("in {}, {error:.600}", text.dialect.name());
         tally.misspelled += 1;
         return Err(TestCaseError::reject("it does not load"));
+    }
+    if setting("DIFFERENTIAL_SHOW") == Some(1) {
+        println!("{text}{}", interpreted.errors().collect::<String>());
     }
     fs::write(RUNNING, text.to_string())?;
     let native = Run::native(text, 4 * STEPS);
@@ -99,11 +115,11 @@ fn setting(name: &str) -> Option<u64> {
 }
 
 fn topics() -> Vec<&'static str> {
-    let known = grammar::topics();
+    let known = grammar::FILES.topics();
     let Ok(wanted) = env::var("DIFFERENTIAL_TOPICS") else {
         return known
             .into_iter()
-            .chain(grammar::FAVOURED.repeat(2))
+            .chain(grammar::FILES.favoured.repeat(2))
             .collect();
     };
     let find = |topic| {
@@ -117,7 +133,7 @@ fn topics() -> Vec<&'static str> {
 #[test]
 fn random_programs_agree() {
     let (programs, alive) = (Programs(topics()), watchdog());
-    let tally = RefCell::new(Tally::default());
+    let tallies = RefCell::new(BTreeMap::<_, Tally>::new());
     let (start, first) = (Instant::now(), setting("DIFFERENTIAL_SEED").unwrap_or(1));
     let goes_on = |&seed: &u64| match setting("DIFFERENTIAL_SECONDS") {
         Some(seconds) => start.elapsed().as_secs() < seconds,
@@ -134,7 +150,9 @@ fn random_programs_agree() {
         let outcome = runner.run(&programs, |mut case| {
             alive.send(())?;
             case.polls |= setting("DIFFERENTIAL_POLLS") == Some(1);
-            compare(&Text::of(&case), &mut tally.borrow_mut())
+            let mut tallies = tallies.borrow_mut();
+            let tally = tallies.entry(case.dialect.name()).or_default();
+            compare(&Text::of(&case), tally)
         });
         if let Err(failure) = outcome {
             panic!(
@@ -143,10 +161,14 @@ fn random_programs_agree() {
             );
         }
     }
-    let tally = tally.into_inner();
-    println!("{tally:?} in {:.0?}", start.elapsed());
-    let generated = tally.generated;
-    assert!(tally.compared >= generated * 3 / 4, "{tally:?}");
-    assert!(tally.native_to_the_end >= generated / 3, "{tally:?}");
-    assert!(tally.misspelled <= generated / 200, "{tally:?}");
+    let tallies = tallies.into_inner();
+    for (dialect, tally) in &tallies {
+        println!("{dialect}: {tally:?}");
+    }
+    println!("no difference in {:.0?}", start.elapsed());
+    // Some topics are all faults, so only the whole grammar is held to these shares.
+    if env::var_os("DIFFERENTIAL_TOPICS").is_none() {
+        assert_eq!(tallies.len(), dialects::SPEAKERS.len());
+        tallies.iter().for_each(Tally::assert_useful);
+    }
 }

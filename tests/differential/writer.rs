@@ -5,14 +5,15 @@
 //! | `[[ text ]]` | A line of the source, which comes before whatever is being written. |
 //! | `;;` | The end of a line of the session, which is all the text outside `[[ ]]`. |
 //! | `$name` | A name that belongs to this one use of the production. |
+//! | `%NAME` | The primitive of that name, even if the dialect keeps it private. |
 //! | `-3..9` | A number in this range. |
 //! | `I?` `J?` | A loop's index where there is one, and else a variable's value. |
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use crate::derive::{Case, Node};
-use crate::grammar::{hole, rule};
+use crate::grammar::{hole, is_phrase};
 
 /// The length at which a line of the source is broken, where the next phrase starts.
 const WIDTH: usize = 90;
@@ -70,12 +71,18 @@ struct Writer {
     source: String,
     /// The session, and then each `[[` that is open.
     drafts: Vec<Draft>,
-    names: usize,
+    names: u32,
 }
 
 fn range(word: &str) -> Option<(i64, i64)> {
     let (first, last) = word.split_once("..")?;
     Some((first.parse().ok()?, last.parse().ok()?))
+}
+
+/// Its first three characters tell it from all others, as no more count in `moore`.
+fn unique_name(number: u32, name: &str) -> String {
+    let digit = |n: u32| char::from_digit(n % 36, 36).unwrap();
+    format!("{}{}_{name}", digit(number / 36), digit(number)).to_uppercase()
 }
 
 /// The numbers in a derivation's text, with 0 for each echo.
@@ -106,14 +113,14 @@ impl Writer {
 
     fn write(&mut self, node: &Node) {
         let words = &node.production.words;
-        self.names += usize::from(words.iter().any(|word| word.starts_with('$')));
-        let (suffix, mut dice, mut children) = (self.names, node.dice, node.children.iter());
+        let (mut names, mut dice, mut children) =
+            (BTreeMap::new(), node.dice, node.children.iter());
         for &word in words {
             let is_source = self.drafts.len() > 1;
             let draft = self.drafts.last_mut().unwrap();
             if let Some(name) = hole(word) {
                 let line = draft.text.rsplit('\n').next().unwrap();
-                if is_source && rule(name).is_phrase && line.len() > WIDTH {
+                if is_source && is_phrase(name) && line.len() > WIDTH {
                     draft.text += "\n  ";
                 }
                 self.write(children.next().unwrap());
@@ -122,7 +129,11 @@ impl Writer {
                 draft.put(&(first + (dice % count) as i64).to_string());
                 dice = dice.rotate_right(13);
             } else if let Some(name) = word.strip_prefix('$') {
-                draft.put(&format!("{}_{suffix}", name.to_uppercase()));
+                let number = *names.entry(name).or_insert_with(|| {
+                    self.names += 1;
+                    self.names
+                });
+                draft.put(&unique_name(number, name));
             } else {
                 self.write_word(word);
             }
