@@ -4,7 +4,7 @@
 //!
 //! | File | Meaning |
 //! |---|---|
-//! | `.out` | What it must print. Without one, its folder's `expected.out`. |
+//! | `.out` | What it must print. Without one: nothing if it must fail, and else its folder's `expected.out`. |
 //! | `.err` | It must exit with status 1, and each line must occur in its messages. |
 //! | `.in` | Its standard input. |
 //! | `.args` | Its flags, in place of `--entry MAIN`. |
@@ -55,9 +55,10 @@ impl Case {
             .output()?)
     }
 
-    fn run(&self, way: &str) -> Result<Output, Failed> {
+    /// How it ends, and whether it ran at all: a build may find the error first.
+    fn run(&self, way: &str) -> Result<(Output, bool), Failed> {
         if way != "executable" {
-            return self.feed(self.forthc("run").args(["--engine", way]));
+            return Ok((self.feed(self.forthc("run").args(["--engine", way]))?, true));
         }
         let scratch = tempfile::tempdir()?;
         let (executable, interpreted) = (scratch.path().join("case"), self.side("interpreted"));
@@ -77,20 +78,21 @@ impl Case {
             None if built.status.success() => {
                 let mut ran = self.feed(&mut Command::new(executable))?;
                 ran.stderr.extend(&built.stderr);
-                Ok(ran)
+                Ok((ran, true))
             }
-            None => Ok(built),
+            None if executable.exists() => Err("the failed build left a file".into()),
+            None => Ok((built, false)),
         }
     }
 
     fn check(&self, way: &str) -> Result<(), Failed> {
-        let done = self.run(way)?;
+        let (done, has_run) = self.run(way)?;
         let messages = String::from_utf8_lossy(&done.stderr);
         let needles = self.side("err");
         if done.status.code() != Some(needles.is_some().into()) {
             return Err(format!("{}:\n{messages}", done.status).into());
         }
-        if let Some(needles) = needles {
+        if let Some(needles) = &needles {
             // Only a needle that names the file may be met by the file's name.
             let name = self.path.file_name().unwrap().to_string_lossy();
             let without_path = messages.replace(&*self.path.to_string_lossy(), "");
@@ -102,12 +104,15 @@ impl Case {
                 };
                 !text.to_lowercase().contains(&needle.to_lowercase())
             });
-            return missing.map_or(Ok(()), |needle| {
-                Err(format!("the messages lack {needle:?}:\n{messages}").into())
-            });
+            if let Some(needle) = missing {
+                return Err(format!("the messages lack {needle:?}:\n{messages}").into());
+            }
         }
-        let expected = fs::read(self.path.with_extension("out"))
-            .or_else(|_| fs::read(self.path.with_file_name("expected.out")))?;
+        let expected = match fs::read(self.path.with_extension("out")) {
+            Ok(own) if has_run => own,
+            _ if needles.is_some() => Vec::new(),
+            _ => fs::read(self.path.with_file_name("expected.out"))?,
+        };
         if done.stdout != expected {
             let [printed, expected] =
                 [&done.stdout, &expected].map(|bytes| String::from_utf8_lossy(bytes));

@@ -28,12 +28,12 @@ fn the_example_builds_as_c_and_as_cpp_and_is_clean() {
         &bench.read("demo.h"),
         &["int demo_gcd(demo *, int16_t a, int16_t b, int16_t *result);"],
     );
-    if bench.has("valgrind") {
+    if crate::tools::has("valgrind") {
         let flags = "-q --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=all";
         assert_eq!(bench.run(&format!("valgrind {flags} ./a.out")), OUTPUT);
     }
     for compiler in ["cc -std=c99", "c++"] {
-        if bench.has(compiler.split(' ').next().unwrap()) {
+        if crate::tools::has(compiler.split(' ').next().unwrap()) {
             let line = format!("{compiler} {STRICT} main.c libdemo.a && ./a.out");
             assert_eq!(bench.run(&line), OUTPUT);
         }

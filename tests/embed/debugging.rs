@@ -18,7 +18,7 @@ fn gdb_stops_in_a_word_and_shows_its_line() {
     let bench = Bench::with_program(PROGRAM);
     bench.run("forthc build p.fth --entry MAIN -g");
     assert_eq!(bench.run("./p <p.fth"), "14 ");
-    if bench.has("gdb") {
+    if crate::tools::has("gdb") {
         assert_has(
             &stop_at(&bench, "SQUARE", "./p"),
             &[
@@ -45,7 +45,7 @@ fn gdb_unwinds_from_a_library_to_its_caller() {
         "#include \"p.h\"\nint main(void) {\nreturn p_sum(p_new(), 4, 0);\n}\n",
     );
     bench.run("forthc build p.fth --lib --export SUM-SQUARES=sum -g && cc -g main.c libp.a");
-    if bench.has("gdb") {
+    if crate::tools::has("gdb") {
         let frames = ["SQUARE () at p.fth:2", "p_sum ()", "main () at main.c:3"];
         assert_has(&stop_at(&bench, "SQUARE", "./a.out"), &frames);
     }
@@ -60,7 +60,7 @@ fn words_have_symbols_without_line_tables() {
         &[" forth.SQUARE\n", " forth.SUM-SQUARES\n"],
     );
     assert!(!bench.run("readelf --sections p").contains(".debug_"));
-    if bench.has("gdb") {
+    if crate::tools::has("gdb") {
         assert_has(
             &stop_at(&bench, "forth.MAIN", "./p"),
             &["Breakpoint 1, ", "forth.MAIN.entry ()", "main ()"],

@@ -14,7 +14,7 @@ fn stands_alone(triple: &str, compiler: &str, emulator: &str) {
         1,
         "only the null symbol:\n{symbols}"
     );
-    if bench.has(compiler) && (emulator.is_empty() || bench.has(emulator)) {
+    if crate::tools::has(compiler) && (emulator.is_empty() || crate::tools::has(emulator)) {
         let link = if emulator.is_empty() { "" } else { "-static" };
         bench.run(&format!(
             "{compiler} {STRICT} {link} alone.c w.o && {emulator} ./a.out"

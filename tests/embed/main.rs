@@ -5,9 +5,10 @@ mod debugging;
 mod freestanding;
 mod interface;
 mod rust;
+#[path = "../common/tools.rs"]
+mod tools;
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -85,16 +86,6 @@ impl Bench {
             actual == Some(status) && messages.contains(needle),
             "{line}\n{actual:?}\n{messages}"
         );
-    }
-
-    /// Whether `tool` is installed. If it is not, says that a test is skipped.
-    fn has(&self, tool: &str) -> bool {
-        let is_there = self.attempt(&format!("command -v {tool}")).0 == Some(0);
-        if !is_there {
-            // Written past the harness, which would swallow it.
-            let _ = writeln!(std::io::stderr(), "skipped: {tool} is not installed");
-        }
-        is_there
     }
 }
 

@@ -1,14 +1,10 @@
 //! Block files pass between `forthc` and Gforth, both ways.
 
-use std::io::Write;
-
 use super::*;
 
 /// Runs `text` on the block file `d`, or says that the test is skipped.
 fn gforth(scratch: &Scratch, text: &str) -> Option<Outcome> {
-    if scratch.command("gforth").arg("--version").output().is_err() {
-        // Written past the harness, which would swallow it.
-        let _ = writeln!(std::io::stderr(), "skipped: gforth is not installed");
+    if !tools::has("gforth") {
         return None;
     }
     let text = format!("s\" ./d\" open-blocks {text} bye");

@@ -11,6 +11,8 @@ mod limits;
 mod properties;
 mod stack_warnings;
 mod storage;
+#[path = "../common/tools.rs"]
+mod tools;
 
 use std::fs;
 use std::path::PathBuf;
