@@ -15,7 +15,7 @@ pub struct Console {
 
 impl Console {
     pub(super) fn run(mut self) -> Result<Status, Failure> {
-        self.run.options.console = true;
+        self.run.running.0.console = true;
         self.run.run()
     }
 }

@@ -14,6 +14,7 @@ mod console;
 mod explain;
 mod program;
 mod run;
+mod running;
 pub mod screens;
 
 /// An ahead-of-time compiler from classic 16-bit Forth to native code
@@ -70,6 +71,7 @@ fn print(text: &str) -> io::Result<()> {
 
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
+    forthc_runtime::sys::prepare_process();
     let mut arguments: Vec<_> = std::env::args_os().collect();
     let is_consoles_flag =
         |flag: &str| flag.starts_with("--") && !["--help", "--version"].contains(&flag);

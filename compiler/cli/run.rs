@@ -1,11 +1,11 @@
 //! `forthc run`
 
 use forthc_runtime::process::console;
-use forthc_runtime::process::options::Options;
 use forthc_runtime::process::program::{self, Status};
 
 use super::Failure;
 use super::program::ProgramArgs;
+use super::running::RunningArgs;
 use crate::codegen::jit;
 use crate::compile::Wishes;
 use crate::load::load;
@@ -26,29 +26,30 @@ pub struct Run {
     #[arg(long, default_value = "native")]
     engine: Engine,
     #[command(flatten)]
-    pub(super) options: Options,
+    pub(super) running: RunningArgs,
 }
 
 impl Run {
     pub(super) fn run(self) -> Result<Status, Failure> {
+        let options = &self.running.0;
         let (dialect, mut machine) = self.program.boot()?;
         if self.engine == Engine::Native {
-            if self.options.blocks.is_none() {
+            if options.blocks.is_none() {
                 machine.keep_blocks_in_memory();
             }
             let mut loaded = load(machine);
             let program = loaded.compile(Wishes {
                 entry: self.program.entry.as_deref(),
-                polls: self.options.console || self.options.blocks.is_some(),
+                polls: options.console || options.blocks.is_some(),
                 ..Wishes::default()
             });
             machine = loaded.machine;
             jit::install(&program, &mut machine)?;
         }
         self.program.type_entry(&mut machine);
-        Ok(match self.options.console {
-            true => console::run(&mut machine, &self.options, &dialect.topics()),
-            false => program::run(&mut machine, &self.options),
+        Ok(match options.console {
+            true => console::run(&mut machine, options, &dialect.topics()),
+            false => program::run(&mut machine, options),
         })
     }
 }

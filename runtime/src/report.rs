@@ -2,6 +2,9 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::sys::stream::Stream;
+use crate::sys::visible;
+
 use crate::Machine;
 use crate::vm::provenance::Place;
 
@@ -58,7 +61,9 @@ impl Report {
             (Severity::Notice, None) => Level::NOTE,
             (Severity::Notice, Some(at)) => {
                 let line = format!("{} ({}:{}:{})", self.message, at.file, at.line, at.column());
-                return Group::with_title(Level::NOTE.primary_title(line));
+                return Group::with_title(
+                    Level::NOTE.primary_title(visible::line(&line).into_owned()),
+                );
             }
         };
         // An error's excerpts may be a chain of callers, whose order must show.
@@ -70,24 +75,32 @@ impl Report {
         let snippets = self.excerpts.chunk_by(is_together).map(|line| {
             let annotations = line.iter().map(|excerpt| {
                 let kind = kinds.next().unwrap_or(AnnotationKind::Context);
-                kind.span(excerpt.marked.clone()).label(excerpt.caption())
+                kind.span(excerpt.marked.clone())
+                    .label(excerpt.caption().map(|it| visible::line(&it).into_owned()))
             });
             Snippet::source(&line[0].text)
-                .path(&line[0].file)
+                .path(visible::line(&line[0].file))
                 .line_start(line[0].line)
                 .annotations(annotations)
         });
-        Group::with_title(level.primary_title(&self.message))
+        Group::with_title(level.primary_title(visible::lines(&self.message)))
             .elements(snippets)
-            .elements(self.notes.iter().map(|note| Level::NOTE.message(note)))
-            .elements(self.helps.iter().map(|help| Level::HELP.message(help)))
+            .elements(
+                self.notes
+                    .iter()
+                    .map(|note| Level::NOTE.message(visible::lines(note))),
+            )
+            .elements(
+                self.helps
+                    .iter()
+                    .map(|help| Level::HELP.message(visible::lines(help))),
+            )
     }
 
     /// Writes the report to standard error.
     pub fn print(&self) {
-        use std::io::{IsTerminal, Write};
-        let coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let text = self.render(Stream::Errors.takes_colour()) + "\n";
         // With standard error gone there is nobody left to tell.
-        let _ = writeln!(std::io::stderr(), "{}", self.render(coloured));
+        let _ = Stream::Errors.write(text.as_bytes());
     }
 }

@@ -1,13 +1,17 @@
 //! Tasks, the keyboard and the console, through pipes and through a real pseudo-terminal.
 
+use std::ffi::OsStr;
 use std::io::Write;
+use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 
+use nix::sys::signal::{SigHandler, SigSet, Signal, signal};
 use tempfile::TempDir;
 
 mod console;
 mod keyboard;
 mod pty;
+mod signals;
 mod tasks;
 
 /// A scratch folder that holds one program, and the console's history.
@@ -22,14 +26,27 @@ impl Program {
 
     /// `forthc` with these blank-separated arguments, in the folder.
     fn forthc(&self, arguments: &str) -> Command {
-        let mut forthc = Command::new(env!("CARGO_BIN_EXE_forthc"));
-        forthc
+        self.command(env!("CARGO_BIN_EXE_forthc"), arguments)
+    }
+
+    /// It starts with no signal ignored or blocked, however the tests were started.
+    fn command(&self, program: impl AsRef<OsStr>, arguments: &str) -> Command {
+        let mut command = Command::new(program);
+        command
             .args(arguments.split_whitespace())
             .current_dir(self.0.path())
             .env("XDG_STATE_HOME", self.0.path())
             .env("TERM", "xterm")
             .env("NO_COLOR", "1");
-        forthc
+        // SAFETY: both calls are async-signal-safe, and install no code.
+        unsafe {
+            command.pre_exec(|| {
+                // Two of them cannot be changed.
+                Signal::iterator().for_each(|each| drop(signal(each, SigHandler::SigDfl)));
+                Ok(SigSet::empty().thread_set_mask()?)
+            })
+        };
+        command
     }
 
     fn spawn(&self, arguments: &str) -> Child {

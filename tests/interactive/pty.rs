@@ -11,7 +11,7 @@ use nix::libc;
 use nix::poll::{PollFd, PollFlags, poll};
 use nix::pty::{Winsize, openpty};
 use nix::sys::signal::{Signal, kill};
-use nix::sys::termios::{LocalFlags, Termios, tcgetattr};
+use nix::sys::termios::{FlowArg, LocalFlags, Termios, tcflow, tcgetattr};
 use nix::unistd::Pid;
 
 pub const CONTROL_C: &str = "\x03";
@@ -107,6 +107,12 @@ impl User {
 
     pub fn sends(&mut self, signal: Signal) -> &mut Self {
         kill(Pid::from_raw(self.child.id() as i32), signal).unwrap();
+        self
+    }
+
+    /// Stops the terminal from taking output, as Ctrl-S does.
+    pub fn holds_output(&mut self) -> &mut Self {
+        tcflow(&self.slave, FlowArg::TCOOFF).unwrap();
         self
     }
 

@@ -1,9 +1,11 @@
 //! The printer, which is a file. Like paper, it only ever grows.
 
-use std::fs::{File, OpenOptions};
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, ErrorKind};
+use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
+use crate::sys::{file, stream};
 use crate::{Cell, Fault, Machine, Stop};
 
 const DEFAULT_PATH: &str = "printer.txt";
@@ -28,12 +30,9 @@ impl Printer {
     fn put(&mut self, char: u8) -> io::Result<()> {
         let file = match self.file.take() {
             Some(file) => file,
-            None => OpenOptions::new()
-                .append(true)
-                .create(true)
-                .open(self.path())?,
+            None => file::open_to_append(self.path())?,
         };
-        self.file.insert(file).write_all(&[char])
+        stream::write_all(self.file.insert(file).as_fd(), &[char])
     }
 }
 
@@ -44,7 +43,10 @@ pub(crate) fn print(machine: &mut Machine, [char]: [Cell; 1]) -> Result<[Cell; 0
     let printer = &mut machine.printer;
     printer.put(char as u8).map_err(|error| {
         let path = printer.path().display();
-        Fault::Io(format!("cannot write the printer file {path}: {error}"))
+        match error.kind() {
+            ErrorKind::Interrupted => Stop::Interrupted,
+            _ => Fault::Io(format!("cannot write the printer file {path}: {error}")).into(),
+        }
     })?;
     Ok([])
 }

@@ -2,11 +2,10 @@
 
 pub mod console;
 pub mod options;
-pub(crate) mod panel;
+mod panel;
 pub mod program;
 mod standard;
 pub mod start;
 mod workbench;
 
 pub use standard::StandardStreams;
-pub use workbench::PinOptions;

@@ -1,77 +1,166 @@
 //! The flags of a running program, which `forthc run` and every executable share.
+//!
+//! Each is declared once, below. An executable reads [`FLAGS`] with a small parser, as the
+//! compiler's would double its size, and the compiler adds them to its own command line.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
+use std::fmt::Display;
 use std::path::PathBuf;
+use std::str::FromStr;
 
+use emu1802::Port;
 use lexopt::Arg::{Long, Short};
-use lexopt::ValueExt;
 
-use crate::process::PinOptions;
+use super::workbench::Setting;
 
-const USAGE: &str = "\
-Options:
-      --blocks <FILE>  Keep blocks in this file, which starts as a copy of the source's screens
-      --console        Stay in the console afterwards, if the program was built with one
-      --tics <N>       End the program after this many tics
-      --tic-ms <MS>    The length of a tic; 0 never waits [default: 10]
-      --trace-io       Log Q, the EF flags and the ports on standard error, each with its tic
-      --panel          Show Q, the port 4 LEDs and the LEDS display on the terminal's last line
-      --ef <N[=0|1][@TIC]>
-                       Assert the flag EFn, or give it a level, from a tic on; may be repeated
-      --port <N=BYTE[@TIC]>
-                       Make an input port read a byte, from a tic on; may be repeated
-      --printer <FILE> The file that the printer adds to [default: printer.txt]
-  -h, --help           Print this help";
+pub struct Flag {
+    /// Without its dashes.
+    pub name: &'static str,
+    /// What help calls its value, if it takes one.
+    pub value: Option<&'static str>,
+    pub help: &'static str,
+    pub repeats: bool,
+    /// Notes one use of the flag, or says what is wrong with its value.
+    pub set: fn(&mut Options, &OsStr) -> Result<(), String>,
+}
 
-#[derive(Clone, Debug, Default)]
-#[cfg_attr(feature = "clap", derive(clap::Args))]
-pub struct Options {
+macro_rules! flags {
+    ($(#[doc = $help:literal] $name:literal $(<$value:literal>)? $field:ident: $type:ty,)*) => {
+        #[derive(Clone, Debug, Default)]
+        pub struct Options {
+            $(#[doc = $help] pub $field: $type,)*
+        }
+
+        pub const FLAGS: &[Flag] = &[$(Flag {
+            name: $name,
+            value: [$(Some($value),)? None][0],
+            help: $help.trim_ascii(),
+            repeats: <$type as Field>::REPEATS,
+            set: |options, value| options.$field.set(value),
+        },)*];
+    };
+}
+
+flags! {
     /// Keep blocks in this file, which starts as a copy of the source's screens
-    #[cfg_attr(feature = "clap", arg(long, value_name = "FILE"))]
-    pub blocks: Option<PathBuf>,
-    /// Stay in the console afterwards
-    #[cfg_attr(feature = "clap", arg(long))]
-    pub console: bool,
+    "blocks" <"FILE"> blocks: Option<PathBuf>,
+    /// Stay in the console afterwards; an executable must have been built with one
+    "console" console: bool,
     /// End the program after this many tics
-    #[cfg_attr(feature = "clap", arg(long, value_name = "N"))]
-    pub tics: Option<u64>,
+    "tics" <"N"> tics: Option<u64>,
     /// The length of a tic; 0 never waits [default: 10]
-    #[cfg_attr(feature = "clap", arg(long, value_name = "MS"))]
-    pub tic_ms: Option<u32>,
-    #[cfg_attr(feature = "clap", command(flatten))]
-    pub pins: PinOptions,
+    "tic-ms" <"MS"> tic_ms: Option<u32>,
+    /// Log Q, the EF flags and the ports on standard error, each with its tic
+    "trace-io" trace_io: bool,
+    /// Show Q, the port 4 LEDs and the LEDS display on the terminal's last line
+    "panel" panel: bool,
+    /// Assert the flag EFn, or give it a level, from a tic on; may be repeated
+    "ef" <"N[=0|1][@TIC]"> ef: Vec<Setting<emu1802::Flag>>,
+    /// Make an input port read a byte, from a tic on; may be repeated
+    "port" <"N=BYTE[@TIC]"> port: Vec<Setting<Port>>,
     /// The file that the printer adds to [default: printer.txt]
-    #[cfg_attr(feature = "clap", arg(long, value_name = "FILE"))]
-    pub printer: Option<PathBuf>,
+    "printer" <"FILE"> printer: Option<PathBuf>,
+}
+
+/// A type in which a flag's uses can be gathered.
+trait Field {
+    const REPEATS: bool = false;
+
+    fn set(&mut self, value: &OsStr) -> Result<(), String>;
+}
+
+impl Field for bool {
+    fn set(&mut self, _: &OsStr) -> Result<(), String> {
+        *self = true;
+        Ok(())
+    }
+}
+
+impl<T: Value> Field for Option<T> {
+    fn set(&mut self, value: &OsStr) -> Result<(), String> {
+        T::read(value).map(|value| *self = Some(value))
+    }
+}
+
+impl<T: FromStr<Err: Display>> Field for Vec<T> {
+    const REPEATS: bool = true;
+
+    fn set(&mut self, value: &OsStr) -> Result<(), String> {
+        parsed(value).map(|value| self.push(value))
+    }
+}
+
+trait Value: FromStr<Err: Display> {
+    fn read(value: &OsStr) -> Result<Self, String> {
+        parsed(value)
+    }
+}
+
+impl Value for u32 {}
+impl Value for u64 {}
+
+impl Value for PathBuf {
+    fn read(value: &OsStr) -> Result<Self, String> {
+        match value.is_empty() {
+            true => Err("a file's name cannot be empty".to_owned()),
+            false => Ok(value.into()),
+        }
+    }
+}
+
+fn parsed<T: FromStr<Err: Display>>(value: &OsStr) -> Result<T, String> {
+    let parsed = value.to_string_lossy().parse();
+    parsed.map_err(|error: T::Err| error.to_string())
 }
 
 /// What an executable's command line asks for.
 pub enum Request {
     Run(Options),
-    Help(&'static str),
+    Help,
 }
 
 impl Options {
-    /// Reads an executable's arguments, without its name. The compiler's own parser would double
-    /// an executable's size.
-    pub fn parse(arguments: impl IntoIterator<Item = OsString>) -> Result<Request, lexopt::Error> {
+    /// Reads an executable's arguments, without its name.
+    pub fn parse(arguments: Vec<OsString>) -> Result<Request, lexopt::Error> {
         let mut parser = lexopt::Parser::from_args(arguments);
         let mut options = Self::default();
         while let Some(argument) = parser.next()? {
-            match argument {
-                Long("blocks") => options.blocks = Some(parser.value()?.into()),
-                Long("console") => options.console = true,
-                Long("tics") => options.tics = Some(parser.value()?.parse()?),
-                Long("tic-ms") => options.tic_ms = Some(parser.value()?.parse()?),
-                Long("trace-io") => options.pins.trace_io = true,
-                Long("panel") => options.pins.panel = true,
-                Long("ef") => options.pins.ef.push(parser.value()?.parse()?),
-                Long("port") => options.pins.port.push(parser.value()?.parse()?),
-                Long("printer") => options.printer = Some(parser.value()?.into()),
-                Short('h') | Long("help") => return Ok(Request::Help(USAGE)),
-                other => return Err(other.unexpected()),
+            if matches!(argument, Short('h') | Long("help")) {
+                return Ok(Request::Help);
             }
+            let flag = FLAGS.iter().find(|flag| argument == Long(flag.name));
+            let flag = flag.ok_or_else(|| argument.unexpected())?;
+            let value = flag
+                .value
+                .map(|_| parser.value())
+                .transpose()?
+                .unwrap_or_default();
+            (flag.set)(&mut options, &value).map_err(|cause| {
+                format!(
+                    "invalid value '{}' for --{}: {cause}",
+                    value.display(),
+                    flag.name
+                )
+            })?;
         }
         Ok(Request::Run(options))
+    }
+
+    /// The flags, as an executable's `--help` lists them.
+    pub fn usage() -> String {
+        const COLUMN: usize = 22;
+        let line = |flag: &Flag| {
+            let value = flag.value.map(|value| format!(" <{value}>"));
+            let form = format!("      --{}{}", flag.name, value.unwrap_or_default());
+            match form.len() {
+                ..=COLUMN => format!("{form:COLUMN$} {}\n", flag.help),
+                _ => format!("{form}\n{:COLUMN$} {}\n", "", flag.help),
+            }
+        };
+        let flags: String = FLAGS.iter().map(line).collect();
+        format!(
+            "Options:\n{flags}{:COLUMN$} Print this help\n",
+            "  -h, --help"
+        )
     }
 }

@@ -4,13 +4,13 @@
 //! the rest as usual. A thread draws it at a fixed rate, which costs the machine the same however
 //! fast the lights change and shows them while it waits. Anywhere else, each change is a new line.
 
-use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use crate::sys::stream::Stream;
+use crate::sys::terminal::{self, SCROLLING_REGION};
 use crate::vm::layout::DISPLAYED;
 
 const FRAME: Duration = Duration::from_millis(16);
@@ -20,15 +20,8 @@ const FRAMES_TO_REDRAW: u32 = 30;
 const SAVE_CURSOR: &str = "\x1b7";
 const RESTORE_CURSOR: &str = "\x1b8";
 const CLEAR_LINE: &str = "\x1b[2K";
-/// Lets the whole screen scroll, and erases what is below the cursor.
-const RELEASE: &str = "\x1b7\x1b[r\x1b8\x1b[J";
 /// Down and up again in the same column, which scrolls if the cursor is on the last line.
 const MAKE_ROOM: &str = "\x1bD\x1b[A";
-
-/// Whether the terminal has our scrolling region.
-static RESERVED: AtomicBool = AtomicBool::new(false);
-/// Whether the process has been suspended since the last frame.
-static RESUMED: AtomicBool = AtomicBool::new(false);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Lights {
@@ -72,45 +65,29 @@ fn lock(lights: &Mutex<Lights>) -> MutexGuard<'_, Lights> {
     lights.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// One write, so that other output cannot come between the parts.
+/// One write, so that other output cannot come between the parts. A panel that nobody can see is no
+/// reason to stop the program.
 fn send(text: &str) {
-    // A panel that nobody can see is no reason to stop the program.
-    let _ = io::stderr().write_all(text.as_bytes());
+    let _ = Stream::Errors.write(text.as_bytes());
 }
 
 /// The height of the terminal on standard error, if it is one that can pin a line.
 fn terminal_rows() -> Option<u16> {
-    // SAFETY: a `winsize` is four integers, and the call writes nothing else.
-    let rows = unsafe {
-        let mut size: libc::winsize = std::mem::zeroed();
-        libc::ioctl(libc::STDERR_FILENO, libc::TIOCGWINSZ, &raw mut size);
-        size.ws_row
-    };
-    (rows > 2).then_some(rows)
+    Some(terminal::rows(Stream::Errors)).filter(|&rows| rows > 2)
 }
 
 /// Keeps scrolling off the last of `rows`, and erases a panel that was drawn for another height.
 fn reserve(rows: u16) {
-    RESERVED.store(true, Ordering::Relaxed);
-    let region = format!("\x1b[1;{}r", rows - 1);
-    send(&[RELEASE, MAKE_ROOM, SAVE_CURSOR, &region, RESTORE_CURSOR].concat());
-}
-
-/// Gives the whole terminal back while `leave` ends or suspends the process. Async-signal-safe.
-pub(crate) fn while_released(leave: impl FnOnce()) {
-    if RESERVED.swap(false, Ordering::Relaxed) {
-        // SAFETY: the pointer and the length are those of one string.
-        unsafe { libc::write(libc::STDERR_FILENO, RELEASE.as_ptr().cast(), RELEASE.len()) };
-    }
-    leave();
-    RESUMED.store(true, Ordering::Relaxed);
+    SCROLLING_REGION.note(true);
+    let (release, region) = (SCROLLING_REGION.undoing(), format!("\x1b[1;{}r", rows - 1));
+    send(&[release, MAKE_ROOM, SAVE_CURSOR, &region, RESTORE_CURSOR].concat());
 }
 
 fn paint(lights: &Mutex<Lights>, mut rows: u16, closed: &mpsc::Receiver<()>) {
-    let coloured = std::env::var_os("NO_COLOR").is_none();
+    let coloured = Stream::Errors.takes_colour();
     let (mut drawn, mut frame) = (None, 0);
     while closed.recv_timeout(FRAME) == Err(RecvTimeoutError::Timeout) {
-        let resumed = RESUMED.swap(false, Ordering::Relaxed);
+        let resumed = terminal::was_suspended();
         if let Some(resized) = terminal_rows().filter(|&now| now != rows || resumed) {
             (rows, drawn) = (resized, None);
             reserve(rows);
@@ -124,10 +101,6 @@ fn paint(lights: &Mutex<Lights>, mut rows: u16, closed: &mpsc::Receiver<()>) {
             ));
         }
     }
-    // The last state stays on the screen, as ordinary output.
-    let line = lock(lights).line(coloured);
-    RESERVED.store(false, Ordering::Relaxed);
-    send(&format!("{RELEASE}\n{line}\n"));
 }
 
 impl Panel {
@@ -138,8 +111,7 @@ impl Panel {
             display,
         };
         let lights = Arc::new(Mutex::new(first));
-        let capable = io::stderr().is_terminal()
-            && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let capable = std::env::var_os("TERM").is_none_or(|term| term != "dumb");
         let painter = terminal_rows().filter(|_| capable).and_then(|rows| {
             let (lights, (open, closed)) = (Arc::clone(&lights), mpsc::channel());
             let thread = thread::Builder::new().spawn(move || paint(&lights, rows, &closed));
@@ -169,6 +141,10 @@ impl Drop for Panel {
             drop(open);
             // If the thread has panicked, it has said so.
             let _ = thread.join();
+            SCROLLING_REGION.undo();
+            // The last state stays on the screen, as ordinary output.
+            let line = lock(&self.lights).line(Stream::Errors.takes_colour());
+            send(&format!("\n{line}\n"));
         }
     }
 }

@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use crate::devices::printer::Printer;
 use crate::engine::tasks::DEFAULT_TIC_MS;
-use crate::process::StandardStreams;
 use crate::process::options::Options;
+use crate::process::{StandardStreams, workbench};
 use crate::report::{Report, Severity};
-use crate::sys::signals;
-use crate::{Machine, Stop};
+use crate::sys::{signals, terminal};
+use crate::{Fault, Machine, Stop};
 
 /// How a process ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +44,7 @@ pub(crate) struct Process<'m> {
 impl<'m> Process<'m> {
     /// Gives `None`, and says why, if the block file cannot be used.
     pub fn start(machine: &'m mut Machine, options: &Options) -> Option<Self> {
+        signals::install(machine.is_interruptible().then_some(&machine.interrupt));
         let opened = machine.open_blocks(options.blocks.as_deref());
         opened.inspect_err(Report::print).ok()?;
         machine
@@ -53,10 +54,9 @@ impl<'m> Process<'m> {
         machine.prints_warnings = true;
         machine.console.terminal = Some(Box::new(StandardStreams::default()));
         machine.printer = Printer::new(options.printer.clone());
-        signals::install(machine);
         let period = Duration::from_millis(options.tic_ms.unwrap_or(DEFAULT_TIC_MS).into());
         machine.tasks.set_clock(period, options.tics);
-        options.pins.connect(machine);
+        workbench::connect(options, machine);
         Some(Self {
             machine,
             has_failed: false,
@@ -102,7 +102,8 @@ impl<'m> Process<'m> {
         flushed
     }
 
-    /// Saves the machine's blocks, reports why it stopped, and unties it.
+    /// Saves the machine's blocks, reports why it stopped, and unties it. If a signal has asked for
+    /// the end of the process, that is the end.
     pub fn end(mut self, stop: Stop) -> Status {
         let unsaved = self.machine.close_blocks();
         self.has_failed |= unsaved
@@ -112,16 +113,22 @@ impl<'m> Process<'m> {
         let machine = self.machine;
         machine.console.terminal = None;
         machine.devices = None;
+        terminal::restore();
         let status = match (stop, flushed) {
+            // A terminal that has hung up fails every read and write, which is no news.
+            (Stop::Interrupted | Stop::Fault(Fault::Io(_)), _) if signals::is_ending() => {
+                Status::Interrupted
+            }
             (Stop::Fault(fault), _) | (_, Err(Stop::Fault(fault))) => {
                 machine.report(&fault).print();
                 Status::Failure
             }
             _ if self.has_failed => Status::Failure,
-            (Stop::Interrupted, _) => Status::Interrupted,
+            (Stop::Interrupted, _) | (_, Err(Stop::Interrupted)) => Status::Interrupted,
             _ => Status::Success,
         };
         unsaved.iter().for_each(Report::print);
+        signals::obey();
         status
     }
 }

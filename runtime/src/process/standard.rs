@@ -1,13 +1,14 @@
 //! The process's standard input and output as a terminal.
 
 use std::collections::VecDeque;
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind};
 use std::time::Duration;
 
 use crate::devices::terminal::{CHUNK, Terminal};
-use crate::sys::modes;
+use crate::sys::stream::Stream;
+use crate::sys::terminal;
 
-/// A keyboard's modes are changed when it is first read, and put back when this is dropped.
+/// A keyboard's modes are changed when it is first read. [`terminal::restore`] puts them back.
 pub struct StandardStreams {
     /// Read from the operating system, and not yet by the program.
     waiting: VecDeque<u8>,
@@ -22,16 +23,10 @@ impl Default for StandardStreams {
         Self {
             waiting: VecDeque::new(),
             has_ended: false,
-            keyboard: io::stdin().is_terminal(),
+            keyboard: Stream::Input.is_terminal(),
             takes_keystrokes: false,
-            interactive: io::stdout().is_terminal(),
+            interactive: Stream::Output.is_terminal(),
         }
-    }
-}
-
-impl Drop for StandardStreams {
-    fn drop(&mut self) {
-        modes::restore();
     }
 }
 
@@ -41,9 +36,7 @@ impl StandardStreams {
     fn fill(&mut self) -> io::Result<()> {
         let mut bytes = [0; CHUNK];
         let most = if self.keyboard { 1 } else { CHUNK };
-        // SAFETY: `bytes` has room for `most` bytes.
-        let count = unsafe { libc::read(libc::STDIN_FILENO, bytes.as_mut_ptr().cast(), most) };
-        match usize::try_from(count).map_err(|_| io::Error::last_os_error()) {
+        match Stream::Input.read(&mut bytes[..most]) {
             Ok(0) => self.has_ended = true,
             Ok(count) => self.waiting.extend(&bytes[..count]),
             Err(error) => match error.kind() {
@@ -61,24 +54,15 @@ impl StandardStreams {
     /// Whether standard input becomes readable within `patience`. A signal cuts the wait short.
     fn poll(&mut self, patience: Duration) -> bool {
         if self.keyboard && !std::mem::replace(&mut self.takes_keystrokes, true) {
-            modes::take_keystrokes();
+            terminal::take_keystrokes();
         }
-        let mut request = libc::pollfd {
-            fd: libc::STDIN_FILENO,
-            events: libc::POLLIN,
-            revents: 0,
-        };
-        let milliseconds = patience.as_micros().div_ceil(1000).try_into().unwrap_or(-1);
-        // SAFETY: `request` is one valid `pollfd`, and outlives the call.
-        unsafe { libc::poll(&mut request, 1, milliseconds) > 0 }
+        Stream::Input.wait(patience)
     }
 }
 
 impl Terminal for StandardStreams {
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let mut stdout = io::stdout().lock();
-        stdout.write_all(bytes)?;
-        stdout.flush()
+        Stream::Output.write(bytes)
     }
 
     fn read(&mut self) -> io::Result<Option<u8>> {
@@ -109,7 +93,7 @@ impl Terminal for StandardStreams {
     fn echo(&mut self, bytes: &[u8]) {
         let _ = match self.interactive {
             true => self.write(bytes),
-            false => io::stderr().write_all(bytes),
+            false => Stream::Errors.write(bytes),
         };
     }
 

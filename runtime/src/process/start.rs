@@ -1,7 +1,6 @@
 //! What a compiled program's object file holds, and how an executable starts from it.
 
-use std::ffi::{CStr, OsString, c_char, c_int};
-use std::os::unix::ffi::OsStringExt;
+use std::ffi::{c_char, c_int};
 
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +11,7 @@ use crate::process::console::{self, Topic};
 use crate::process::options::{Options, Request};
 use crate::process::program::{self, Status};
 use crate::report::{Report, Severity};
+use crate::sys::{self, stream::Stream};
 
 /// A program's data. Its encoding is private to one build of `forthc`, which links its own runtime.
 #[derive(Serialize, Deserialize)]
@@ -118,29 +118,19 @@ unsafe fn start(
     compiled: &Compiled,
     run: fn(&mut Machine, &Options, &[Topic]) -> Status,
 ) -> c_int {
-    // SAFETY: a closed pipe is to be an error from `write`, as it is under Rust's own `main`.
-    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
-    // SAFETY: `argv` holds `argc` C strings.
-    let argument = |index| {
-        OsString::from_vec(
-            unsafe { CStr::from_ptr(*argv.add(index)) }
-                .to_bytes()
-                .to_vec(),
-        )
-    };
-    let status = match Options::parse((1..argc as usize).map(argument)) {
+    sys::prepare_process();
+    // SAFETY: the caller vouches for both.
+    let arguments = unsafe { sys::arguments(argc, argv) };
+    let status = match Options::parse(arguments) {
         Ok(Request::Run(options)) => {
             // SAFETY: the caller vouches for the table.
             let (mut machine, glossary) = unsafe { compiled.unpack() };
             run(&mut machine, &options, &glossary)
         }
-        Ok(Request::Help(usage)) => {
-            use std::io::Write;
+        Ok(Request::Help) => {
+            let help = "A Forth program, compiled by forthc.\n\n".to_owned() + &Options::usage();
             // Help that nobody reads is no failure.
-            let _ = writeln!(
-                std::io::stdout(),
-                "A Forth program, compiled by forthc.\n\n{usage}"
-            );
+            let _ = Stream::Output.write(help.as_bytes());
             Status::Success
         }
         Err(error) => {

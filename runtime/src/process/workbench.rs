@@ -1,13 +1,14 @@
 //! The devices that a command line can ask for: inputs set by flags, a trace and a panel.
 
 use std::fmt;
-use std::io::{self, Write};
 
 use emu1802::{Flag, Port};
 
+use super::options::Options;
 use super::panel::Panel;
 use crate::devices::board::pins::FLAGS;
 use crate::devices::board::{Devices, Moment};
+use crate::sys::stream::Stream;
 use crate::vm::layout::DISPLAYED;
 use crate::{Machine, Stop};
 
@@ -82,40 +83,21 @@ fn value_at<Pin: PartialEq>(settings: &[Setting<Pin>], pin: Pin, at: Moment) -> 
     newest.map_or(0, |it| it.value)
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "clap", derive(clap::Args))]
-pub struct PinOptions {
-    /// Log Q, the EF flags and the ports on standard error, each with its tic
-    #[cfg_attr(feature = "clap", arg(long))]
-    pub trace_io: bool,
-    /// Show Q, the port 4 LEDs and the LEDS display on the terminal's last line
-    #[cfg_attr(feature = "clap", arg(long))]
-    pub panel: bool,
-    /// Assert the flag EFn, or give it a level, from a tic on; may be repeated
-    #[cfg_attr(feature = "clap", arg(long, value_name = "N[=0|1][@TIC]"))]
-    pub ef: Vec<Setting<Flag>>,
-    /// Make an input port read a byte, from a tic on; may be repeated
-    #[cfg_attr(feature = "clap", arg(long, value_name = "N=BYTE[@TIC]"))]
-    pub port: Vec<Setting<Port>>,
-}
-
-impl PinOptions {
-    /// Wires `machine` to what these flags ask for, if they ask for anything.
-    pub fn connect(&self, machine: &mut Machine) {
-        if *self == Self::default() {
-            return;
-        }
-        let open_panel = || Panel::open(machine.board.cpu.q, machine.display());
-        machine.devices = Some(Box::new(Workbench {
-            options: self.clone(),
-            panel: self.panel.then(open_panel),
-            flags_logged: [None; FLAGS.len()],
-        }));
+/// Wires `machine` to the devices that `options` ask for, if they ask for any.
+pub(super) fn connect(options: &Options, machine: &mut Machine) {
+    if !(options.trace_io || options.panel) && options.ef.is_empty() && options.port.is_empty() {
+        return;
     }
+    let open_panel = || Panel::open(machine.board.cpu.q, machine.display());
+    machine.devices = Some(Box::new(Workbench {
+        options: options.clone(),
+        panel: options.panel.then(open_panel),
+        flags_logged: [None; FLAGS.len()],
+    }));
 }
 
 struct Workbench {
-    options: PinOptions,
+    options: Options,
     panel: Option<Panel>,
     /// A flag is polled, so it is logged only when it reads otherwise than before.
     flags_logged: [Option<u8>; FLAGS.len()],
@@ -130,7 +112,7 @@ impl Workbench {
             0 => format!("tic {}: {event}\n", at.tic),
             cycle => format!("tic {}: {event} (cycle {cycle})\n", at.tic),
         };
-        let written = io::stderr().write_all(line.as_bytes());
+        let written = Stream::Errors.write(line.as_bytes());
         written.map_err(|error| crate::devices::terminal::failed("write the trace", &error))
     }
 }

@@ -3,13 +3,15 @@
 //! It needs no journal. A block goes out in one `pwrite` that lies within one page of the system's
 //! cache, and a signal, even `SIGKILL`, does not divide such a write.
 
-use std::fs::{self, File, Metadata, OpenOptions, TryLockError};
+use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
-use std::os::unix::fs::{FileExt, MetadataExt};
+use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 
 use super::storage::{BLANK, Block, Storage, source_block};
 use crate::source::{Body, COLUMNS, SCREEN_BYTES, Screen, Source};
+use crate::sys::file::{self, DRAFT_PREFIX, Lock};
+use crate::sys::stream::Stream;
 
 const BLOCK_BYTES: u64 = SCREEN_BYTES as u64;
 
@@ -24,29 +26,27 @@ pub struct BlockFile {
 impl BlockFile {
     /// Opens the file at `path`. If there is none, it is first made from the screens of `source`.
     pub fn open(path: &Path, source: &Source) -> io::Result<Self> {
-        // SAFETY: ignoring a signal installs no code. A limit on file size is to be an error from
-        // `write`, as a full disk is.
-        unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
         if !path.try_exists()? {
             create(path, source)?;
         }
         let metadata = fs::metadata(path)?;
         check_numbering(&metadata, source)?;
+        if Stream::Output.goes_to(&metadata) || Stream::Errors.goes_to(&metadata) {
+            return Err(io::Error::other("the program's output is redirected to it"));
+        }
         // The superuser could write a file that is marked read-only, and would not mean to.
         let opened = match metadata.permissions().readonly() {
             true => Err(ErrorKind::PermissionDenied.into()),
-            false => OpenOptions::new().read(true).write(true).open(path),
+            false => file::open_locked(
+                path,
+                OpenOptions::new().read(true).write(true),
+                Lock::Exclusive,
+            ),
         };
         let (file, writable) = match opened {
             Err(error) if is_read_only(&error) => (File::open(path)?, false),
             opened => (opened?, true),
         };
-        if writable {
-            file.try_lock().map_err(|error| match error {
-                TryLockError::WouldBlock => io::Error::other("it is in use by another program"),
-                TryLockError::Error(error) => error,
-            })?;
-        }
         let mut this = Self {
             path: path.to_owned(),
             file,
@@ -156,9 +156,10 @@ fn is_read_only(error: &io::Error) -> bool {
 
 /// Refuses a file of the source in which screen n is not block n.
 fn check_numbering(file: &Metadata, source: &Source) -> io::Result<()> {
-    let is_same = |other: Metadata| (other.dev(), other.ino()) == (file.dev(), file.ino());
-    let mut files = source.files.iter();
-    let same = files.find(|given| fs::metadata(&given.name).is_ok_and(is_same));
+    let same = source
+        .files
+        .iter()
+        .find(|given| file::is_at(file, &given.name));
     match same.map(|given| &given.body) {
         None => Ok(()),
         Some(Body::Screens(screens)) if screens.origins.is_empty() => match screens.numbers[..] {
@@ -173,10 +174,9 @@ fn check_numbering(file: &Metadata, source: &Source) -> io::Result<()> {
 
 /// Makes an image of the screens of `source` appear at `path`, complete or not at all.
 fn create(path: &Path, source: &Source) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| *folder != Path::new(""));
-    let folder = folder.unwrap_or(Path::new("."));
+    let folder = file::folder_of(path);
     let (draft, file) = (0..)
-        .map(|attempt| folder.join(format!(".forthc-{}-{attempt}", std::process::id())))
+        .map(|attempt| folder.join(format!("{DRAFT_PREFIX}{}-{attempt}", std::process::id())))
         .find_map(|draft| match File::create_new(&draft) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => None,
             created => Some(created.map(|file| (draft, file))),

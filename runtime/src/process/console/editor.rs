@@ -2,7 +2,7 @@
 //! thread stays free to run the background tasks.
 
 use std::collections::{BTreeSet, VecDeque};
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -19,6 +19,8 @@ use super::{PROMPT, completion};
 use crate::devices::terminal::Terminal;
 use crate::report::Report;
 use crate::sys::signals;
+use crate::sys::stream::Stream;
+use crate::sys::terminal::PASTE_MARKS;
 
 const HISTORY_LINES: usize = 1000;
 /// Values of `TERM` that cannot move the cursor.
@@ -42,7 +44,7 @@ impl Editor {
     /// `None` unless the standard streams are a terminal on which lines can be edited.
     pub fn start(interrupt: &Arc<AtomicBool>) -> Option<Self> {
         let kind = env::var("TERM").unwrap_or_default().to_ascii_lowercase();
-        let is_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
+        let is_terminal = Stream::Input.is_terminal() && Stream::Output.is_terminal();
         if !is_terminal || PLAIN_TERMINALS.contains(&kind.as_str()) {
             return None;
         }
@@ -127,7 +129,9 @@ impl Reader {
 
     fn read(&mut self, mut prompt: &str) -> Option<String> {
         loop {
+            PASTE_MARKS.note(true);
             let line = self.editor.readline(prompt);
+            PASTE_MARKS.note(false);
             self.is_showing.store(false, Ordering::Relaxed);
             match line {
                 Err(ReadlineError::Interrupted) => {
@@ -187,7 +191,11 @@ impl Terminal for Editing {
     /// Output is taken no faster than the editor can show it.
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.screen.add(bytes);
-        while self.screen.is_full() && !self.wait(RETRY)? {}
+        while self.screen.is_full() && !self.wait(RETRY)? {
+            if signals::is_ending() {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+        }
         Ok(())
     }
 
@@ -217,7 +225,7 @@ impl Terminal for Editing {
     }
 
     fn tell(&mut self, report: &Report) {
-        match io::stderr().is_terminal() {
+        match Stream::Errors.is_terminal() {
             true => self.screen.add((report.render(false) + "\n").as_bytes()),
             false => report.print(),
         }

@@ -4,13 +4,13 @@
 //! types one more line. Nothing else in the runtime refers to this module, so an executable that
 //! has no console carries neither it nor the line editor.
 
-use std::io::{self, IsTerminal};
 use std::time::Duration;
 
 use crate::process::options::Options;
 use crate::process::program::{Process, Status};
 use crate::report::{Report, Severity};
 use crate::sys::signals;
+use crate::sys::stream::Stream;
 use crate::vm::cell::CELL;
 use crate::vm::dictionary::SMUDGE;
 use crate::vm::layout::user;
@@ -47,7 +47,7 @@ pub fn run(machine: &mut Machine, options: &Options, glossary: &[Topic]) -> Stat
         editor,
         process,
         glossary,
-        by_hand: io::stdin().is_terminal(),
+        by_hand: Stream::Input.is_terminal(),
         has_erred: false,
     };
     let stop = session.converse();
@@ -123,6 +123,7 @@ impl Session<'_> {
     /// Goes back to the prompt after a fault or Ctrl-C, and hands on any other stop.
     fn recover(&mut self, stop: Stop) -> Result<(), Stop> {
         match stop {
+            stop if signals::is_ending() => return Err(stop),
             Stop::Fault(fault) => {
                 self.has_erred = true;
                 let mut report = self.process.machine.report(&fault);
@@ -159,6 +160,7 @@ impl Session<'_> {
         machine.limit_steps(None);
         match round {
             Ok(()) => Ok(false),
+            Err(stop) if signals::is_ending() => Err(stop),
             Err(Stop::OutOfSteps | Stop::Interrupted) => {
                 let task = machine.tasks.cut_short().unwrap_or(task);
                 machine.tasks.halt(task);
@@ -203,7 +205,7 @@ impl Session<'_> {
             let ready = self.process.attend(Machine::await_command);
             match ready.and_then(|()| self.process.machine.console.read_line(usize::MAX)) {
                 Err(Stop::Waiting) => {}
-                Err(Stop::Interrupted) => self.drop_line()?,
+                Err(Stop::Interrupted) if !signals::is_ending() => self.drop_line()?,
                 line => return line,
             }
         }

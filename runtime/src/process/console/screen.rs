@@ -1,6 +1,6 @@
 //! Showing what background tasks print, above the line that is being edited.
 
-use std::io::{self, Write};
+use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, SyncSender};
@@ -8,13 +8,14 @@ use std::thread;
 
 use rustyline::ExternalPrinter;
 
+use crate::sys::stream::Stream;
+
 /// Bytes that may wait to be shown.
 const BACKLOG: usize = 2048;
 /// An unfinished line that is longer than this may have wrapped, and is not added to.
 const REDRAWN_BYTES: usize = 64;
 const CURSOR_UP: &str = "\x1b[A";
-/// Clears the line, and turns off the marking of pastes.
-const ERASE_PROMPT: &[u8] = b"\r\x1b[K\x1b[?2004l";
+const ERASE_PROMPT: &[u8] = b"\r\x1b[K";
 
 /// Hands text to the editor. That can block until the next prompt, so a thread does it.
 #[derive(Clone)]
@@ -95,9 +96,7 @@ impl Screen {
 
     /// Shows what is waiting, once the prompt is gone.
     pub fn show_directly(&mut self) -> io::Result<()> {
-        let mut stdout = io::stdout().lock();
-        stdout.write_all(&std::mem::take(&mut self.unshown))?;
-        stdout.flush()
+        Stream::Output.write(&std::mem::take(&mut self.unshown))
     }
 
     pub fn erase_prompt(&mut self) {
