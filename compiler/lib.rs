@@ -50,6 +50,7 @@
 // | `optimise` | that graph | a better one |
 // | `codegen` | the graph | machine code, in memory or in an object file |
 // | `link` | an object file | an executable or a library |
+// | `output` | those bytes | a file that is whole or absent |
 // | `explain` | any of these | what a reader wants to know of one word |
 // | `bench` | the machine and the graph | the times of both engines, and a profile |
 // | `embed` | a program and its exports | what C and Rust can call |
@@ -79,6 +80,7 @@ pub mod link;
 pub mod load;
 #[doc(hidden)]
 pub mod optimise;
+mod output;
 #[doc(hidden)]
 pub mod skim;
 #[doc(hidden)]

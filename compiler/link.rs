@@ -109,11 +109,15 @@ impl Tool {
     }
 }
 
-/// Makes `output` from the bytes of an object file. Only a `debug` one keeps its line tables.
-pub fn link(object: &[u8], kind: Kind, debug: bool, output: &Path) -> Result<(), LinkError> {
+/// Links the bytes of an object file. Only a `debug` result keeps its line tables.
+///
+/// The tools work in a folder of their own. So they leave nothing behind when they fail, and see
+/// no name of the user's, which they might take for a flag or for a file of flags.
+pub fn link(object: &[u8], kind: Kind, debug: bool) -> Result<Vec<u8>, LinkError> {
     let scratch = tempfile::tempdir().map_err(failed("make a temporary folder"))?;
-    let [program, runtime, whole, archive] =
-        ["program.o", "libforthc.a", "forth.o", "forth.a"].map(|name| scratch.path().join(name));
+    let [program, runtime, whole, linked] =
+        ["program.o", "libforthc.a", "forth.o", "forth"].map(|name| scratch.path().join(name));
+    let result = |path: &Path| fs::read(path).map_err(failed("read what was linked"));
     for (path, bytes) in [(&program, object), (&runtime, RUNTIME_LIBRARY)] {
         fs::write(path, bytes).map_err(failed(format!("write {}", path.display())))?;
     }
@@ -121,7 +125,8 @@ pub fn link(object: &[u8], kind: Kind, debug: bool, output: &Path) -> Result<(),
     flags.extend((!debug).then(|| "-Wl,--strip-debug".to_owned()));
     if kind == Kind::Executable {
         flags.push("-o".to_owned());
-        return CC.run(&flags, &[output, &program, &runtime], &SYSTEM_LIBRARIES);
+        CC.run(&flags, &[&linked, &program, &runtime], &SYSTEM_LIBRARIES)?;
+        return result(&linked);
     }
 
     // With every other symbol made local, this copy of the runtime can meet no other: not another
@@ -141,15 +146,12 @@ pub fn link(object: &[u8], kind: Kind, debug: bool, output: &Path) -> Result<(),
     let kept = each("--keep-symbol=").chain(each("--keep-global-symbol="));
     let hiding: Vec<String> = kept.chain(tidying.map(String::from)).collect();
     OBJCOPY.run(&hiding, &[&whole], &[])?;
-    let made = match kind {
-        Kind::Shared => return CC.run(&["-shared", "-o"], &[output, &whole], &SYSTEM_LIBRARIES),
-        Kind::Archive => AR
-            .run(&["rcsD"], &[&archive, &whole], &[])
-            .map(|()| archive)?,
-        _ => whole,
-    };
-    let copied = fs::read(made).and_then(|bytes| fs::write(output, bytes));
-    copied.map_err(failed(format!("write {}", output.display())))
+    match kind {
+        Kind::Shared => CC.run(&["-shared", "-o"], &[&linked, &whole], &SYSTEM_LIBRARIES)?,
+        Kind::Archive => AR.run(&["rcsD"], &[&linked, &whole], &[])?,
+        _ => return result(&whole),
+    }
+    result(&linked)
 }
 
 /// The global symbols that an object file defines.

@@ -1,10 +1,12 @@
 //! `forthc build`
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use forthc_runtime::process::program::Status;
 use forthc_runtime::process::start::Payload;
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::sys::signals;
 use target_lexicon::Triple;
 
 use super::Failure;
@@ -15,6 +17,7 @@ use crate::embed::{Declaration, Library, Product, Request};
 use crate::graph::Program;
 use crate::link::{self, Kind};
 use crate::load::{Loaded, load};
+use crate::output::{Mode, Output};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Emit {
@@ -69,18 +72,18 @@ pub struct Build {
 
 impl Build {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        let output = self.output()?;
+        let output = Output::claim(&self.output(), &self.program.files)?;
         let triple = self
             .target
             .as_deref()
             .map_or(Ok(Triple::host()), target::named)?;
-        let product = self.product(&output)?;
+        let product = self.product(output.name())?;
         if product != Some(Product::Freestanding) {
             target::require_runtime(&triple)?;
         }
         match product {
-            Some(product) => self.library(product, triple, &output),
-            None => self.executable(&output),
+            Some(product) => self.library(product, triple, output),
+            None => self.executable(output),
         }
     }
 
@@ -110,11 +113,11 @@ impl Build {
         })
     }
 
-    fn library(&self, product: Product, triple: Triple, output: &Path) -> Result<Status, Failure> {
+    fn library(&self, product: Product, triple: Triple, output: Output) -> Result<Status, Failure> {
         let (dialect, mut machine) = self.program.boot()?;
         self.program.type_entry(&mut machine);
         let request = Request {
-            name: &Library::name_of(output),
+            name: &Library::name_of(output.name()),
             dialect,
             exports: &self.export,
             imports: &self.import,
@@ -126,8 +129,11 @@ impl Build {
         if has_interpreter && !self.is_native_enough(&library.loaded, &library.program) {
             return Ok(Status::Failure);
         }
-        let written = library.write(product, triple, output);
-        written.map_err(|error| Failure(error.0))?;
+        let _deferral = signals::defer();
+        let drafts = library.draft(product, triple, output, &self.program.files);
+        for draft in drafts.map_err(|error| Failure(error.0))? {
+            draft.publish()?;
+        }
         Ok(Status::Success)
     }
 
@@ -142,7 +148,7 @@ impl Build {
         !self.require_native || shortfalls.is_empty()
     }
 
-    fn executable(&self, output: &Path) -> Result<Status, Failure> {
+    fn executable(&self, output: Output) -> Result<Status, Failure> {
         let (dialect, machine) = self.program.boot()?;
         let mut loaded = load(machine);
         let entry = self.program.entry.as_deref();
@@ -183,45 +189,25 @@ impl Build {
         };
         let lines_from = self.debug.then_some(&loaded.machine);
         let object = object::executable(&program, &payload, self.console, lines_from)?;
-        let kind = self.emit.map_or(Kind::Executable, |Emit::Obj| Kind::Object);
-        link::link(&object, kind, self.debug, output)?;
+        let (kind, mode) = match self.emit {
+            None => (Kind::Executable, Mode::Executable),
+            Some(Emit::Obj) => (Kind::Object, Mode::Data),
+        };
+        let _deferral = signals::defer();
+        let linked = link::link(&object, kind, self.debug)?;
+        output.draft(linked, mode)?.publish()?;
         Ok(Status::Success)
     }
 
-    fn output(&self) -> Result<PathBuf, Failure> {
-        let stem = self.program.files[0]
-            .file_stem()
-            .unwrap_or("a.out".as_ref());
-        let output = self
-            .output
-            .clone()
-            .unwrap_or_else(|| match (self.emit, self.lib) {
-                (Some(Emit::Obj), _) => format!("{}.o", stem.display()).into(),
-                (None, true) => format!("lib{}.a", stem.display()).into(),
-                (None, false) => stem.into(),
-            });
-        if let Some(folder) = output
-            .parent()
-            .filter(|folder| *folder != Path::new("") && !folder.is_dir())
-        {
-            return Err(Failure::new(format!(
-                "cannot write {}: there is no folder {}",
-                output.display(),
-                folder.display()
-            )));
-        }
-        let real = |path: &Path| path.canonicalize().ok();
-        match self
-            .program
-            .files
-            .iter()
-            .any(|file| real(file).is_some() && real(file) == real(&output))
-        {
-            true => Err(Failure::new(format!(
-                "the output would overwrite the source {}; name another with -o",
-                output.display()
-            ))),
-            false => Ok(output),
-        }
+    fn output(&self) -> PathBuf {
+        let stem = self.program.files[0].file_stem();
+        let stem = stem.unwrap_or("a.out".as_ref());
+        let (before, after) = match (self.emit, self.lib) {
+            (Some(Emit::Obj), _) => ("", ".o"),
+            (None, true) => ("lib", ".a"),
+            (None, false) => ("", ""),
+        };
+        let default = || OsString::from_iter([before.as_ref(), stem, after.as_ref()]).into();
+        self.output.clone().unwrap_or_else(default)
     }
 }

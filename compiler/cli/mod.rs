@@ -1,11 +1,14 @@
 //! The command line: one file for each command.
 
-use std::io::{self, ErrorKind, Write};
+use std::ffi::OsString;
+use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
 use clap::Parser;
 use forthc_runtime::process::program::Status;
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::sys::stream::Stream;
+use forthc_runtime::sys::{self, visible};
 
 mod bench;
 mod build;
@@ -15,7 +18,7 @@ mod explain;
 mod program;
 mod run;
 mod running;
-pub mod screens;
+mod screens;
 
 /// An ahead-of-time compiler from classic 16-bit Forth to native code
 #[derive(Parser)]
@@ -61,17 +64,40 @@ fn warn(message: impl Into<String>) {
     Report::new(Severity::Warning, message).print();
 }
 
-/// Writes to standard output, whose reader is free to stop reading.
+/// Writes text to standard output. It may quote a source, whose escapes are not for the terminal.
 fn print(text: &str) -> io::Result<()> {
-    match io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        outcome => outcome,
+    print_bytes(visible::lines(text).as_bytes())
+}
+
+/// The reader is free to stop reading, as `head` does.
+fn print_bytes(bytes: &[u8]) -> io::Result<()> {
+    match Stream::Output.write(bytes) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(io::Error::other(format!(
+            "cannot write the standard output: {error}"
+        ))),
+        _ => Ok(()),
     }
+}
+
+/// Prints help, the version or what is wrong with the command line, which it may quote.
+fn answer(reply: &clap::Error, arguments: &[OsString]) -> Status {
+    let (stream, status) = match reply.use_stderr() {
+        true => (Stream::Errors, Status::Usage),
+        false => (Stream::Output, Status::Success),
+    };
+    let is_plain = |argument: &OsString| !argument.to_string_lossy().contains(visible::is_hidden);
+    let text = match stream.takes_colour() && arguments.iter().all(is_plain) {
+        true => reply.render().ansi().to_string(),
+        false => visible::lines(&reply.render().to_string()).into_owned(),
+    };
+    // Help that nobody reads is no failure.
+    let _ = stream.write(text.as_bytes());
+    status
 }
 
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
-    forthc_runtime::sys::prepare_process();
+    sys::prepare_process();
     let mut arguments: Vec<_> = std::env::args_os().collect();
     let is_consoles_flag =
         |flag: &str| flag.starts_with("--") && !["--help", "--version"].contains(&flag);
@@ -81,17 +107,18 @@ pub fn main() -> ExitCode {
     {
         arguments.insert(arguments.len().min(1), "console".into());
     }
-    let outcome = match Command::parse_from(arguments) {
+    let command = match Command::try_parse_from(&arguments) {
+        Ok(command) => command,
+        Err(reply) => return ExitCode::from(answer(&reply, &arguments) as u8),
+    };
+    let outcome = match command {
         Command::Console(command) => command.run(),
         Command::Build(command) => command.run(),
         Command::Run(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Bench(command) => command.run(),
-        Command::Screens(command) => command
-            .run()
-            .map(|()| Status::Success)
-            .map_err(Failure::from),
+        Command::Screens(command) => command.run(),
     };
     let status = outcome.unwrap_or_else(|Failure(report)| {
         report.print();

@@ -1,11 +1,15 @@
 //! `forthc screens`: look at source files, and move them between containers.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::fmt::{self, Write};
+use std::path::PathBuf;
 
+use forthc_runtime::process::program::Status;
 use forthc_runtime::source::{Body, SCREEN_BYTES, Screen, Screens};
+use forthc_runtime::sys::{signals, stream::Stream, visible};
 
-use crate::source::{self, Document, Fault, Format, ReadOptions, ScreenRange, SourceError};
+use super::{Failure, print, print_bytes, warn};
+use crate::output::{Mode, Output};
+use crate::source::{self, Document, Format, ReadOptions, ScreenRange, SourceError};
 
 #[derive(Debug, clap::Subcommand)]
 pub enum ScreensCommand {
@@ -56,110 +60,92 @@ impl Input {
             first_screen: self.first_screen,
             load: None,
         };
-        let open = |path: &PathBuf| {
-            Document::open(path, &options).inspect(|document| warn(&document.warnings))
-        };
-        self.files.iter().map(open).collect()
+        let open = |path: &PathBuf| Document::open(path, &options);
+        let documents: Vec<_> = self.files.iter().map(open).collect::<Result<_, _>>()?;
+        documents
+            .iter()
+            .flat_map(|document| &document.warnings)
+            .for_each(warn);
+        Ok(documents)
     }
 }
 
 impl ScreensCommand {
-    pub fn run(self) -> Result<(), SourceError> {
+    pub(super) fn run(self) -> Result<Status, Failure> {
         match self {
             Self::List { input, full } => {
                 let documents = input.read()?;
-                source::check_held(
-                    &documents,
-                    input.screens.map(|range| range.first).into_iter(),
-                )?;
-                print(|out| list(out, &documents, input.screens, full))
+                let first = input.screens.map(|range| range.first);
+                source::check_held(&documents, first.into_iter())?;
+                let mut listing = String::new();
+                list(&mut listing, &documents, input.screens, full)?;
+                print(&listing)?;
             }
             Self::Convert {
                 input,
                 to,
                 output,
                 force,
-            } => {
-                let conversion = source::convert(
-                    &input.read()?,
-                    to,
-                    input.first_screen.unwrap_or(0),
-                    input.screens,
-                )?;
-                match output {
-                    Some(path) => save(&path, &conversion.bytes, force)
-                        .map_err(|error| unwritable(error).in_file(&path.display().to_string()))?,
-                    None if to == Format::Image && io::stdout().is_terminal() => {
-                        let error =
-                            io::Error::other("an image is not for a terminal; name a file with -o");
-                        return Err(unwritable(error).in_file(STANDARD_OUTPUT));
-                    }
-                    None => print(|out| out.write_all(&conversion.bytes))?,
-                }
-                warn(&conversion.warnings);
-                Ok(())
-            }
+            } => convert(&input, to, output, force)?,
         }
+        Ok(Status::Success)
     }
 }
 
-const STANDARD_OUTPUT: &str = "standard output";
-
-fn warn(warnings: &[String]) {
-    for warning in warnings {
-        // With standard error closed, there is nobody left to tell.
-        let _ = writeln!(io::stderr(), "warning: {warning}");
+fn convert(input: &Input, to: Format, output: Option<PathBuf>, force: bool) -> Result<(), Failure> {
+    // Before the reading, as a file may be converted in place and must not change meanwhile.
+    let output = output.map(|path| Output::claim(&path, &[] as &[PathBuf]));
+    let output = output.transpose()?;
+    if let Some(old) = output.as_ref().filter(|it| it.replaces_a_file() && !force) {
+        let name = old.name().display();
+        return Err(Failure::new(format!(
+            "{name}: the file exists; give --force to replace it"
+        )));
     }
-}
-
-fn unwritable(error: io::Error) -> Fault {
-    if error.kind() == io::ErrorKind::AlreadyExists {
-        Fault::Exists
-    } else {
-        Fault::Unwritable(error)
-    }
-}
-
-/// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), SourceError> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(unwritable(error).in_file(STANDARD_OUTPUT))
+    let first = input.first_screen.unwrap_or(0);
+    let conversion = source::convert(&input.read()?, to, first, input.screens)?;
+    match output {
+        Some(output) => {
+            let _deferral = signals::defer();
+            output
+                .draft(conversion.bytes, Mode::Data)?
+                .synced()?
+                .publish()?;
         }
-        _ => Ok(()),
+        None if !Stream::Output.is_terminal() => print_bytes(&conversion.bytes)?,
+        None if to == Format::Image => {
+            return Err(Failure::new(
+                "an image is not for a terminal; name a file with -o",
+            ));
+        }
+        None => print(&String::from_utf8_lossy(&conversion.bytes))?,
     }
+    conversion.warnings.iter().for_each(warn);
+    Ok(())
 }
 
 fn list(
-    out: &mut dyn Write,
+    out: &mut String,
     documents: &[Document],
     only: Option<ScreenRange>,
     full: bool,
-) -> io::Result<()> {
+) -> fmt::Result {
     for document in documents {
         if documents.len() > 1 {
-            writeln!(out, "{}:", document.file.name)?;
+            writeln!(out, "{}:", visible::line(&document.file.name))?;
         }
         match &document.file.body {
             Body::Screens(screens) => list_screens(out, screens, only, full)?,
             Body::Text(_) if only.is_some() => {}
             Body::Text(lines) if full => {
                 for (line, number) in lines.iter().zip(1..) {
-                    writeln!(
-                        out,
-                        "{}",
-                        format!("{number:5} {}", String::from_utf8_lossy(line)).trim_end()
-                    )?;
+                    let line = format!("{number:5} {}", String::from_utf8_lossy(line));
+                    writeln!(out, "{}", line.trim_end())?;
                 }
             }
             Body::Text(lines) => {
-                let plural = if lines.len() == 1 { "" } else { "s" };
-                writeln!(
-                    out,
-                    "plain text of {} line{plural}, with no screens",
-                    lines.len()
-                )?;
+                let (count, plural) = (lines.len(), if lines.len() == 1 { "" } else { "s" });
+                writeln!(out, "plain text of {count} line{plural}, with no screens")?;
             }
         }
     }
@@ -167,11 +153,11 @@ fn list(
 }
 
 fn list_screens(
-    out: &mut dyn Write,
+    out: &mut String,
     screens: &Screens,
     only: Option<ScreenRange>,
     full: bool,
-) -> io::Result<()> {
+) -> fmt::Result {
     let all = screens
         .numbers
         .iter()
@@ -191,33 +177,4 @@ fn list_screens(
         }
     }
     Ok(())
-}
-
-/// Puts the whole file in place at once, so that a failure leaves an old one as it was.
-fn save(path: &Path, bytes: &[u8], replace: bool) -> io::Result<()> {
-    let old = path.metadata().ok();
-    match &old {
-        // A device or a pipe is written to, never replaced.
-        Some(old) if !old.is_file() => return std::fs::write(path, bytes),
-        Some(_) if !replace => return Err(io::ErrorKind::AlreadyExists.into()),
-        _ => {}
-    }
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let mut file =
-        tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
-    file.write_all(bytes)?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.as_file().sync_all()?;
-    let placed = if replace {
-        file.persist(&path)
-    } else {
-        file.persist_noclobber(&path)
-    };
-    placed.map(drop).map_err(|refusal| refusal.error)
 }

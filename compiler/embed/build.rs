@@ -8,10 +8,11 @@ use forthc_runtime::Machine;
 use forthc_runtime::report::{Report, Severity};
 use target_lexicon::Triple;
 
-use super::library::{Embedded, write};
+use super::library::Embedded;
 use super::{BuildError, Declaration, Forth, Library, Product, Request, wrapper};
 use crate::codegen::target;
 use crate::dialect::Dialect;
+use crate::output::{Mode, Output};
 use crate::source::{Document, ReadOptions, Reading};
 
 #[derive(Clone, Debug)]
@@ -123,10 +124,13 @@ impl Build {
         })?;
         let triple = env::var("TARGET").map_or(Ok(Triple::host()), |name| target::named(&name));
         let triple = triple.map_err(BuildError::new)?;
-        for input in &self.inputs {
-            if let Input::File(path) = input {
-                println!("cargo:rerun-if-changed={}", path.display());
-            }
+        let sources = self.inputs.iter().filter_map(|input| match input {
+            Input::File(path) => Some(path),
+            Input::Text(..) => None,
+        });
+        let sources: Vec<_> = sources.collect();
+        for source in &sources {
+            println!("cargo:rerun-if-changed={}", watchable(source));
         }
         let (dialect, machine, mut warnings) = self.boot()?;
         let request = Request {
@@ -151,15 +155,14 @@ impl Build {
             let lines = text.trim_start_matches("warning: ").lines();
             lines.for_each(|line| println!("cargo:warning={line}"));
         }
-        library.write(
-            Product::Archive,
-            triple,
-            &folder.join(format!("lib{name}.a")),
-        )?;
-        write(
-            &folder.join(format!("{name}.rs")),
-            wrapper::source(&library.interface),
-        )?;
+        let claim = |file: String| Output::claim(&folder.join(file), &sources);
+        let wrapper = wrapper::source(&library.interface);
+        let wrapper = claim(format!("{name}.rs"))?.draft(wrapper, Mode::Data)?;
+        let archive = claim(format!("lib{name}.a"))?;
+        let drafts = library.draft(Product::Archive, triple, archive, &sources)?;
+        for draft in drafts.into_iter().chain([wrapper]) {
+            draft.publish()?;
+        }
         println!("cargo:rustc-link-search=native={}", folder.display());
         println!("cargo:rustc-link-lib=static={name}");
         Ok(())
@@ -201,6 +204,13 @@ impl Build {
             reading.warnings.into_iter().map(warning).collect(),
         ))
     }
+}
+
+/// Cargo reads a line as an order, so it is given the nearest folder whose name stays on one.
+fn watchable(path: &Path) -> &str {
+    let mut names = path.ancestors().filter_map(Path::to_str);
+    let name = names.find(|name| !name.contains(char::is_control));
+    name.filter(|name| !name.is_empty()).unwrap_or(".")
 }
 
 fn declarations(texts: &[String]) -> Result<Vec<Declaration>, BuildError> {

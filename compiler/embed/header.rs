@@ -2,13 +2,17 @@
 //!
 //! The templates are written for a library called `demo`. A line that starts with `@` stands for
 //! generated lines, which go in last so that no name in them is ever replaced.
+//!
+//! The instance's type has the library's name, unless the C library has that name already.
 
 use std::path::Path;
 
 use forthc_runtime::embed::ErrorKind;
+use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::vm::settings::ByteOrder;
 
 use super::interface::{Function, Interface};
+use super::names::is_in_c_library;
 use crate::codegen::freestanding::STATE_WORDS;
 
 const OUTLINE: &str = include_str!("templates/outline.h");
@@ -24,8 +28,43 @@ pub(super) fn freestanding(interface: &Interface) -> String {
 /// Whether nothing of anybody's would be lost by writing a header to `path`.
 pub(super) fn may_replace(path: &Path) -> bool {
     let mark = OUTLINE.lines().next().unwrap_or_default().as_bytes();
-    let old = std::fs::read(path).unwrap_or_default();
-    old.is_empty() || old.starts_with(mark)
+    std::fs::read(path).is_ok_and(|old| old.is_empty() || old.starts_with(mark))
+}
+
+fn type_name(library: &str) -> String {
+    match is_in_c_library(library) {
+        true => format!("forth_{library}"),
+        false => library.to_owned(),
+    }
+}
+
+/// A warning for each of the header's names that the C library has too.
+pub(super) fn clashes(interface: &Interface) -> Vec<Report> {
+    let library = &interface.name;
+    let warning = |message: String, help: &str| {
+        let mut report = Report::new(Severity::Warning, message);
+        report.helps.push(help.to_owned());
+        report
+    };
+    let renamed = is_in_c_library(library).then(|| {
+        let name = type_name(library);
+        let message = format!("the C library has `{library}`, so the instance's type is `{name}`");
+        warning(message, "another name, as in -o libdemo.a, avoids this")
+    });
+    let exported = interface.exports.iter().map(|word| word.name.as_str());
+    let functions = exported.chain(["init", "free", "error"]);
+    let taken = functions
+        .map(|function| format!("{library}_{function}"))
+        .filter(|name| is_in_c_library(name))
+        .map(|name| {
+            let message =
+                format!("the C library has a `{name}` too, and a program cannot use both");
+            warning(
+                message,
+                "rename the library with -o, or the function with --export WORD=name",
+            )
+        });
+    renamed.into_iter().chain(taken).collect()
 }
 
 /// `template`, with what `part` gives for the name in place of each line that starts with `@`.
@@ -40,9 +79,16 @@ pub(super) fn splice(template: &str, part: impl Fn(&str) -> String) -> String {
 fn fill(functions: &str, interface: &Interface) -> String {
     let (name, capitals) = (&interface.name, interface.name.to_ascii_uppercase());
     let template = OUTLINE.replace("@functions\n", functions);
-    let template = template.replace("DEMO", &capitals).replace("demo", name);
+    let instance = type_name(name);
+    let rename = |piece: &str| match piece.strip_prefix("demo") {
+        Some(rest) if rest.starts_with('_') => format!("{name}{rest}"),
+        Some(rest) => format!("{instance}{rest}"),
+        None => piece.replace("DEMO", &capitals),
+    };
+    let identifiers = template.split_inclusive(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let template: String = identifiers.map(rename).collect();
     let export = |word: &Function| {
-        let (about, parameters) = (&word.about, parameters(word, &format!("{name} *")));
+        let (about, parameters) = (&word.about, parameters(word, &format!("{instance} *")));
         let mut lines = format!("\n/* {about} */\nint {name}_{}({parameters});\n", word.name);
         if let Some(address) = word.address {
             let variable = word.name.to_ascii_uppercase();

@@ -1,6 +1,5 @@
 //! From a booted machine to a library and its header.
 
-use std::fs;
 use std::path::Path;
 
 use forthc_runtime::embed::{Contract, Import};
@@ -21,6 +20,7 @@ use crate::graph::Program;
 use crate::link;
 use crate::load::{Loaded, load};
 use crate::optimise::optimise;
+use crate::output::{Draft, Mode, Output};
 
 /// The steps that the text after the last definition gets, beyond those of any load.
 const LAST_STEPS: u64 = 100_000_000;
@@ -210,6 +210,7 @@ impl Library {
                 ..Function::new(&library, name, &declaration.word, &cells)
             });
         }
+        warnings.extend(header::clashes(&interface));
         Ok(Self {
             loaded,
             program,
@@ -221,29 +222,39 @@ impl Library {
         })
     }
 
-    /// Writes `output`, and the header beside it.
-    pub fn write(
+    /// Makes `output` and the header beside it, ready to be published together.
+    pub fn draft(
         &mut self,
         product: Product,
         triple: Triple,
-        output: &Path,
-    ) -> Result<(), BuildError> {
-        let path = output.with_file_name(format!("{}.h", Self::name_of(output)));
-        if !header::may_replace(&path) {
+        output: Output,
+        sources: &[impl AsRef<Path>],
+    ) -> Result<[Draft; 2], BuildError> {
+        let name = output.name();
+        let path = name.with_file_name(format!("{}.h", Self::name_of(name)));
+        let beside = Output::claim(&path, sources)?;
+        if path == name || (beside.replaces_a_file() && !header::may_replace(&path)) {
             let message = format!(
                 "{} is in the way, and forthc did not write it",
                 path.display()
             );
             return Err(BuildError::new(message).help("move it, or choose another name with -o"));
         }
-        let text = if product == Product::Freestanding {
-            write(output, self.freestanding_object(triple)?)?;
-            header::freestanding(&self.interface)
-        } else {
-            self.link(product, &triple, output)?;
-            header::hosted(&self.interface)
+        let (code, text) = match product {
+            Product::Freestanding => (
+                self.freestanding_object(triple)?,
+                header::freestanding(&self.interface),
+            ),
+            _ => (
+                self.link(product, &triple)?,
+                header::hosted(&self.interface),
+            ),
         };
-        write(&path, text)
+        let mode = match product {
+            Product::Shared => Mode::Executable,
+            _ => Mode::Data,
+        };
+        Ok([output.draft(code, mode)?, beside.draft(text, Mode::Data)?])
     }
 
     /// The name of the library that a file would hold: `demo`, for `libdemo.a` or `libdemo.so.1`.
@@ -266,7 +277,7 @@ impl Library {
             .map_err(BuildError::new)
     }
 
-    fn link(&mut self, product: Product, triple: &Triple, output: &Path) -> Result<(), BuildError> {
+    fn link(&mut self, product: Product, triple: &Triple) -> Result<Vec<u8>, BuildError> {
         target::require_runtime(triple).map_err(BuildError::new)?;
         optimise(&mut self.program, target::has_vectors(triple));
         let machine = &self.loaded.machine;
@@ -284,13 +295,8 @@ impl Library {
             Product::Shared => link::Kind::Shared,
             _ => link::Kind::Archive,
         };
-        link::link(&object, kind, self.debug, output).map_err(BuildError::new)
+        link::link(&object, kind, self.debug).map_err(BuildError::new)
     }
-}
-
-pub(super) fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<(), BuildError> {
-    let refused = |error| BuildError::new(format!("cannot write {}: {error}", path.display()));
-    fs::write(path, bytes).map_err(refused)
 }
 
 /// The C name for the library `name`.

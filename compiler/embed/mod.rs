@@ -25,6 +25,8 @@ use std::fmt;
 
 use forthc_runtime::report::{Report, Severity};
 
+use crate::output::OutputError;
+
 pub use build::Build;
 pub(crate) use declaration::Declaration;
 pub use forth::Forth;
@@ -45,6 +47,12 @@ impl BuildError {
     fn help(mut self, help: impl Into<String>) -> Self {
         self.0.helps.push(help.into());
         self
+    }
+}
+
+impl From<OutputError> for BuildError {
+    fn from(error: OutputError) -> Self {
+        Self::new(error)
     }
 }
 

@@ -18,6 +18,13 @@ const RUST_WORDS: &str = "abstract as async await become box break const continu
     priv pub ref return self Self static struct super trait true try type typeof unsafe unsized use \
     virtual where while yield";
 
+/// The functions, variables and types that the headers of ISO C and the common ones of POSIX declare.
+const C_LIBRARY: &str = include_str!("c_library.txt");
+
+pub(super) fn is_in_c_library(name: &str) -> bool {
+    C_LIBRARY.split_ascii_whitespace().any(|word| word == name)
+}
+
 pub(super) fn is_identifier(text: &str) -> bool {
     text.starts_with(|char: char| char.is_ascii_alphabetic())
         && text

@@ -3,12 +3,13 @@
 use std::io;
 
 use forthc_runtime::source::{COLUMNS, LINES, Screen};
+use forthc_runtime::sys::visible;
 
 use super::{Format, MAX_FILE_BYTES, MAX_LINES};
 
 /// A fault, and the place that has it.
 #[derive(Debug, thiserror::Error)]
-#[error("{file}{}: {fault}", .line.map(|line| format!(":{line}")).unwrap_or_default())]
+#[error("{}{}: {fault}", visible::line(.file), .line.map(|line| format!(":{line}")).unwrap_or_default())]
 pub struct SourceError {
     pub file: String,
     /// The file's line, from 1.
@@ -24,10 +25,6 @@ pub enum Fault {
     Directory,
     #[error("cannot read it: {0}")]
     Unreadable(io::Error),
-    #[error("cannot write it: {0}")]
-    Unwritable(io::Error),
-    #[error("the file exists; give --force to replace it")]
-    Exists,
     #[error("the file is empty")]
     Empty,
     #[error("the file is too large: the limit is {} MiB", MAX_FILE_BYTES >> 20)]
@@ -125,7 +122,8 @@ pub(super) struct Warnings<'a> {
 
 impl Warnings<'_> {
     pub fn add(&mut self, message: &str) {
-        self.messages.push(format!("{}: {message}", self.file));
+        self.messages
+            .push(format!("{}: {message}", visible::line(self.file)));
     }
 
     /// One warning for all the `lines` that share a `remark`, since a long file may have thousands.
@@ -134,7 +132,7 @@ impl Warnings<'_> {
         let Some((first, others)) = lines.split_first() else {
             return;
         };
-        let mut message = format!("{}:{first}: {remark}", self.file);
+        let mut message = format!("{}:{first}: {remark}", visible::line(self.file));
         if !others.is_empty() {
             let shown: Vec<_> = others.iter().take(SHOWN).map(u32::to_string).collect();
             let plural = if others.len() > 1 { "s" } else { "" };

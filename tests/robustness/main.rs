@@ -8,11 +8,14 @@ mod explain;
 mod gforth;
 mod kill;
 mod limits;
+mod outputs;
 mod properties;
 mod stack_warnings;
 mod storage;
+mod streams;
 #[path = "../common/tools.rs"]
 mod tools;
+mod visible;
 
 use std::fs;
 use std::path::PathBuf;
@@ -78,6 +81,16 @@ impl Scratch {
 
     fn call(&self, arguments: &str, entry: &str) -> Outcome {
         Outcome::of(&mut self.forthc(arguments, entry))
+    }
+
+    /// A shell's command line, in which `$F` is `forthc`.
+    fn shell(&self, line: &str) -> Outcome {
+        let mut shell = self.command("sh");
+        Outcome::of(
+            shell
+                .args(["-c", line])
+                .env("F", env!("CARGO_BIN_EXE_forthc")),
+        )
     }
 
     /// Builds `p`, and gives a command that runs the executable.
