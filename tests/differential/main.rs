@@ -70,16 +70,12 @@ fn compare(text: &Text, tally: &mut Tally) -> TestCaseResult {
     let Some(interpreted) = Run::interpreted(text, STEPS) else {
         return Err(TestCaseError::reject("it has no end, or no defined result"));
     };
-    if let Some(error) = interpreted
-        .errors()
-        .find(|it| it.contains("undefined word"))
-    {
-        println!("in {}, {error:.600}", text.dialect.name());
-        tally.misspelled += 1;
-        return Err(TestCaseError::reject("it does not load"));
-    }
     if setting("DIFFERENTIAL_SHOW") == Some(1) {
         println!("{text}{}", interpreted.errors().collect::<String>());
+    }
+    if interpreted.errors().any(|it| it.contains("undefined word")) {
+        tally.misspelled += 1;
+        return Err(TestCaseError::reject("it does not load"));
     }
     fs::write(RUNNING, text.to_string())?;
     let native = Run::native(text, 4 * STEPS);
