@@ -38,8 +38,12 @@ static double nanoseconds(words *forth, Function *volatile function) {
 
 int main(void) {
     const struct { const char *name; Function *function; } rows[] = {
-        {"C function", c_add}, {"ADD", words_add}, {"M*", product},
-        {"TALLY", tally}, {"QUOTIENT", words_quotient}, {"DOT", dot},
+        {"A C function that adds", c_add},
+        {"`: ADD  + ;`", words_add},
+        {"`M*`", product},
+        {"A word that adds to a variable", tally},
+        {"`: QUOTIENT  / ;`", words_quotient},
+        {"A word that prints a character", dot},
     };
     words *forth = words_new();
     double base = 0;
@@ -47,7 +51,7 @@ int main(void) {
         double time = nanoseconds(forth, rows[row].function);
         if (time < 0) return puts(words_error(forth)), 1;
         if (row == 0) base = time;
-        printf("%-10s %5.1f ns a call, %4.1f times C\n", rows[row].name, time, time / base);
+        printf("| %s | %.1f | %.1f |\n", rows[row].name, time, time / base);
     }
     words_free(forth);
     return 0;

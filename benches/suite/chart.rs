@@ -2,7 +2,8 @@
 //!
 //! It brings its own background, so it reads on any page, and turns dark where the reader's theme is.
 
-use crate::race::Race;
+use crate::GFORTH_CAVEAT;
+use crate::race::{Race, Table};
 
 const WIDTH: f64 = 760.0;
 const LEFT: f64 = 140.0;
@@ -61,7 +62,7 @@ fn line(class: &str, colour: &str, [x1, y1, x2, y2]: [f64; 4]) -> String {
     format!(r#"<path class="{class}" d="M{x1:.1} {y1}L{x2:.1} {y2}" stroke="{colour}"/>"#)
 }
 
-pub fn draw(races: &[Race], mean: &Race) -> String {
+pub fn draw(group: &str, Table { races, mean }: &Table) -> String {
     let figures = || {
         SERIES
             .iter()
@@ -71,8 +72,8 @@ pub fn draw(races: &[Race], mean: &Race) -> String {
     let highest = figures().fold(2.0, f64::max).log2().ceil();
     let x = |ratio: f64| LEFT + (RIGHT - LEFT) * (ratio.log2() - lowest) / (highest - lowest);
     let bottom = TOP + ROW * (races.len() as f64 + 1.0);
-    let height = bottom + 34.0;
-    let title = "Run time over that of the same algorithm in C, by gcc -O2 (less is better)";
+    let height = bottom + 56.0;
+    let title = format!("Run time of the {group} over that of C, by gcc -O2 (less is better)");
 
     let mut parts = vec![
         format!(
@@ -84,7 +85,7 @@ pub fn draw(races: &[Race], mean: &Race) -> String {
             WIDTH - 1.0,
             height - 1.0
         ),
-        label(LEFT, 24.0, "start", true, title),
+        label(LEFT, 24.0, "start", true, &title),
     ];
     let present = SERIES.iter().filter(|it| (it.figure)(mean).is_some());
     for (index, series) in present.enumerate() {
@@ -120,6 +121,10 @@ pub fn draw(races: &[Race], mean: &Race) -> String {
             .rev()
             .filter_map(|it| Some(it.mark(x((it.figure)(race)?), y)));
         parts.extend(marks);
+    }
+    if mean.gforth.is_some() {
+        let caveat = format!("{GFORTH_CAVEAT}.");
+        parts.push(label(LEFT, bottom + 38.0, "start", false, &caveat));
     }
     parts.join("\n") + "\n</svg>\n"
 }

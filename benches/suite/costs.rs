@@ -1,15 +1,13 @@
 //! What a program costs besides its run: start-up, size, and builds at the extremes.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
-use crate::GFORTH;
 use crate::process::{self, Cost};
-use crate::programs::{self, FORTHC};
-use crate::race::BUILDS;
+use crate::programs::{self, FORTHC, HELLO};
+use crate::{Bench, GFORTH};
 
-pub const STARTS: u32 = 30;
 const DICTIONARY_END: u32 = 0xBE00;
 const MIB: f64 = (1 << 20) as f64;
 
@@ -46,72 +44,63 @@ fn row(what: &str, cost: Cost, comparison: &str) -> String {
     format!("| {what} | {time:.1} | {memory:.1} | {comparison} |\n")
 }
 
-pub struct Costs<'a> {
-    pub scratch: &'a Path,
-    pub with_gforth: bool,
+pub fn table(bench: &Bench) -> String {
+    let heading = "| What | Time, in ms | Peak memory, in MiB | |\n|---|--:|--:|---|\n";
+    heading.to_owned() + &one_line(bench) + &large_builds(bench)
 }
 
-impl Costs<'_> {
-    pub fn table(&self) -> String {
-        let heading = "| What | Time, in ms | Peak memory, in MiB | |\n|---|--:|--:|---|\n";
-        heading.to_owned() + &self.one_line() + &self.large_builds()
+fn one_line(bench: &Bench) -> String {
+    let source = bench.source("hello", HELLO);
+    let path = source.with_extension("");
+    process::run(&mut programs::build(&source, &path));
+    let size = format!("{} KiB on disk", fs::metadata(&path).unwrap().len() / 1024);
+    let (mut executable, mut run) = (Command::new(&path), forthc_run(&source, "MAIN"));
+    for command in [&mut executable, &mut run] {
+        assert_eq!(process::run(command).1, "Hello\n");
     }
+    let [executable] = process::compare(bench.starts(), [&mut executable]);
+    let (run, comparison) = if bench.gforth.is_some() {
+        let mut gforth = Command::new(GFORTH);
+        let [run, gforth] =
+            process::compare(bench.starts(), [&mut run, gforth.args(["-e", "bye"])]);
+        let ratio = run.seconds / gforth.seconds;
+        (run, format!("{ratio:.1} times `gforth-fast -e bye`"))
+    } else {
+        (
+            process::compare(bench.starts(), [&mut run])[0],
+            String::new(),
+        )
+    };
+    row("A one-line program's executable", executable, &size)
+        + &row("`forthc run` on that program", run, &comparison)
+}
 
-    fn source(&self, name: &str, text: &str) -> PathBuf {
-        let path = self.scratch.join(name).with_extension("fth");
-        fs::write(&path, text).unwrap();
-        path
-    }
-
-    fn one_line(&self) -> String {
-        let source = self.source("hello", ": MAIN .\" Hello\" CR ;\n");
-        let path = source.with_extension("");
-        process::run(&mut programs::build(&source, &path));
-        let size = format!("{} KiB on disk", fs::metadata(&path).unwrap().len() / 1024);
-        let (mut executable, mut run) = (Command::new(&path), forthc_run(&source, "MAIN"));
-        for command in [&mut executable, &mut run] {
-            assert_eq!(process::run(command).1, "Hello\n");
-        }
-        let [executable] = process::compare(STARTS, [&mut executable]);
-        let (run, comparison) = if self.with_gforth {
-            let mut gforth = Command::new(GFORTH);
-            let [run, gforth] = process::compare(STARTS, [&mut run, gforth.args(["-e", "bye"])]);
-            let ratio = run.seconds / gforth.seconds;
-            (run, format!("{ratio:.1} times `gforth-fast -e bye`"))
-        } else {
-            (process::compare(STARTS, [&mut run])[0], String::new())
-        };
-        row("A one-line program's executable", executable, &size)
-            + &row("`forthc run` on that program", run, &comparison)
-    }
-
-    fn large_builds(&self) -> String {
-        let here = |rounds| -> u32 {
-            let source = self.source("probe", &definitions(rounds));
-            let printed = process::run(&mut forthc_run(&source, "HERE U.")).1;
-            printed.trim().parse().unwrap()
-        };
-        let rounds = (DICTIONARY_END - here(0)) / (here(1) - here(0));
-        let tenth = (rounds + 5) / 10;
-        let sources = [
-            self.source("tenth", &definitions(tenth)),
-            self.source("full", &definitions(rounds)),
-            self.source("doublings", &programs::doublings()),
-        ];
-        let mut builds = sources.map(|source| programs::build(&source, &source.with_extension("")));
-        let [small, full, doublings] = process::compare(BUILDS, builds.each_mut());
-        let words = |rounds: u32| rounds as usize * BODIES.len();
-        let what = format!(
-            "Building {} definitions, which fill the dictionary",
-            words(rounds)
-        );
-        let growth = format!("{:.1} times the row above", full.seconds / small.seconds);
-        row(&format!("Building {} definitions", words(tenth)), small, "")
-            + &row(&what, full, &growth)
-            + &row(
-                "Building 60 definitions that each call the last twice",
-                doublings,
-                "",
-            )
-    }
+fn large_builds(bench: &Bench) -> String {
+    let here = |rounds| -> u32 {
+        let source = bench.source("probe", &definitions(rounds));
+        let printed = process::run(&mut forthc_run(&source, "HERE U.")).1;
+        printed.trim().parse().unwrap()
+    };
+    let rounds = (DICTIONARY_END - here(0)) / (here(1) - here(0));
+    let tenth = (rounds + 5) / 10;
+    let sources = [
+        bench.source("tenth", &definitions(tenth)),
+        bench.source("full", &definitions(rounds)),
+        bench.source("doublings", &programs::doublings()),
+    ];
+    let mut builds = sources.map(|source| programs::build(&source, &source.with_extension("")));
+    let [small, full, doublings] = process::compare(bench.builds(), builds.each_mut());
+    let words = |rounds: u32| rounds as usize * BODIES.len();
+    let what = format!(
+        "Building {} definitions, which fill the dictionary",
+        words(rounds)
+    );
+    let growth = format!("{:.1} times the row above", full.seconds / small.seconds);
+    row(&format!("Building {} definitions", words(tenth)), small, "")
+        + &row(&what, full, &growth)
+        + &row(
+            "Building 60 definitions that each call the last twice",
+            doublings,
+            "",
+        )
 }

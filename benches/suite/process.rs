@@ -39,7 +39,10 @@ pub fn run(command: &mut Command) -> (Cost, String) {
         libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage);
         usage
     };
-    assert!(status == 0, "{command:?} failed after printing {output:?}");
+    assert!(
+        status == 0,
+        "{command:?} failed after printing {output:.400}"
+    );
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
     let cost = Cost {
@@ -47,6 +50,16 @@ pub fn run(command: &mut Command) -> (Cost, String) {
         peak_bytes: (usage.ru_maxrss * unit) as f64,
     };
     (cost, output)
+}
+
+/// Makes a run or a build that would never end fail instead. Each child inherits the limit.
+pub fn limit_processor_time() {
+    let limit = libc::rlimit {
+        rlim_cur: 120,
+        rlim_max: 120,
+    };
+    // SAFETY: the pointer outlives the call.
+    unsafe { libc::setrlimit(libc::RLIMIT_CPU, &limit) };
 }
 
 /// Runs the commands in turn, so many times over, and gives what each costs.

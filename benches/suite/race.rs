@@ -4,14 +4,8 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::GFORTH;
 use crate::process::{self, Cost};
-use crate::programs::{self, FORTHC};
-
-/// Compiled code runs in every round, and the two interpreters in every third.
-pub const ROUNDS: u32 = 7;
-pub const INTERPRETED_EVERY: u32 = 3;
-pub const BUILDS: u32 = 3;
+use crate::{Bench, GFORTH, GFORTH_CAVEAT, programs};
 
 /// FORTH-79's names in Gforth. They are macros, so that it pays no call for them.
 const GFORTH_PRELUDE: &str = "\
@@ -28,13 +22,13 @@ pub struct Race {
     pub build: f64,
 }
 
-fn gforth(source: &Path, scratch: &Path) -> Command {
+fn gforth(bench: &Bench, source: &Path) -> Command {
     let text = fs::read_to_string(source).unwrap();
     let lines: Vec<_> = text
         .lines()
         .filter(|line| !line.contains("( 16-bit only )"))
         .collect();
-    let path = scratch.join("gforth.fs");
+    let path = bench.path("gforth.fs");
     let text = format!(
         "WARNINGS OFF {GFORTH_PRELUDE}\n{}\nMAIN BYE\n",
         lines.join("\n")
@@ -46,45 +40,38 @@ fn gforth(source: &Path, scratch: &Path) -> Command {
 }
 
 impl Race {
-    pub fn run(source: &Path, scratch: &Path, with_gforth: bool) -> Self {
-        let (twin, executable) = (scratch.join("twin"), scratch.join("native"));
+    pub fn run(bench: &Bench, source: &Path) -> Self {
+        let (twin, executable) = (bench.path("twin"), bench.path("native"));
         let mut build_twin = programs::build_twin(source, &twin);
         let mut build = programs::build(source, &executable);
-        let [gcc, forthc] = process::compare(BUILDS, [&mut build_twin, &mut build]);
+        let [gcc, forthc] = process::compare(bench.builds(), [&mut build_twin, &mut build]);
 
-        let mut interpreter = Command::new(FORTHC);
-        interpreter.args(["run", "--engine", "interp", "--entry", "MAIN"]);
-        interpreter.arg(source);
-        let mut field = vec![
-            (Command::new(&twin), 1),
-            (Command::new(&executable), 1),
-            (interpreter, INTERPRETED_EVERY),
-        ];
-        field.extend(with_gforth.then(|| (gforth(source, scratch), INTERPRETED_EVERY)));
-
-        let expected = process::run(&mut field[0].0).1;
-        let mut costs = vec![Cost::UNKNOWN; field.len()];
-        for round in 0..ROUNDS {
-            for ((command, every), cost) in field.iter_mut().zip(&mut costs) {
-                if round % *every == 0 {
-                    let (run, printed) = process::run(command);
-                    assert_eq!(printed, expected, "{command:?} disagrees with the C twin");
-                    cost.include(run);
-                }
-            }
+        let (mut c, expected) = process::run(&mut Command::new(&twin));
+        let run = |mut command: Command| {
+            let (cost, printed) = process::run(&mut command);
+            assert!(printed == expected, "{command:?} disagrees with the C twin");
+            cost
+        };
+        let mut native = run(Command::new(&executable));
+        for _ in 1..bench.runs {
+            c.include(run(Command::new(&twin)));
+            native.include(run(Command::new(&executable)));
         }
-        let over_c = |cost: &Cost| cost.seconds / costs[0].seconds;
+        let over_c = |cost: Cost| cost.seconds / c.seconds;
         Self {
-            name: source.file_stem().unwrap().to_string_lossy().into_owned(),
-            c_seconds: costs[0].seconds,
-            native: over_c(&costs[1]),
-            interpreter: over_c(&costs[2]),
-            gforth: costs.get(3).map(over_c),
+            name: programs::name(source),
+            c_seconds: c.seconds,
+            native: over_c(native),
+            interpreter: over_c(run(programs::interpret(source))),
+            gforth: bench
+                .gforth
+                .is_some()
+                .then(|| over_c(run(gforth(bench, source)))),
             build: forthc.seconds / gcc.seconds,
         }
     }
 
-    pub fn geometric_mean(races: &[Self]) -> Self {
+    fn geometric_mean(races: &[Self]) -> Self {
         let mean = |figure: fn(&Self) -> f64| {
             let logs: f64 = races.iter().map(|race| figure(race).ln()).sum();
             (logs / races.len() as f64).exp()
@@ -118,5 +105,30 @@ impl Race {
         ];
         let cells = cells.map(|cell| format!("{emphasis}{cell}{emphasis}"));
         format!("| {} |", cells.join(" | "))
+    }
+}
+
+pub struct Table {
+    pub races: Vec<Race>,
+    pub mean: Race,
+}
+
+impl Table {
+    pub fn of(races: Vec<Race>) -> Self {
+        let mean = Race::geometric_mean(&races);
+        Self { races, mean }
+    }
+
+    /// What follows the programs' rows.
+    pub fn foot(&self) -> String {
+        let caveat = self.mean.gforth.map(|_| {
+            format!("\n{GFORTH_CAVEAT}, so one that is built from source can be faster.\n")
+        });
+        format!("{}\n{}", self.mean.row("**"), caveat.unwrap_or_default())
+    }
+
+    pub fn text(&self) -> String {
+        let rows: String = self.races.iter().map(|race| race.row("") + "\n").collect();
+        format!("{}\n{rows}{}", Race::HEADING, self.foot())
     }
 }

@@ -26,7 +26,21 @@ fn each_benchmark_is_native_and_prints_what_its_twin_prints() {
         printed(&mut programs::build(&source, &native));
         printed(&mut programs::build_twin(&source, &twin));
         let [ours, theirs] = [&native, &twin].map(|path| printed(&mut Command::new(path)));
-        assert_eq!(ours, theirs, "{}", source.display());
+        assert!(ours == theirs, "{} differs", programs::name(&source));
+    }
+}
+
+#[test]
+fn each_shape_whose_build_is_timed_does_what_the_interpreter_does() {
+    let scratch = tempfile::tempdir().unwrap();
+    let [source, native] = ["source", "native"].map(|name| scratch.path().join(name));
+    let shapes = programs::SHAPES.map(|(_, _, program)| program(6));
+    for program in shapes.iter().map(String::as_str).chain([programs::HELLO]) {
+        fs::write(&source, program).unwrap();
+        printed(&mut programs::build(&source, &native));
+        let expected = printed(&mut programs::interpret(&source));
+        assert_ne!(expected, "");
+        assert_eq!(printed(&mut Command::new(&native)), expected, "{program}");
     }
 }
 

@@ -1,9 +1,9 @@
-//! Speed on a mix of ordinary 1802 work: a sieve of primes, then a bitwise CRC of its table with
-//! a call through RCA's standard call and return technique for every byte, then a block copy.
+//! The emulator on a mix of ordinary 1802 work: a sieve of primes, a bitwise CRC of its table with
+//! a call through RCA's standard call and return technique for every byte, and a block copy.
 //!
 //! Each round is checked against the same work done in Rust.
 
-#[path = "../tests/chip/assembler.rs"]
+#[path = "../../emu1802/tests/chip/assembler.rs"]
 mod assembler;
 
 use emu1802::{CLOCKS_PER_CYCLE, Cpu, Cycles, Ram, Stop};
@@ -71,7 +71,7 @@ fn crc(bytes: &[u8]) -> u16 {
     })
 }
 
-fn main() {
+pub fn table(_: &crate::Bench) -> String {
     let unstruck = |n| u8::from((2..n).all(|divisor| n % divisor != 0));
     let table: Vec<u8> = (0..SIZE).map(unstruck).collect();
     let checksum = crc(&table);
@@ -81,22 +81,20 @@ fn main() {
     assert_eq!(ram.0[TABLE..][..SIZE], table);
     assert_eq!(ram.0[COPY..][..SIZE], table);
 
-    let mut seconds = [(); SAMPLES].map(|()| {
+    let seconds = [(); SAMPLES].map(|()| {
         let start = Instant::now();
         for _ in 0..ROUNDS {
             assert_eq!(round(&mut ram).0.r[9], checksum);
         }
         start.elapsed().as_secs_f64() / ROUNDS as f64
     });
-    seconds.sort_by(f64::total_cmp);
+    let best = seconds.into_iter().fold(f64::INFINITY, f64::min);
 
     let chip_seconds = (cpu.cycles * CLOCKS_PER_CYCLE) as f64 / CHIP_HZ;
-    println!("{SAMPLES} samples of {ROUNDS} rounds of {instructions} instructions");
-    for (name, seconds) in [("median", seconds[SAMPLES / 2]), ("best", seconds[0])] {
-        println!(
-            "{name:>6}: {:.0} million instructions a second, {:.0} times a 4 MHz chip",
-            instructions as f64 / seconds / 1e6,
-            chip_seconds / seconds,
-        );
-    }
+    format!(
+        "The emulator runs {:.0} million instructions a second, which is {:.0} times as fast as a 4 MHz chip \
+         (the best of {SAMPLES} samples).\n",
+        instructions as f64 / best / 1e6,
+        chip_seconds / best,
+    )
 }
