@@ -85,6 +85,8 @@ mod output;
 pub mod skim;
 #[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
+pub mod threads;
 
 pub use dialect::Dialect;
 pub use embed::{Build, BuildError, Forth};

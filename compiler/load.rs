@@ -44,7 +44,7 @@ impl Loaded {
 
     /// Whether the text ends with its last definition, having printed nothing and started no task.
     pub fn only_defines(&mut self) -> bool {
-        let is_idle = self.ahead.console.output.is_empty() && !self.ahead.tasks.take_turns();
+        let is_idle = self.ahead.console.output().is_empty() && !self.ahead.tasks.take_turns();
         self.stop == Stop::Done && is_idle && skim::unread(&mut self.machine).is_empty()
     }
 
@@ -59,7 +59,7 @@ impl Loaded {
             Stop::OutOfSteps => "this runs for too long",
             _ => "this needs the outside world",
         };
-        report.quote(&self.ahead, self.ahead.input.place, reason);
+        report.quote(&self.ahead, self.ahead.input().place(), reason);
         Some(report)
     }
 }
@@ -74,29 +74,29 @@ impl Checkpoint {
     fn of(machine: &Machine) -> Self {
         Self {
             image: machine.freeze(),
-            words_read: machine.provenance.words_read,
-            warnings: machine.warnings.len(),
+            words_read: machine.provenance().words_read,
+            warnings: machine.warnings().len(),
         }
     }
 }
 
 /// Loads the source of a freshly booted machine.
 pub fn load(mut ahead: Machine) -> Loaded {
-    ahead.sealed = true;
+    ahead.set_sandboxed(true);
     let mut checkpoint = Checkpoint::of(&ahead);
     let mut newest: Option<Checkpoint> = None;
     let mut slices = 0;
     let stop = loop {
-        let words_read = ahead.provenance.words_read;
+        let words_read = ahead.provenance().words_read;
         ahead.limit_steps(Some(SLICE));
         let stop = ahead.run();
         slices += 1;
         if let Some(passed) =
-            newest.take_if(|newest| newest.words_read <= ahead.provenance.settled_at)
+            newest.take_if(|newest| newest.words_read <= ahead.provenance().settled_at)
         {
             checkpoint = passed;
         }
-        let is_stuck = ahead.provenance.words_read == words_read;
+        let is_stuck = ahead.provenance().words_read == words_read;
         if stop != Stop::OutOfSteps
             || slices == SLICES
             || (is_stuck && unread_definitions(&mut ahead).is_empty())
@@ -107,17 +107,17 @@ pub fn load(mut ahead: Machine) -> Loaded {
     };
 
     let mut machine = checkpoint.image.thaw();
-    machine.warnings = ahead.warnings[..checkpoint.warnings].to_vec();
+    machine.set_warnings(ahead.warnings()[..checkpoint.warnings].to_vec());
     machine.adviser.clone_from(&ahead.adviser);
-    if ahead.provenance.settled_at > 0 {
-        machine.sealed = true;
-        machine.pause_at_word(ahead.provenance.settled_at);
+    if ahead.provenance().settled_at > 0 {
+        machine.set_sandboxed(true);
+        machine.pause_at_word(ahead.provenance().settled_at);
         assert_eq!(
             machine.run(),
             Stop::Paused,
             "a sealed machine repeats itself"
         );
-        machine.sealed = false;
+        machine.set_sandboxed(false);
     }
     let unread_definitions = match stop {
         Stop::Done | Stop::Bye => Vec::new(),

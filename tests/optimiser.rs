@@ -4,7 +4,7 @@
 use std::fs;
 use std::sync::Arc;
 
-use forthc::compile::Wishes;
+use forthc::compile::Options;
 use forthc::graph::flow::{Flow, Loops};
 use forthc::graph::{Binary, Division, End, Function, Op, Target};
 use forthc::source::{self, ReadOptions};
@@ -13,17 +13,17 @@ use forthc::{Dialect, load};
 const DATA: &str = "VARIABLE SUM  CREATE XS 400 ALLOT  CREATE YS 400 ALLOT\n";
 
 /// The graph of the last definition in `text`.
-fn optimised(text: &str, wishes: Wishes) -> Function {
+fn optimised(text: &str, options: Options) -> Function {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, format!("{DATA}{text}")).unwrap();
     let source = source::read(&[file.path().to_owned()], &ReadOptions::default());
     let mut loaded = load::load(Dialect::Forth79.boot(Arc::new(source.unwrap().source)));
     assert!(loaded.error().is_none(), "{text}");
-    loaded.compile(wishes).words.pop_last().unwrap().1.function
+    loaded.compile(options).words.pop_last().unwrap().1.function
 }
 
 fn graph(text: &str) -> Function {
-    optimised(text, Wishes::default())
+    optimised(text, Options::default())
 }
 
 fn count(function: &Function, is_wanted: impl Fn(&Op) -> bool) -> usize {
@@ -97,7 +97,17 @@ fn a_variable_stays_in_a_register_through_a_loop() {
         in_loops(&graph(": F  0 DO I SUM @ XS + C! 1 SUM +! LOOP ;"), is_load),
         0
     );
-    assert!(in_loops(&graph(": F  0 DO I OVER C! 1 SUM +! LOOP DROP ;"), is_load) > 0);
+}
+
+#[test]
+fn a_store_through_a_pointer_spares_only_the_variables_that_have_no_pointer() {
+    let loads = |before: &str| {
+        let text = format!("{before} : F  0 DO I OVER C! 1 SUM +! LOOP DROP ;");
+        in_loops(&graph(&text), |op| matches!(op, Op::Load(..)))
+    };
+    assert_eq!(loads(""), 0);
+    assert!(loads("CREATE POINTER SUM ,") > 0);
+    assert!(loads(": WHERE  SUM ;") > 0);
 }
 
 #[test]
@@ -167,9 +177,9 @@ fn independent_passes_run_as_vectors() {
         ),
         0
     );
-    let scalar = Wishes {
-        no_vectors: true,
-        ..Wishes::default()
+    let scalar = Options {
+        target: Some(&"riscv64gc-unknown-linux-gnu".parse().unwrap()),
+        ..Options::default()
     };
     assert_eq!(count(&optimised(sum, scalar), is_vector), 0);
 }
@@ -187,9 +197,9 @@ fn only_a_loop_that_may_not_end_polls() {
     let polled = |text| {
         optimised(
             text,
-            Wishes {
+            Options {
                 polls: true,
-                ..Wishes::default()
+                ..Options::default()
             },
         )
     };

@@ -78,7 +78,7 @@ impl Bench {
         };
         // The interpreter goes first: it defines what the program does, failures included.
         let model = run(Engine::Interpreter, Stage::WarmUp)?;
-        model.machine.warnings.iter().for_each(Report::print);
+        model.machine.warnings().iter().for_each(Report::print);
         let checked = |engine, stage| run(engine, stage)?.agreeing_with(&model);
         let round = model.time + checked(Engine::Native, Stage::WarmUp)?.time;
 

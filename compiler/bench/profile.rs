@@ -37,8 +37,8 @@ struct WordCycles {
 
 impl Breakdown {
     pub fn of(machine: &Machine) -> Self {
-        let profile = machine.profile.as_ref().expect("the run was profiled");
-        let provenance = &machine.provenance;
+        let profile = machine.profile().expect("the run was profiled");
+        let provenance = &machine.provenance();
         let definition = |addr| {
             let found = provenance.definition_at(addr);
             found.filter(|_| addr < machine.here())
@@ -58,11 +58,15 @@ impl Breakdown {
         let mut words: Vec<_> = words.collect();
         words.sort_by_key(|word| Reverse(word.steps));
 
-        let code_words = machine.board.profile.iter().map(|(xt, tally)| WordCycles {
-            name: name(xt.0),
-            calls: tally.calls,
-            cycles: tally.cycles,
-        });
+        let code_words = machine
+            .board()
+            .profile
+            .iter()
+            .map(|(xt, tally)| WordCycles {
+                name: name(xt.0),
+                calls: tally.calls,
+                cycles: tally.cycles,
+            });
         let mut code_words: Vec<_> = code_words.collect();
         code_words.sort_by_key(|word| Reverse(word.cycles));
         Self {

@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use forthc_runtime::devices::printer::Printer;
+use forthc_runtime::devices::printer::PrinterFile;
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::{Fault, Machine, Profile, Stop};
+use forthc_runtime::{Fault, Machine, Stop};
 
 use super::terminal::{Keys, Recorder, Transcript};
 use super::{Activity, Bench, Engine, Outcome, Stage};
@@ -22,15 +22,18 @@ impl Trial {
     pub fn run(bench: &Bench, activity: Activity, keys: &Keys) -> Outcome<Self> {
         let mut machine = bench.start.clone().thaw();
         if activity.engine == Engine::Native {
-            jit::install(&bench.program, &mut machine)
+            // SAFETY: the program was compiled from the machine that was frozen as the start.
+            unsafe { jit::install(&bench.program, &mut machine) }
                 .map_err(|error| Report::new(Severity::Error, error.to_string()))?;
         }
         let (recorder, transcript) = Recorder::new(keys.clone());
-        machine.console.terminal = Some(Box::new(recorder));
-        machine.printer = Printer::new(Some("/dev/null".into()));
+        machine.console.connect(Some(Box::new(recorder)));
+        machine.printer = Box::new(PrinterFile::new(Some("/dev/null".into())));
         machine.tasks.set_clock(Duration::ZERO, bench.tics);
-        machine.board.profile.clear();
-        machine.profile = (activity.stage == Stage::Profile).then(Profile::default);
+        machine.board_mut().profile.clear();
+        if activity.stage == Stage::Profile {
+            machine.start_profile();
+        }
 
         let started = Instant::now();
         let stop = match machine.run() {

@@ -70,7 +70,7 @@ impl Suspect<'_> {
         let takes = |cell| match self.thread_at(cell) {
             Some(thread) => {
                 let is_colon = self.primitive_at(cell) == Some(Primitive::Colon);
-                let inputs = self.program.trails.get(&thread)?.inputs;
+                let inputs = self.trails.get(&thread)?.inputs;
                 inputs.checked_sub(usize::from(!is_colon))
             }
             None => Some(self.primitive_at(cell)?.describe().takes.len()),
@@ -83,18 +83,14 @@ impl Suspect<'_> {
 
     /// Whether it, or a word of the program's that it uses, works on double numbers or strings.
     fn has_pairs(&self) -> bool {
-        let provenance = &self.machine.provenance;
+        let provenance = &self.machine.provenance();
         let is_double = |text: String| {
             text.starts_with(|char: char| char.is_ascii_digit() || char == '-')
                 && text.contains('.')
         };
         let (mut waiting, mut seen) = (vec![self.thread], HashSet::new());
         while let Some(thread) = waiting.pop() {
-            let trail = self
-                .program
-                .trails
-                .get(&thread)
-                .filter(|_| seen.insert(thread));
+            let trail = self.trails.get(&thread).filter(|_| seen.insert(thread));
             for cell in trail
                 .iter()
                 .flat_map(|trail| &trail.footprints)

@@ -7,14 +7,14 @@
 use std::collections::HashSet;
 
 use forthc_runtime::report::Report;
+use forthc_runtime::source::{Origin, Place};
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::layout::{USER_AREA, user};
 use forthc_runtime::vm::lexicon::Parses;
-use forthc_runtime::vm::provenance::{Origin, Place};
 use forthc_runtime::{Fault, Machine, Primitive, Stop, Xt};
 
-use crate::lift::definition_end;
 use crate::load::Loaded;
+use crate::threads::definition_end;
 
 impl Loaded {
     /// The error for a word of `entry` that will be undefined when its turn comes.
@@ -41,7 +41,7 @@ impl Loaded {
 
 /// Whether a load that has stopped short could still define `name`.
 fn may_yet_define(machine: &Machine, name: &str) -> bool {
-    let source = &machine.source;
+    let source = &machine.source();
     let in_storage = machine
         .loading_screen()
         .is_some_and(|screen| !source.spans(screen));
@@ -68,6 +68,7 @@ fn first_undefined<'e>(machine: &Machine, entry: &'e str) -> Option<(Place, &'e 
             let base = machine.cell(user::BASE).max(if has_run { 16 } else { 2 });
             let anywhere = || {
                 machine
+                    .dictionary()
                     .find_anywhere(name)
                     .filter(|_| has_run)
                     .map(|(_, xt)| xt)
@@ -78,7 +79,7 @@ fn first_undefined<'e>(machine: &Machine, entry: &'e str) -> Option<(Place, &'e 
                     false => return Some((place, name)),
                 }
             };
-            let is_dialects = xt.0 < machine.provenance.system_end;
+            let is_dialects = xt.0 < machine.provenance().system_end;
             let closer = match machine.usage(name).parses {
                 Some(Parses::Comment(closer) | Parses::Text(closer)) if is_dialects => closer,
                 _ if may_read_text(machine, xt) => return None,
@@ -108,7 +109,7 @@ fn may_read_text(machine: &Machine, xt: Xt) -> bool {
     use Primitive::{
         Builds, Bye, Comment, Execute, Name, Quote, Refill, SkipLine, Token, User, Word,
     };
-    let provenance = &machine.provenance;
+    let provenance = &machine.provenance();
     let (mut waiting, mut seen) = (vec![xt], HashSet::from([xt]));
     while let Some(xt) = waiting.pop() {
         let code = machine.pointer(xt.0);

@@ -6,14 +6,14 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::vm::provenance::Place;
+use forthc_runtime::source::Place;
 use forthc_runtime::{Addr, Machine, Stop, Xt};
 
-use crate::compile::Wishes;
+use crate::compile::{Options, Scope};
 use crate::dialect::{Dialect, Entry};
-use crate::graph::Program;
-use crate::lift::thread_of;
+use crate::lift::Lifted;
 use crate::load::{Loaded, load};
+use crate::threads::thread_of;
 
 pub mod comment;
 mod disagreement;
@@ -29,7 +29,7 @@ use word::Suspect;
 pub fn check(mut machine: Machine, entry: Option<&str>) -> Vec<Report> {
     machine.keep_blocks_in_memory();
     let mut loaded = load(machine);
-    let mut reports = std::mem::take(&mut loaded.ahead.warnings);
+    let mut reports = loaded.ahead.take_warnings();
     if let Stop::Fault(fault) = &loaded.stop {
         reports.push(loaded.ahead.report(fault));
         return reports;
@@ -42,11 +42,12 @@ pub fn check(mut machine: Machine, entry: Option<&str>) -> Vec<Report> {
 
 /// The warnings that come from the word graph of a program that has loaded.
 fn graph_warnings(loaded: &mut Loaded, entry: Option<&str>) -> Vec<Report> {
-    let program = loaded.lift(Wishes {
+    let lifted = loaded.lift(Options {
         entry,
-        ..Wishes::default()
+        scope: Scope::Exact,
+        ..Options::default()
     });
-    let (machine, provenance) = (&loaded.machine, &loaded.machine.provenance);
+    let (machine, provenance) = (&loaded.machine, &loaded.machine.provenance());
     let comment_of = |thread: Addr| {
         let definition = provenance.definition_at(thread)?;
         let opener = match definition.xt.body() == thread {
@@ -56,10 +57,10 @@ fn graph_warnings(loaded: &mut Loaded, entry: Option<&str>) -> Vec<Report> {
         let (comment, place) = StackComment::after(machine, opener?)?;
         Some((comment, Some(place)))
     };
-    let own = program.words.range(provenance.system_end..);
+    let own = lifted.program.words.range(provenance.system_end..);
     stack_warnings(
         machine,
-        &program,
+        &lifted,
         own.map(|(&thread, _)| (thread, comment_of(thread))),
     )
 }
@@ -67,13 +68,14 @@ fn graph_warnings(loaded: &mut Loaded, entry: Option<&str>) -> Vec<Report> {
 /// The warnings for a dialect's own words, with the comments that `glossary` gives them.
 pub fn dialect_warnings(dialect: Dialect, glossary: &[Entry]) -> Vec<Report> {
     let mut loaded = load(dialect.boot(Arc::default()));
-    let definitions = loaded.machine.provenance.definitions.iter();
+    let definitions = loaded.machine.provenance().definitions.iter();
     let threads =
         BTreeSet::from_iter(definitions.filter_map(|word| thread_of(&loaded.machine, word.xt)));
     let roots = Vec::from_iter(threads);
-    let program = loaded.lift(Wishes {
+    let lifted = loaded.lift(Options {
         roots: &roots,
-        ..Wishes::default()
+        scope: Scope::Exact,
+        ..Options::default()
     });
     let comment_of = |thread: Addr| {
         let entry = glossary
@@ -84,7 +86,7 @@ pub fn dialect_warnings(dialect: Dialect, glossary: &[Entry]) -> Vec<Report> {
     let listed = roots.iter().map(|&thread| (thread, comment_of(thread)));
     stack_warnings(
         &loaded.machine,
-        &program,
+        &lifted,
         listed.filter(|(_, comment)| comment.is_some()),
     )
 }
@@ -92,19 +94,19 @@ pub fn dialect_warnings(dialect: Dialect, glossary: &[Entry]) -> Vec<Report> {
 /// At most one warning for each of `threads`, which come with their stack comments, callees first.
 fn stack_warnings(
     machine: &Machine,
-    program: &Program,
+    Lifted { program, trails }: &Lifted,
     threads: impl Iterator<Item = (Addr, Option<(StackComment, Option<Place>)>)>,
 ) -> Vec<Report> {
     let (mut reports, mut spoilt) = (Vec::new(), BTreeSet::new());
     for (thread, comment) in threads {
-        let (Some(word), Some(trail)) = (program.words.get(&thread), program.trails.get(&thread))
-        else {
+        let (Some(word), Some(trail)) = (program.words.get(&thread), trails.get(&thread)) else {
             continue;
         };
         let (comment, place) = comment.unzip();
         let suspect = Suspect {
             machine,
             program,
+            trails,
             thread,
             word,
             trail,

@@ -61,7 +61,7 @@ impl Suspect<'_> {
     /// Whether the cell that the `>R` at `cell` moves, which may be a `constant`, could be code.
     fn may_be_jump(&self, constant: Option<Addr>, cell: Addr) -> bool {
         if let Some(addr) = constant {
-            return self.machine.provenance.is_threaded(addr);
+            return self.machine.provenance().is_threaded(addr);
         }
         let is_taken_back = |at| self.primitive_at(at) == Some(Primitive::FromReturn);
         if self.cells_after(cell).any(is_taken_back) {

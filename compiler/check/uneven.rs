@@ -167,7 +167,7 @@ impl Suspect<'_> {
         let is_reached = self.footprints_at(cell - CELL).next().is_some();
         let callee = self.thread_at(cell - CELL).filter(|_| is_reached);
         callee
-            .and_then(|callee| self.program.trails.get(&callee))
+            .and_then(|callee| self.trails.get(&callee))
             .is_some_and(|trail| {
                 let depths = self.exits(trail).map(|exit| exit.depth);
                 BTreeSet::from_iter(depths).len() != 1

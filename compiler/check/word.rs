@@ -1,21 +1,25 @@
 //! A lifted word, with what its author says of it.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
+use forthc_runtime::report::Quote;
 use forthc_runtime::report::{Report, Severity};
+use forthc_runtime::source::Place;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::dictionary::IMMEDIATE;
-use forthc_runtime::vm::provenance::Place;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
 use super::comment::StackComment;
 use crate::graph::{Form, Obstacle, Program, Word};
-use crate::lift::{Footprint, Trail, thread_of};
+use crate::lift::{Footprint, Trail};
+use crate::threads::{is_does_part, thread_of};
 
 #[derive(Clone)]
 pub(super) struct Suspect<'p> {
     pub machine: &'p Machine,
     pub program: &'p Program,
+    pub trails: &'p HashMap<Addr, Trail>,
     pub thread: Addr,
     pub word: &'p Word,
     pub trail: &'p Trail,
@@ -54,12 +58,11 @@ impl Suspect<'_> {
 
     /// Whether it is the part of a definition after `DOES>`.
     pub fn is_does_part(&self) -> bool {
-        let definition = self.machine.provenance.definition_at(self.thread);
-        definition.is_none_or(|definition| definition.xt.body() != self.thread)
+        is_does_part(self.machine, self.thread)
     }
 
     fn is_immediate(&self) -> bool {
-        let definition = self.machine.provenance.definition_at(self.thread);
+        let definition = self.machine.provenance().definition_at(self.thread);
         !self.is_does_part()
             && definition.is_some_and(|word| {
                 word.start != word.xt.0 && self.machine.byte(word.start) & IMMEDIATE != 0
@@ -77,7 +80,7 @@ impl Suspect<'_> {
     }
 
     pub fn primitive_at(&self, cell: Addr) -> Option<Primitive> {
-        crate::lift::primitive_at(self.machine, cell)
+        crate::threads::primitive_at(self.machine, cell)
     }
 
     pub fn footprints_at(&self, cell: Addr) -> impl DoubleEndedIterator<Item = &Footprint> {
@@ -88,7 +91,7 @@ impl Suspect<'_> {
     pub fn branch_at(&self, at: Addr) -> Option<Branch> {
         use Primitive::{BranchIfZero, Loop, PlusLoop};
         let primitive = self.primitive_at(at)?;
-        let (operand, form) = (at + CELL, self.machine.settings.branches);
+        let (operand, form) = (at + CELL, self.machine.settings().branches);
         matches!(
             primitive,
             Primitive::Branch | BranchIfZero | Loop | PlusLoop
@@ -102,8 +105,8 @@ impl Suspect<'_> {
 
     /// The first cell of each word of its text after the one that laid `cell`, reached or not.
     pub fn cells_after(&self, cell: Addr) -> impl Iterator<Item = Addr> {
-        let provenance = &self.machine.provenance;
-        let Range { start, end } = cell + 1..crate::lift::definition_end(self.machine, cell);
+        let provenance = &self.machine.provenance();
+        let Range { start, end } = cell + 1..crate::threads::definition_end(self.machine, cell);
         let later =
             &provenance.spans[provenance.spans.partition_point(|span| span.start < start)..];
         let own = later.iter().take_while(move |span| span.start < end);
@@ -111,7 +114,7 @@ impl Suspect<'_> {
     }
 
     pub fn place_of(&self, cell: Addr) -> Option<Place> {
-        self.machine.provenance.span_at(cell)?.place
+        self.machine.provenance().span_at(cell)?.place
     }
 
     /// The word of text that laid `cell`.

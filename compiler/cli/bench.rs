@@ -8,7 +8,7 @@ use forthc_runtime::report::{Report, Severity};
 use super::program::ProgramArgs;
 use super::{Failure, print, warn};
 use crate::bench;
-use crate::compile::Wishes;
+use crate::compile::Options;
 use crate::load::load;
 
 #[derive(clap::Args)]
@@ -44,7 +44,7 @@ impl Bench {
         machine.keep_blocks_in_memory();
         let mut loaded = load(machine);
         let entry = self.program.entry.as_deref();
-        loaded.machine.warnings.iter().for_each(Report::print);
+        loaded.machine.warnings().iter().for_each(Report::print);
         if let Some(error) = loaded.error().or_else(|| loaded.entry_error(entry?)) {
             return Err(Failure::reported(error));
         }
@@ -53,9 +53,9 @@ impl Bench {
                 "the program only makes definitions; say what to time with --entry",
             ));
         }
-        let program = loaded.compile(Wishes {
+        let program = loaded.compile(Options {
             entry,
-            ..Wishes::default()
+            ..Options::default()
         });
         let shortfalls = loaded.left_to_interpreter(&program, Severity::Warning);
         shortfalls.iter().for_each(Report::print);

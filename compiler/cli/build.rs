@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use forthc_runtime::machine::compiled::Payload;
 use forthc_runtime::process::program::Status;
-use forthc_runtime::process::start::Payload;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::sys::signals;
 use target_lexicon::Triple;
@@ -12,7 +12,7 @@ use target_lexicon::Triple;
 use super::Failure;
 use super::program::ProgramArgs;
 use crate::codegen::{object, target};
-use crate::compile::Wishes;
+use crate::compile::{Options, Scope};
 use crate::embed::{Declaration, Library, Product, Request};
 use crate::graph::Program;
 use crate::link::{self, Kind};
@@ -153,7 +153,7 @@ impl Build {
         let mut loaded = load(machine);
         let entry = self.program.entry.as_deref();
         let error = loaded.error().or_else(|| loaded.entry_error(entry?));
-        loaded.ahead.warnings.iter().for_each(Report::print);
+        loaded.ahead.warnings().iter().for_each(Report::print);
         if let Some(error) = error {
             return Err(Failure::reported(error));
         }
@@ -167,11 +167,12 @@ impl Build {
                 .push("name the word to run, as in `--entry MAIN`, or add `--console`".into());
             report.print();
         }
-        let program = loaded.compile(Wishes {
+        let program = loaded.compile(Options {
             entry,
+            scope: Scope::open_if(self.console),
             polls: self.console,
             keeps_calls: self.debug,
-            ..Wishes::default()
+            ..Options::default()
         });
         if !self.is_native_enough(&loaded, &program) {
             return Ok(Status::Failure);

@@ -6,8 +6,7 @@ use forthc_runtime::process::program::{self, Status};
 use super::Failure;
 use super::program::ProgramArgs;
 use super::running::RunningArgs;
-use crate::codegen::jit;
-use crate::compile::Wishes;
+use crate::compile::{Options, Scope};
 use crate::load::load;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -37,14 +36,12 @@ impl Run {
             if options.blocks.is_none() {
                 machine.keep_blocks_in_memory();
             }
-            let mut loaded = load(machine);
-            let program = loaded.compile(Wishes {
+            machine = load(machine).into_native(Options {
                 entry: self.program.entry.as_deref(),
+                scope: Scope::open_if(options.console),
                 polls: options.console || options.blocks.is_some(),
-                ..Wishes::default()
-            });
-            machine = loaded.machine;
-            jit::install(&program, &mut machine)?;
+                ..Options::default()
+            })?;
         }
         self.program.type_entry(&mut machine);
         Ok(match options.console {

@@ -12,7 +12,8 @@ use cranelift_module::FuncId;
 use cranelift_object::ObjectProduct;
 use cranelift_object::object::write::{self as object, StandardSection};
 use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKind, SectionKind};
-use forthc_runtime::vm::provenance::Place;
+use forthc_runtime::report::Quote;
+use forthc_runtime::source::Place;
 use forthc_runtime::{Addr, Machine};
 use gimli::write::{
     Address, AttributeValue, DwarfUnit, EhFrame, EndianVec, FileId, FrameTable, LineProgram,
@@ -152,7 +153,7 @@ impl<'m> Lines<'m> {
     pub fn new(machine: &'m Machine) -> Self {
         let folder = std::env::current_dir().unwrap_or_else(|_| ".".into());
         let folder = text(&folder.to_string_lossy());
-        let file = text(machine.source.files.first().map_or("", |file| &file.name));
+        let file = text(machine.source().files.first().map_or("", |file| &file.name));
         let mut dwarf = DwarfUnit::new(ENCODING);
         dwarf.unit.line_program = LineProgram::new(
             ENCODING,
@@ -189,7 +190,7 @@ impl<'m> Lines<'m> {
     /// Describes the function `id`, which `context` has just compiled from `thread`. A word of the
     /// dialect has no place in the source, and is left to its symbol.
     pub fn add(&mut self, name: &str, thread: Addr, id: FuncId, context: &Context) {
-        let provenance = &self.machine.provenance;
+        let provenance = &self.machine.provenance();
         let place_of = |addr| provenance.span_at(addr).and_then(|span| span.place);
         let definition = provenance.definition_at(thread);
         let head = match definition.filter(|word| word.xt.body() == thread) {

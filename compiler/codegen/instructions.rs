@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::{I8, I16, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, Type};
-use forthc_runtime::vm::memory::Core;
+use forthc_runtime::engine::abi;
 use forthc_runtime::vm::settings::ByteOrder;
 use forthc_runtime::vm::stack::Stack;
 
@@ -15,8 +15,8 @@ use crate::graph::{Access, Binary, Division, Extension, Op, Side, Value, Width};
 /// Where a stack's registers lie in `Core`.
 pub(super) fn stack_offset(side: Side) -> usize {
     match side {
-        Side::Data => offset_of!(Core, data),
-        Side::Return => offset_of!(Core, returns),
+        Side::Data => abi::DATA_STACK,
+        Side::Return => abi::RETURN_STACK,
     }
 }
 
@@ -66,7 +66,7 @@ impl<'f> Lowering<'f, '_> {
             }
             Op::Base(side) => self.register(stack_offset(side) + offset_of!(Stack, base)),
             Op::Limit(side) => self.register(stack_offset(side) + offset_of!(Stack, limit)),
-            Op::Watched(width, bits, addr) => self.watched(width, bits, addr),
+            Op::Marks(width, bits, addr) => self.marks(width, bits, addr),
             Op::Load(access, addr) => self.load(access, addr),
             Op::Result(call, index) => self.results[&call][index],
             Op::Store(access, addr, value) => {
@@ -78,9 +78,9 @@ impl<'f> Lowering<'f, '_> {
                 self.spend(steps);
                 return None;
             }
-            Op::Guard(flag, ref exit) => {
+            Op::Guard(flag, ref state) => {
                 let (flag, next) = (self.test(flag, true), self.new_block(cold));
-                self.leave_if(flag, at, exit, next);
+                self.deoptimise_if(flag, at, state, next);
                 return None;
             }
             Op::Call(ref call) => {
@@ -147,13 +147,13 @@ impl<'f> Lowering<'f, '_> {
         }
     }
 
-    /// The quotient if that `is_wanted`, and else the remainder.
-    fn divide(&mut self, division: Division, is_wanted: bool, a: Value, b: Value) -> ir::Value {
+    /// The quotient or the remainder.
+    fn divide(&mut self, division: Division, is_quotient: bool, a: Value, b: Value) -> ir::Value {
         let [a, b] = [a, b].map(|operand| match division {
             Division::Wide => self.value(operand),
             _ => self.narrowed(I32, operand),
         });
-        let result = match (division, is_wanted) {
+        let result = match (division, is_quotient) {
             (Division::Unsigned, true) => self.builder.ins().udiv(a, b),
             (Division::Unsigned, false) => self.builder.ins().urem(a, b),
             (_, true) => self.builder.ins().sdiv(a, b),
@@ -194,13 +194,13 @@ impl<'f> Lowering<'f, '_> {
         (self.builder.ins().iadd(base, index), displacement)
     }
 
-    fn watched(&mut self, width: Width, bits: u8, addr: Value) -> ir::Value {
+    fn marks(&mut self, width: Width, bits: u8, addr: Value) -> ir::Value {
         let extension = if width == Width::Byte {
             Extension::BYTE
         } else {
             Extension::UNSIGNED
         };
-        let marks = self.load_from(offset_of!(Core, watch), extension, addr);
+        let marks = self.load_from(abi::BARRIER_MAP, extension, addr);
         match bits {
             u8::MAX => marks,
             _ => self
@@ -222,7 +222,7 @@ impl<'f> Lowering<'f, '_> {
     }
 
     fn load(&mut self, access: Access, addr: Value) -> ir::Value {
-        let loaded = self.load_from(offset_of!(Core, bytes), access.extension(), addr);
+        let loaded = self.load_from(abi::MEMORY, access.extension(), addr);
         if access.width != Width::Cell(ByteOrder::HighFirst) {
             return loaded;
         }

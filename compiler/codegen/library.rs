@@ -11,8 +11,8 @@ use cranelift_object::ObjectModule;
 use forthc_runtime::Machine;
 use forthc_runtime::embed::c::{Doorway, FORWARDED};
 use forthc_runtime::embed::{Contract, Import, MAX_CELLS};
-use forthc_runtime::process::start::Payload;
-use forthc_runtime::vm::memory::Core;
+use forthc_runtime::engine::abi::{self, headroom};
+use forthc_runtime::machine::compiled::Payload;
 use target_lexicon::Triple;
 
 use super::lower::in_core;
@@ -153,13 +153,13 @@ impl Stub<'_, '_> {
         if let Some(body) = self.body {
             let [core, room] = self.pass_doorway(body, entrance, slow);
             let fuel = self.field(self.handle, offset_of!(Doorway, fuel));
-            let (outputs, has_left) = self.call_body(body, core, room, fuel);
+            let (outputs, has_deoptimised) = self.call_body(body, core, room, fuel);
             let is_busy = self.is_busy(core);
-            let is_open = self.builder.ins().bor(has_left, is_busy);
+            let is_open = self.builder.ins().bor(has_deoptimised, is_busy);
             let (finish, outputs_given) = (self.cold_block(), arguments(&outputs));
             (self.builder.ins()).brif(is_open, finish, &[], delivers, &outputs_given);
             self.builder.switch_to_block(finish);
-            ask(self, runtime[1], &outputs, &[has_left]);
+            ask(self, runtime[1], &outputs, &[has_deoptimised]);
         } else {
             self.builder.ins().jump(slow, &[]);
         }
@@ -179,11 +179,11 @@ impl Stub<'_, '_> {
     }
 
     fn is_busy(&mut self, core: ir::Value) -> ir::Value {
-        let field = offset_of!(Core, is_busy) as i32;
+        let field = abi::IS_BUSY as i32;
         self.builder.ins().uload8(I64, in_core(), core, field)
     }
 
-    /// Goes to `slow` unless `body` may be called as it stands. Gives the core and the stacks' room.
+    /// Goes to `slow` unless `body` may be called as it stands. Gives the core and the stacks' headroom.
     fn pass_doorway(&mut self, body: Body, entrance: &Entrance, slow: ir::Block) -> [ir::Value; 2] {
         self.require(self.handle, slow);
         let core = self.field(self.handle, offset_of!(Doorway, core));
@@ -191,8 +191,8 @@ impl Stub<'_, '_> {
         let is_idle = self.builder.ins().icmp_imm_s(IntCC::Equal, is_busy, 0);
         self.require(is_idle, slow);
 
-        let entry = offset_of!(Core, entries) + 8 * body.thread.index();
-        let is_current = self.field(core, entry);
+        let point = abi::resume_point(body.thread);
+        let is_current = self.field(core, point);
         self.require(is_current, slow);
         let xt = i32::from(self.export.xt.cell());
         let code = self.builder.ins().uload16(I64, in_core(), core, xt);
@@ -200,10 +200,12 @@ impl Stub<'_, '_> {
         let is_unpatched = self.builder.ins().icmp_imm_s(IntCC::Equal, code, expected);
         self.require(is_unpatched, slow);
 
-        let room = self.field(self.handle, offset_of!(Doorway, room));
+        let room = self.field(self.handle, offset_of!(Doorway, headroom));
         let [data, returns] = body.signature.max_depth;
-        let needed = (self.export.untouched + data.max(returns)) as i64;
-        let fits = (self.builder.ins()).icmp_imm_s(IntCC::SignedGreaterThanOrEqual, room, needed);
+        let needed = headroom::of([self.export.untouched + data, returns]);
+        let left = self.builder.ins().iadd_imm_s(room, -needed);
+        let lack = self.builder.ins().band_imm_s(left, headroom::SIGNS);
+        let fits = self.builder.ins().icmp_imm_s(IntCC::Equal, lack, 0);
         self.require(fits, slow);
         [core, room]
     }

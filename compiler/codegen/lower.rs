@@ -9,6 +9,7 @@ use cranelift_codegen::ir::{self, BlockArg, InstBuilder, MemFlagsData, SourceLoc
 use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{FuncId, Module};
 use forthc_runtime::Addr;
+use forthc_runtime::vm::settings::ByteOrder;
 
 use super::layout::Layout;
 use super::{Generator, Symbols};
@@ -26,6 +27,7 @@ pub(super) struct Lowering<'f, 'b> {
     pub core: ir::Value,
     pub callees: HashMap<Addr, (ir::FuncRef, Symbols)>,
     pub c_convention: cranelift_codegen::isa::CallConv,
+    pub byte_order: ByteOrder,
     pub values: SecondaryMap<Value, Option<ir::Value>>,
     /// For some values, the host's address of the byte that they would address.
     pub rows: SecondaryMap<Value, Option<ir::Value>>,
@@ -33,8 +35,8 @@ pub(super) struct Lowering<'f, 'b> {
     pub results: HashMap<Value, Vec<ir::Value>>,
     blocks: SecondaryMap<Block, Option<ir::Block>>,
     /// Ways out that are yet to be filled in.
-    pub exits: Vec<(ir::Block, &'f FrameState, SourceLoc)>,
-    /// Values that only the exit being filled in has computed.
+    pub side_exits: Vec<(ir::Block, &'f FrameState, SourceLoc)>,
+    /// Values that only the side exit being filled in has computed.
     pub recomputed: Vec<Value>,
 }
 
@@ -65,11 +67,12 @@ impl<M: Module> Generator<'_, M> {
             core,
             callees,
             c_convention: self.module.isa().default_call_conv(),
+            byte_order: self.program.settings.byte_order,
             values: SecondaryMap::new(),
             rows: SecondaryMap::new(),
             results: HashMap::new(),
             blocks: SecondaryMap::new(),
-            exits: Vec::new(),
+            side_exits: Vec::new(),
             recomputed: Vec::new(),
         };
         lowering.all_blocks(entry);
@@ -78,12 +81,12 @@ impl<M: Module> Generator<'_, M> {
     }
 }
 
-/// The values that are needed on the way through, and not only by an exit.
+/// The values that are needed on the way through, and not only by a frame state.
 fn needed_on_the_way(function: &Function) -> EntitySet<Value> {
     let ends = function
         .blocks
         .values()
-        .filter(|block| !matches!(block.end, End::Deoptimise(_)));
+        .filter(|block| !block.end.deoptimises());
     let mut work: Vec<Value> = ends.flat_map(|block| block.end.uses()).collect();
     work.extend(
         function
@@ -140,14 +143,15 @@ impl<'f> Lowering<'f, '_> {
             }
             self.end(&function[block].end, &layout);
         }
-        for (block, exit, location) in std::mem::take(&mut self.exits) {
+        for (block, exit, location) in std::mem::take(&mut self.side_exits) {
             self.builder.switch_to_block(block);
             self.builder.set_srcloc(location);
-            self.leave(exit);
+            self.deoptimise(exit);
         }
     }
 
     /// The same sum, in a form that Cranelift cannot merge into the instructions of a later loop.
+    /// It has no way to ask for that. If it learns to see through this, only speed is lost.
     fn settled(&mut self, sum: ir::Value) -> ir::Value {
         self.builder.ins().bor(sum, sum)
     }
@@ -172,7 +176,7 @@ impl<'f> Lowering<'f, '_> {
         self.builder.ins().iconst(I64, number)
     }
 
-    /// A constant is made afresh for each use, and so is a value that only exits need.
+    /// A constant is made afresh for each use, and so is a value that only frame states need.
     pub fn value(&mut self, value: Value) -> ir::Value {
         if let Op::Const(number) = self.function[value] {
             return self.number(number);
@@ -216,7 +220,7 @@ impl<'f> Lowering<'f, '_> {
                 let results = self.all(results);
                 self.give(results, 0);
             }
-            End::Deoptimise(exit) => self.leave(exit),
+            End::Deoptimise(exit) => self.deoptimise(exit),
         }
     }
 }

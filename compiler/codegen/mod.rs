@@ -3,9 +3,9 @@
 //! The graph is optimised and scheduled already, so this phase translates it instruction by
 //! instruction. Cranelift selects instructions and allocates registers.
 //!
-//! Every function takes the address of the machine's [`Core`](forthc_runtime::vm::memory::Core) first,
+//! Every function takes the address of the machine's [`Core`](forthc_runtime::engine::core::Core) first,
 //! and then the parameters that its [`Form`] gives it, all as 64-bit integers. A fixed word that
-//! may leave has one more result after its outputs, which is not zero if it has left.
+//! may deoptimise has one more result after its outputs, which is not zero if it has.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -21,8 +21,8 @@ use thiserror::Error;
 use crate::graph::{Form, Function, Program, Word};
 
 mod calls;
+mod deoptimise;
 mod dwarf;
-mod exits;
 pub mod freestanding;
 mod gate;
 mod instructions;
@@ -31,6 +31,7 @@ mod layout;
 pub mod library;
 mod lower;
 pub mod object;
+mod services;
 pub mod stub;
 mod switch;
 pub mod target;
@@ -63,9 +64,9 @@ impl From<ModuleError> for CodegenError {
 pub struct Symbols {
     /// The word itself.
     pub body: FuncId,
-    /// What the table of entries holds: the adapter of a fixed word, or else `body` again.
-    pub entry: FuncId,
-    /// Whether `body` is fixed, and has a last result that says whether it has left.
+    /// What its resume points lead to: the adapter of a fixed word, or else `body` again.
+    pub outer: FuncId,
+    /// Whether `body` is fixed, and has a last result that says whether it has deoptimised.
     pub has_status: bool,
 }
 
@@ -75,6 +76,8 @@ pub struct Generator<'p, M> {
     pub module: M,
     /// For each of the program's words.
     pub symbols: BTreeMap<Addr, Symbols>,
+    /// The most of the host's stack that a call of one of them takes.
+    pub frame_bytes: usize,
     /// For each function that has been defined, if an object file wants them.
     frames: Option<Vec<dwarf::Frame>>,
     scratch: FunctionBuilderContext,
@@ -105,7 +108,7 @@ impl<'p, M: Module> Generator<'p, M> {
                     .map_err(CodegenError::from)
             };
             let has_status = matches!(word.form, Form::Fixed(_)) && word.function.may_deoptimise();
-            let (body, entry) = match word.form {
+            let (body, outer) = match word.form {
                 Form::General(_) => declare("", general_signature()).map(|id| (id, id))?,
                 Form::Fixed(fixed) => {
                     let params = 1 + word.function[Function::ENTRY].params.len();
@@ -121,7 +124,7 @@ impl<'p, M: Module> Generator<'p, M> {
                 thread,
                 Symbols {
                     body,
-                    entry,
+                    outer,
                     has_status,
                 },
             );
@@ -130,6 +133,7 @@ impl<'p, M: Module> Generator<'p, M> {
             program,
             module,
             symbols,
+            frame_bytes: 0,
             frames: None,
             scratch: FunctionBuilderContext::new(),
         })
@@ -142,8 +146,8 @@ impl<'p, M: Module> Generator<'p, M> {
     ) -> Result<(), CodegenError> {
         let mut context = self.module.make_context();
         for (thread, word) in &self.program.words {
-            let Symbols { body, entry, .. } = self.symbols[thread];
-            let adapter = word.adapter.as_ref().map(|adapter| (entry, adapter));
+            let Symbols { body, outer, .. } = self.symbols[thread];
+            let adapter = word.adapter.as_ref().map(|adapter| (outer, adapter));
             for (id, function) in [(body, &word.function)].into_iter().chain(adapter) {
                 self.lower(function, id, &mut context);
                 self.define(id, &mut context)?;
@@ -154,9 +158,9 @@ impl<'p, M: Module> Generator<'p, M> {
         Ok(())
     }
 
-    /// What the table of entries holds for each word, in the order of [`Program::manifest`].
-    pub fn entries(&self) -> Vec<FuncId> {
-        self.symbols.values().map(|symbols| symbols.entry).collect()
+    /// What the resume points of each word lead to, in the order of [`Program::manifest`].
+    pub fn outer_functions(&self) -> Vec<FuncId> {
+        self.symbols.values().map(|symbols| symbols.outer).collect()
     }
 }
 

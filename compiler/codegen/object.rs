@@ -11,7 +11,7 @@ use cranelift_object::object::FileFlags;
 use cranelift_object::object::elf::EF_RISCV_FLOAT_ABI;
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use forthc_runtime::Machine;
-use forthc_runtime::process::start::{Compiled, Payload};
+use forthc_runtime::machine::compiled::{Compiled, Payload};
 use target_lexicon::{Architecture, BinaryFormat, Riscv64Architecture, Triple};
 
 use super::dwarf::{self, Lines};
@@ -102,11 +102,15 @@ impl<'p> Generator<'p, ObjectModule> {
     pub fn define_table(&mut self, payload: &Payload) -> Result<DataId, CodegenError> {
         let (gate, payload) = (self.define_gate()?, payload.encode());
         let mut table = vec![0; size_of::<Compiled>()];
-        table[offset_of!(Compiled, payload_bytes)..][..POINTER_BYTES]
-            .copy_from_slice(&(payload.len() as u64).to_le_bytes());
+        for (field, number) in [
+            (offset_of!(Compiled, payload_bytes), payload.len()),
+            (offset_of!(Compiled, frame_bytes), self.frame_bytes),
+        ] {
+            table[field..][..POINTER_BYTES].copy_from_slice(&(number as u64).to_le_bytes());
+        }
         let mut table = described(table);
 
-        let functions = self.define_functions("forthc.entries", &self.entries())?;
+        let functions = self.define_functions("forthc.functions", &self.outer_functions())?;
         let payload = self.define_bytes("forthc.payload", payload)?;
         for (part, field) in [
             (functions, offset_of!(Compiled, functions)),

@@ -1,14 +1,12 @@
 //! What the C function of an exported word does in any object, with or without the runtime.
 
-use std::mem::offset_of;
-
 use cranelift_codegen::ir::types::{I16, I32, I64};
 use cranelift_codegen::ir::{self, AbiParam, BlockArg, InstBuilder};
 use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{Linkage, Module};
 use cranelift_object::ObjectModule;
 use forthc_runtime::embed::Export;
-use forthc_runtime::vm::memory::Core;
+use forthc_runtime::engine::abi::{self, headroom};
 use forthc_runtime::{Addr, Cell};
 
 use super::lower::in_core;
@@ -70,7 +68,13 @@ impl Generator<'_, ObjectModule> {
             let Form::Fixed(signature) = self.program.words.get(&thread)?.form else {
                 return None;
             };
-            Some(Body {
+            // An effect that rests on a guess need not be the one that was declared.
+            let effect = signature.effect;
+            let fits = export.untouched + effect.inputs == export.inputs
+                && effect
+                    .outputs
+                    .is_none_or(|it| export.untouched + it == export.outputs);
+            fits.then(|| Body {
                 thread,
                 signature,
                 symbols: self.symbols[&thread],
@@ -116,35 +120,40 @@ impl Stub<'_, '_> {
         self.builder.switch_to_block(next);
     }
 
-    /// Calls the word's native code. Gives the export's outputs, and whether the code has left.
+    /// Calls the word's native code. Gives the export's outputs, and whether the code has deoptimised.
+    /// `free` is the headroom of the stacks.
     pub fn call_body(
         &mut self,
         body: Body,
         core: ir::Value,
-        room: ir::Value,
+        free: ir::Value,
         fuel: ir::Value,
     ) -> (Vec<ir::Value>, ir::Value) {
         let builder = &mut *self.builder;
-        let field = offset_of!(Core, fuel) as i32;
+        let field = abi::FUEL as i32;
         builder.ins().store(in_core(), fuel, core, field);
         let (untouched, taken) = self.inputs.split_at(self.export.untouched);
         let mut passed = vec![core];
         passed.extend(taken.iter().map(|&cell| builder.ins().sextend(I64, cell)));
         if body.signature.recurses {
-            passed.push(builder.ins().iadd_imm_s(room, -(untouched.len() as i64)));
+            passed.push(
+                builder
+                    .ins()
+                    .iadd_imm_s(free, -headroom::of([untouched.len(), 0])),
+            );
         }
         let callee = self
             .module
             .declare_func_in_func(body.symbols.body, builder.func);
         let call = builder.ins().call(callee, &passed);
         let mut results = builder.inst_results(call).to_vec();
-        let has_left = results.pop_if(|_| body.symbols.has_status);
-        let has_left = has_left.unwrap_or_else(|| builder.ins().iconst(I64, 0));
+        let has_deoptimised = results.pop_if(|_| body.symbols.has_status);
+        let has_deoptimised = has_deoptimised.unwrap_or_else(|| builder.ins().iconst(I64, 0));
         let mut outputs = untouched.to_vec();
         outputs.extend(results.iter().map(|&cell| builder.ins().ireduce(I16, cell)));
         // A word that never returns has no results, whatever its comment says.
         outputs.resize_with(self.export.outputs, || builder.ins().iconst(I16, 0));
-        (outputs, has_left)
+        (outputs, has_deoptimised)
     }
 
     /// Stores each output whose pointer is not null, and returns success.

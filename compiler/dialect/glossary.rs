@@ -3,7 +3,7 @@
 //! A word's stack effect is the first comment with `--` after its name. Its summary is the `\`
 //! comment that ends that line, or else the one that fills the line above.
 
-use forthc_runtime::process::console::Topic;
+use forthc_runtime::diagnose::Topic;
 use forthc_runtime::{Addr, Primitive};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
+use forthc_runtime::diagnose::Topic;
 use forthc_runtime::machine::image::Image;
-use forthc_runtime::process::console::Topic;
 use forthc_runtime::source::Source;
 use forthc_runtime::vm::layout::Layout;
 use forthc_runtime::vm::lexicon::{Lexicon, Usage};
@@ -203,7 +203,7 @@ impl Dialect {
         SYSTEMS[self as usize].get_or_init(|| {
             let (machine, glossary) = bootstrap::build(self);
             System {
-                lexicon: Arc::clone(&machine.provenance.lexicon),
+                lexicon: Arc::clone(&machine.provenance().lexicon),
                 image: machine.freeze(),
                 glossary,
             }

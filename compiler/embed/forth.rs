@@ -5,14 +5,10 @@ use std::time::Duration;
 use forthc_runtime::embed::{Error, Host, Instance};
 use forthc_runtime::report::Report;
 use forthc_runtime::{Addr, Cell};
-use target_lexicon::Triple;
 
 use super::BuildError;
 use super::library::Embedded;
-use crate::codegen::{jit, target};
-use crate::compile::Wishes;
-use crate::lift::{Rehearsal, Request, lift};
-use crate::optimise::optimise;
+use crate::compile::{Options, Scope, recompile};
 
 /// One Forth machine, which [`Build::load`](crate::Build::load) makes.
 ///
@@ -26,17 +22,16 @@ pub struct Forth {
 impl Forth {
     pub(super) fn new(embedded: Embedded, warnings: &[Report]) -> Result<Self, BuildError> {
         let Embedded {
-            mut loaded,
-            contract,
-            ..
+            loaded, contract, ..
         } = embedded;
-        let program = loaded.compile(Wishes {
+        let machine = loaded.into_native(Options {
+            scope: Scope::Open,
             polls: true,
-            ..Wishes::default()
+            ..Options::default()
         });
-        jit::install(&program, &mut loaded.machine).map_err(BuildError::new)?;
+        let machine = machine.map_err(BuildError::new)?;
         Ok(Self {
-            instance: Instance::new(loaded.machine, contract.imports, contract.is_loading),
+            instance: Instance::new(machine, contract.imports, contract.is_loading),
             warnings: warnings.iter().map(|it| it.render(false)).collect(),
         })
     }
@@ -75,21 +70,7 @@ impl Forth {
 
     /// Compiles the whole dictionary afresh, as it is now.
     pub fn compile(&mut self) -> Result<(), BuildError> {
-        let machine = &mut self.instance.machine;
-        for stack in [machine.core.data, machine.core.returns] {
-            machine.core.watch_stack(&stack);
-        }
-        let mut program = lift(Request {
-            machine,
-            ahead: machine,
-            unread: &[],
-            rehearsal: &Rehearsal::default(),
-            roots: &[],
-            polls: true,
-            keeps_calls: false,
-        });
-        optimise(&mut program, target::has_vectors(&Triple::host()));
-        jit::install(&program, machine).map_err(BuildError::new)
+        recompile(&mut self.instance.machine).map_err(BuildError::new)
     }
 
     /// Whether `word` is a colon definition that has native code.
@@ -122,7 +103,7 @@ impl Forth {
 
     /// The 64 KiB of memory.
     pub fn memory(&self) -> &[u8] {
-        self.instance.machine.memory()
+        self.instance.machine.memory().all()
     }
 
     /// Reads a cell of memory, in the dialect's byte order.

@@ -1,19 +1,20 @@
 //! Cutting exported words loose from the runtime.
 //!
-//! With no interpreter to leave to, an exit can only mean that the call fails. So each one is made
-//! to record an error code in place of the stacks.
+//! With no interpreter to go on, deoptimising can only mean that the call fails. So each frame state
+//! is made to hold an error code in place of the stacks.
 
 use std::collections::BTreeSet;
 
 use forthc_runtime::embed::ErrorKind;
+use forthc_runtime::engine::abi::headroom;
 use forthc_runtime::engine::primitives::Sort;
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::vm::memory::watch;
+use forthc_runtime::vm::barrier;
 use forthc_runtime::{Addr, Machine, Primitive};
 
 use super::{BuildError, Library};
-use crate::graph::{Binary, End, Form, FrameState, Function, Obstacle, Op, Program, Target, Value};
-use crate::lift::name_of;
+use crate::graph::{Binary, End, Form, FrameState, Function, Obstacle, Op, Program, Target};
+use crate::threads::name_of;
 
 const HELP: &str = "build a library with --lib, which has the runtime inside";
 
@@ -24,7 +25,7 @@ pub(super) fn cut_loose(library: &mut Library) -> Result<(), BuildError> {
         let message = "the load cannot end at the build, and a freestanding object cannot end it";
         let mut report = Report::new(Severity::Error, message);
         let ahead = &library.loaded.ahead;
-        report.quote(ahead, ahead.input.place, "the build stops here");
+        report.quote(ahead, ahead.input().place(), "the build stops here");
         return Err(BuildError::reported(report).help(HELP));
     }
     let mut kept = BTreeSet::new();
@@ -34,8 +35,11 @@ pub(super) fn cut_loose(library: &mut Library) -> Result<(), BuildError> {
             if let Some((need, at)) = need_of(machine, program, thread) {
                 let message = format!("`{}` needs the runtime: it {need}", entrance.export.name);
                 let mut report = Report::new(Severity::Error, message);
-                let span = machine.provenance.span_at(at).filter(|span| span.threaded);
-                let word = machine.provenance.definition_of(entrance.export.xt);
+                let span = machine
+                    .provenance()
+                    .span_at(at)
+                    .filter(|span| span.threaded);
+                let word = machine.provenance().definition_of(entrance.export.xt);
                 let place = span.and_then(|span| span.place);
                 report.quote(machine, place.or(word.and_then(|word| word.place)), "");
                 return Err(BuildError::reported(report).help(HELP));
@@ -46,25 +50,16 @@ pub(super) fn cut_loose(library: &mut Library) -> Result<(), BuildError> {
         }
     }
     program.words.retain(|thread, _| kept.contains(thread));
+    program.is_freestanding = true;
     program.order.retain(|thread| kept.contains(thread));
     // Only the code that is kept can be outdated, and no device shows the display.
-    (program.watch.iter_mut()).for_each(|bits| *bits &= !(watch::CODE | watch::DISPLAY));
+    (program.barrier.iter_mut()).for_each(|bits| *bits &= !(barrier::CODE | barrier::DISPLAY));
     for word in program.words.values_mut() {
-        for addr in word
-            .assumes
-            .iter()
-            .flat_map(|&(start, count)| start.span(count))
-        {
-            program.watch[addr.index()] |= watch::CODE;
+        for addr in word.assumed_bytes() {
+            program.barrier[addr.index()] |= barrier::CODE;
         }
         word.adapter = None;
-        let recurses = matches!(word.form, Form::Fixed(signature) if signature.recurses);
-        let room = word.function[Function::ENTRY]
-            .params
-            .last()
-            .filter(|_| recurses)
-            .copied();
-        record_errors(machine, &mut word.function, room);
+        record_errors(machine, &mut word.function);
     }
     Ok(())
 }
@@ -96,14 +91,13 @@ fn need_of(machine: &Machine, program: &Program, thread: Addr) -> Option<(String
     })
 }
 
-/// The primitive that the interpreter would have run first after `exit`.
-fn next_primitive(machine: &Machine, function: &Function, exit: &FrameState) -> Option<Primitive> {
-    let ip = Addr(function.as_constant(*exit.returns.last()?)? as u16);
+/// The primitive that the interpreter would have run first after `state`.
+fn next_primitive(machine: &Machine, function: &Function, state: &FrameState) -> Option<Primitive> {
+    let ip = Addr(function.as_constant(*state.returns.last()?)? as u16);
     Primitive::from_code(machine.cell(machine.pointer(ip)))
 }
 
-/// `room` is the parameter that says how deep a recursive word may go.
-fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>) {
+fn record_errors(machine: &Machine, function: &mut Function) {
     // With its operands in registers, a computed primitive can fail in no other way.
     let divides = |primitive: Primitive| primitive.describe().sort == Sort::Computed;
     let failure = |function: &mut Function, kind: Option<ErrorKind>| FrameState {
@@ -112,11 +106,12 @@ fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>
     };
     for value in Vec::from_iter(function.instructions()) {
         let kind = match &function[value] {
-            Op::Guard(flag, exit) => Some(
-                match (&function[*flag], next_primitive(machine, function, exit)) {
-                    (&Op::Binary(Binary::Less, left, _), _) if Some(left) == room => {
-                        ErrorKind::ReturnOverflow
-                    }
+            Op::Guard(flag, state) => Some(
+                match (
+                    function.as_immediate(Binary::And, *flag),
+                    next_primitive(machine, function, state),
+                ) {
+                    (Some((_, headroom::SIGNS)), _) => ErrorKind::ReturnOverflow,
                     (_, Some(next)) if divides(next) => ErrorKind::DivisionByZero,
                     _ => ErrorKind::NeedsRuntime,
                 },
@@ -128,14 +123,14 @@ fn record_errors(machine: &Machine, function: &mut Function, room: Option<Value>
         };
         let failure = failure(function, kind);
         match &mut function[value] {
-            Op::Guard(_, exit) => **exit = failure,
+            Op::Guard(_, state) => **state = failure,
             Op::Call(call) => call.state = Some(failure),
             _ => {}
         }
     }
     for block in Vec::from_iter(function.blocks.keys()) {
-        if let End::Deoptimise(exit) = &function[block].end {
-            let kind = match next_primitive(machine, function, exit) {
+        if let End::Deoptimise(state) = &function[block].end {
+            let kind = match next_primitive(machine, function, state) {
                 Some(Primitive::Bye) => ErrorKind::Stopped,
                 Some(next) if divides(next) => ErrorKind::DivisionByZero,
                 _ => ErrorKind::Aborted,

@@ -21,8 +21,12 @@ pub(super) fn hosted(interface: &Interface) -> String {
     fill(include_str!("templates/hosted.h"), interface)
 }
 
-pub(super) fn freestanding(interface: &Interface) -> String {
-    fill(include_str!("templates/freestanding.h"), interface)
+pub(super) fn freestanding(interface: &Interface, stack_bytes: usize) -> String {
+    let template = include_str!("templates/freestanding.h");
+    fill(
+        &template.replace("{stack_bytes}", &stack_bytes.to_string()),
+        interface,
+    )
 }
 
 /// Whether nothing of anybody's would be lost by writing a header to `path`.

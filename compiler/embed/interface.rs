@@ -12,7 +12,7 @@ use crate::check::comment::StackComment;
 use crate::codegen::freestanding;
 use crate::dialect::Dialect;
 use crate::graph::{Form, Obstacle, Program, Signature, StackEffect};
-use crate::lift::name_of;
+use crate::threads::name_of;
 
 /// What every header or wrapper has, besides the functions that the runtime names.
 const OFFERED: [&str; 6] = [
@@ -127,7 +127,7 @@ impl Found<'_> {
             Some(Form::General(obstacle)) => (self.as_declared(obstacle)?, usize::MAX),
             None => (self.as_declared(Obstacle::NoThread)?, usize::MAX),
         };
-        let definition = self.machine.provenance.definition_at(self.xt.0);
+        let definition = self.machine.provenance().definition_at(self.xt.0);
         let export = Export {
             name: definition.map(|word| word.name.clone()).unwrap_or_default(),
             xt: self.xt,
@@ -142,7 +142,7 @@ impl Found<'_> {
         if let Some(effect) = &self.declaration.effect {
             return Some(effect.clone());
         }
-        let definition = self.machine.provenance.definition_of(self.xt)?;
+        let definition = self.machine.provenance().definition_of(self.xt)?;
         match definition.place {
             Some(place) => Some(StackComment::after(self.machine, place)?.0),
             None => {
@@ -158,7 +158,7 @@ impl Found<'_> {
 
     fn report(&self, severity: Severity, message: String) -> Report {
         let mut report = Report::new(severity, message);
-        let definition = self.machine.provenance.definition_of(self.xt);
+        let definition = self.machine.provenance().definition_of(self.xt);
         report.quote(self.machine, definition.and_then(|word| word.place), "");
         report
     }
@@ -226,13 +226,13 @@ impl Found<'_> {
         }
         let mut trial = self.machine.freeze().thaw();
         trial.restart();
-        trial.sealed = true;
+        trial.set_sandboxed(true);
         trial.limit_steps(Some(1000));
         trial.begin(self.xt);
         let address = (trial.run() == Stop::Returned).then(|| trial.pop().ok())??;
         let unit = match code {
             Some(Primitive::User) => 1,
-            _ => self.machine.settings.address_unit,
+            _ => self.machine.settings().address_unit,
         };
         Some(Addr(address.wrapping_mul(unit)))
     }
@@ -240,7 +240,7 @@ impl Found<'_> {
     /// In some dialects a variable's code field does not show what it is.
     fn follows_variable_maker(&self) -> bool {
         let maker = || {
-            let place = self.machine.provenance.definition_of(self.xt)?.place?;
+            let place = self.machine.provenance().definition_of(self.xt)?.place?;
             let before = self
                 .machine
                 .text_at(place.origin)?

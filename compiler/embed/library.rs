@@ -3,23 +3,23 @@
 use std::path::Path;
 
 use forthc_runtime::embed::{Contract, Import};
-use forthc_runtime::process::start::Payload;
+use forthc_runtime::machine::compiled::Payload;
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::{Fault, Machine, Primitive, Stop, Xt};
+use forthc_runtime::{Addr, Fault, Machine, Primitive, Stop, Xt};
 use target_lexicon::Triple;
 
 use super::cells::Cells;
 use super::interface::{Found, Function, Interface, export_names, import_names};
 use super::stand_ins::{self, Caller};
 use super::{BuildError, Declaration, freestanding, header, names};
+use crate::codegen::freestanding::Object;
 use crate::codegen::stub::Entrance;
 use crate::codegen::{self, target};
-use crate::compile::Wishes;
+use crate::compile::{Options, Scope, optimised};
 use crate::dialect::Dialect;
 use crate::graph::Program;
 use crate::link;
 use crate::load::{Loaded, load};
-use crate::optimise::optimise;
 use crate::output::{Draft, Mode, Output};
 
 /// The steps that the text after the last definition gets, beyond those of any load.
@@ -48,11 +48,14 @@ pub(crate) enum Product {
 /// A program that is loaded and lifted, and whose interface is known.
 pub(crate) struct Library {
     pub loaded: Loaded,
+    /// With no effect that rests on a guess.
     pub program: Program,
     pub warnings: Vec<Report>,
     pub(super) interface: Interface,
     pub(super) entrances: Vec<Entrance>,
     pub(super) contract: Contract,
+    /// The threads of the exports.
+    roots: Vec<Addr>,
     debug: bool,
 }
 
@@ -106,7 +109,7 @@ impl Embedded {
             _ => contract.is_loading = true,
         }
         // Nobody is listening yet to what the load has printed.
-        loaded.machine.console.output.clear();
+        loaded.machine.console.take_output();
         Ok(Self {
             loaded,
             contract,
@@ -116,7 +119,7 @@ impl Embedded {
 
     fn find(&self, word: &str) -> Result<Xt, BuildError> {
         let machine = &self.loaded.machine;
-        let anywhere = || machine.find_anywhere(word).map(|(_, xt)| xt);
+        let anywhere = || machine.dictionary().find_anywhere(word).map(|(_, xt)| xt);
         machine.find(word).or_else(anywhere).ok_or_else(|| {
             let message = format!("cannot export `{word}`: there is no such word");
             let late = &self.loaded.unread_definitions;
@@ -138,11 +141,11 @@ impl Embedded {
 
     pub fn warnings(&self) -> Vec<Report> {
         let ahead = &self.loaded.ahead;
-        let mut warnings = ahead.warnings.clone();
+        let mut warnings = ahead.warnings().to_vec();
         if self.contract.is_loading {
             let message = "the load cannot end at the build, so an instance's first call ends it";
             let mut report = Report::new(Severity::Warning, message);
-            report.quote(ahead, ahead.input.place, "the build stops here");
+            report.quote(ahead, ahead.input().place(), "the build stops here");
             warnings.push(report);
         }
         warnings
@@ -153,7 +156,7 @@ impl Library {
     pub fn prepare(machine: Machine, request: &Request) -> Result<Self, BuildError> {
         let mut interface = Interface {
             name: prefix(request.name)?,
-            byte_order: machine.settings.byte_order,
+            byte_order: machine.settings().byte_order,
             exports: Vec::new(),
             imports: Vec::new(),
         };
@@ -180,12 +183,10 @@ impl Library {
             mut contract,
             ..
         } = embedded;
-        let program = loaded.lift(Wishes {
-            roots: &Vec::from_iter(words.iter().filter_map(|&(_, _, thread)| thread)),
-            polls: true,
-            keeps_calls: request.debug,
-            ..Wishes::default()
-        });
+        let roots = Vec::from_iter(words.iter().filter_map(|&(_, _, thread)| thread));
+        let program = loaded
+            .lift(options(&roots, Scope::Exact, request.debug))
+            .program;
 
         let (machine, mut entrances) = (&loaded.machine, Vec::new());
         for ((declaration, xt, thread), name) in words.into_iter().zip(names) {
@@ -218,6 +219,7 @@ impl Library {
             interface,
             entrances,
             contract,
+            roots,
             debug: request.debug,
         })
     }
@@ -241,10 +243,13 @@ impl Library {
             return Err(BuildError::new(message).help("move it, or choose another name with -o"));
         }
         let (code, text) = match product {
-            Product::Freestanding => (
-                self.freestanding_object(triple)?,
-                header::freestanding(&self.interface),
-            ),
+            Product::Freestanding => {
+                let object = self.freestanding_object(triple)?;
+                (
+                    object.bytes,
+                    header::freestanding(&self.interface, object.stack_bytes),
+                )
+            }
             _ => (
                 self.link(product, &triple)?,
                 header::hosted(&self.interface),
@@ -268,34 +273,50 @@ impl Library {
         name.unwrap_or(stem).to_owned()
     }
 
-    fn freestanding_object(&mut self, triple: Triple) -> Result<Vec<u8>, BuildError> {
+    fn freestanding_object(&mut self, triple: Triple) -> Result<Object, BuildError> {
         freestanding::cut_loose(self)?;
-        optimise(&mut self.program, target::has_vectors(&triple));
+        let options = Options {
+            target: Some(&triple),
+            ..options(&self.roots, Scope::Exact, self.debug)
+        };
+        let program = optimised(self.program.clone(), options);
         let offered = (&*self.interface.name, &*self.entrances);
         let machine = &self.loaded.machine;
-        codegen::freestanding::object(&self.program, machine, offered, triple, self.debug)
+        codegen::freestanding::object(&program, machine, offered, triple, self.debug)
             .map_err(BuildError::new)
     }
 
     fn link(&mut self, product: Product, triple: &Triple) -> Result<Vec<u8>, BuildError> {
         target::require_runtime(triple).map_err(BuildError::new)?;
-        optimise(&mut self.program, target::has_vectors(triple));
+        let program = self
+            .loaded
+            .compile(options(&self.roots, Scope::Open, self.debug));
         let machine = &self.loaded.machine;
         let payload = Payload {
             image: machine.freeze(),
-            manifest: self.program.manifest(),
+            manifest: program.manifest(),
             glossary: Vec::new(),
         };
         let offered = (&*self.interface.name, &*self.entrances);
         let lines_from = self.debug.then_some(machine);
         let object =
-            codegen::library::object(&self.program, &payload, &self.contract, offered, lines_from);
+            codegen::library::object(&program, &payload, &self.contract, offered, lines_from);
         let object = object.map_err(BuildError::new)?;
         let kind = match product {
             Product::Shared => link::Kind::Shared,
             _ => link::Kind::Archive,
         };
         link::link(&object, kind, self.debug).map_err(BuildError::new)
+    }
+}
+
+fn options(roots: &[Addr], scope: Scope, debug: bool) -> Options<'_> {
+    Options {
+        roots,
+        scope,
+        polls: true,
+        keeps_calls: debug,
+        ..Options::default()
     }
 }
 

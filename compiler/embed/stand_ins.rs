@@ -12,7 +12,7 @@ pub(super) struct Caller(Xt);
 impl Caller {
     /// Makes it run `word`, and gives its thread, unless `COLD` has wiped it out.
     pub fn aim(self, machine: &mut Machine, word: Xt) -> Option<Addr> {
-        let definition = machine.provenance.definition_of(self.0);
+        let definition = machine.provenance().definition_of(self.0);
         definition.filter(|caller| caller.place.is_none())?;
         machine.set_cell(self.0.body(), word.cell());
         Some(self.0.body())
@@ -54,11 +54,13 @@ pub(super) fn lay<'w>(
         for cell in [Colon.code(), exit, exit] {
             machine.comma(cell)?;
         }
-        machine.provenance.define(word.as_bytes(), xt.0, xt, None);
+        machine
+            .provenance_mut()
+            .define(word.as_bytes(), xt.0, xt, None);
         callers.push(Caller(xt));
     }
     // A dialect that counts in cells must find the dictionary's end as it left it, on a cell.
     machine.allot((machine.here() - start) % CELL)?;
-    machine.provenance.system_end = machine.here();
+    machine.provenance_mut().system_end = machine.here();
     Ok(callers)
 }

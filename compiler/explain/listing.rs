@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use forthc_runtime::report::Excerpt;
+use forthc_runtime::report::Quote;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
 use crate::graph::{Form, Word};
@@ -78,12 +79,12 @@ pub(super) fn title(word: &Word) -> String {
 }
 
 fn excerpt_at(machine: &Machine, addr: Addr) -> Option<Excerpt> {
-    machine.excerpt(machine.provenance.span_at(addr)?.place?, "")
+    machine.excerpt(machine.provenance().span_at(addr)?.place?, "")
 }
 
 /// For a thread that has no source, such as the dialect's: the word in this cell, and its user.
 fn compiled_at(machine: &Machine, cell: Addr) -> Option<String> {
-    let (provenance, xt) = (&machine.provenance, Xt(machine.pointer(cell)));
+    let (provenance, xt) = (&machine.provenance(), Xt(machine.pointer(cell)));
     let primitive = || Some(Primitive::from_code(machine.cell(xt.0))?.describe().name);
     let name = provenance.definition_of(xt).map(|word| word.name.as_str());
     let user = &provenance.definition_at(cell)?.name;

@@ -8,12 +8,12 @@ use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::vm::provenance::Definition;
 use forthc_runtime::{Addr, Machine};
 
-use crate::compile::Wishes;
+use crate::compile::Options;
 use crate::dialect::{Dialect, Entry};
 use crate::graph::{Program, Word};
-use crate::lift::thread_of;
 use crate::load::Loaded;
 use crate::optimise::{Stage, optimise_and_observe};
+use crate::threads::thread_of;
 
 mod generated;
 mod graph;
@@ -57,14 +57,14 @@ impl<'l> Subject<'l> {
             return Err(Box::new(unknown(loaded, name)));
         };
         let roots = Vec::from_iter(thread_of(&loaded.machine, definition.xt));
-        let wishes = Wishes {
+        let options = Options {
             entry,
             roots: &roots,
-            ..Wishes::default()
+            ..Options::default()
         };
         let program = match after {
-            Some(stage) => stopped_at(loaded.lift(wishes), stage),
-            None => loaded.compile(wishes),
+            Some(stage) => stopped_at(loaded.lift(options).program, stage, options),
+            None => loaded.compile(options),
         };
         let mut glossary = dialect.glossary().into_iter();
         Ok(Self {
@@ -80,7 +80,7 @@ impl<'l> Subject<'l> {
     fn threads(&self) -> Vec<Addr> {
         let first = thread_of(self.machine, self.definition.xt);
         let is_later_part = |&thread: &Addr| {
-            let holder = self.machine.provenance.definition_at(thread);
+            let holder = self.machine.provenance().definition_at(thread);
             Some(thread) != first && holder.is_some_and(|holder| holder.xt == self.definition.xt)
         };
         let later = self.program.words.keys().copied().filter(is_later_part);
@@ -112,13 +112,17 @@ impl<'l> Subject<'l> {
 }
 
 /// A `lifted` program, with each function as the optimiser has it at `stage`.
-fn stopped_at(mut lifted: Program, stage: Stage) -> Program {
+fn stopped_at(mut lifted: Program, stage: Stage, options: Options) -> Program {
     let mut functions = HashMap::new();
-    optimise_and_observe(&mut lifted, true, |thread, reached, function| {
-        if reached == stage {
-            functions.insert(thread, function.clone());
-        }
-    });
+    optimise_and_observe(
+        &mut lifted,
+        options.has_vectors(),
+        |thread, reached, function| {
+            if reached == stage {
+                functions.insert(thread, function.clone());
+            }
+        },
+    );
     for (thread, word) in &mut lifted.words {
         word.function = functions.remove(thread).expect("each passes every stage");
     }
@@ -127,7 +131,7 @@ fn stopped_at(mut lifted: Program, stage: Stage) -> Program {
 
 /// What the text interpreter would find, or else a word that is out of its sight.
 fn definition_named<'m>(machine: &'m Machine, name: &str) -> Option<&'m Definition> {
-    let provenance = &machine.provenance;
+    let provenance = &machine.provenance();
     let hidden = |definitions: &'m [Definition]| {
         let mut definitions = definitions.iter();
         definitions.rfind(|definition| definition.name.eq_ignore_ascii_case(name))

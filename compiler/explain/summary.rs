@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use forthc_runtime::engine::primitives::{Sort, Touches};
+use forthc_runtime::engine::primitives::Sort;
+use forthc_runtime::report::Quote;
 use forthc_runtime::vm::layout::USER_AREA;
 use forthc_runtime::{Addr, Primitive};
 
 use super::Subject;
 use crate::check::comment::StackComment;
 use crate::graph::{Form, Obstacle, Op, Signature, Target, Word};
-use crate::lift::{name_of, thread_of};
+use crate::threads::{name_of, thread_of};
 
 /// Facts under their labels. One that has nothing to say is left out.
 #[derive(Default)]
@@ -62,7 +63,7 @@ impl Subject<'_> {
     }
 
     fn is_dialects(&self) -> bool {
-        self.definition.start < self.machine.provenance.system_end
+        self.definition.start < self.machine.provenance().system_end
     }
 
     fn primitive(&self) -> Option<Primitive> {
@@ -75,7 +76,7 @@ impl Subject<'_> {
 
     pub(super) fn kind(&self) -> String {
         let thread = thread_of(self.machine, self.definition.xt);
-        let parent = thread.and_then(|thread| self.machine.provenance.definition_at(thread));
+        let parent = thread.and_then(|thread| self.machine.provenance().definition_at(thread));
         match (self.primitive(), parent) {
             (Some(Primitive::Colon), _) => "a colon definition".into(),
             (_, Some(parent)) => format!("a word made by {}", parent.name),
@@ -222,16 +223,16 @@ impl Subject<'_> {
 
 fn describe_primitive(facts: &mut Facts, primitive: Primitive) {
     let form = match primitive.describe().sort {
-        Sort::Service(touches) if touches.includes(Touches::REGISTERS) => {
+        Sort::Service if primitive.describe().reach.is_none() => {
             "native code hands the stacks to the interpreter for it, and goes on afterwards"
         }
-        Sort::Service(_) => "native code calls the runtime for it",
+        Sort::Service => "native code calls the runtime for it",
         Sort::Computed | Sort::Threaded => "it is compiled in place, in each word that uses it",
     };
     facts.add("form", form);
 }
 
-/// The threads that `word` calls, directly or through the table of entries.
+/// The threads that `word` calls, directly or through a resume point.
 fn callees(word: &Word) -> impl Iterator<Item = Addr> {
     let function = &word.function;
     function

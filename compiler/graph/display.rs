@@ -102,7 +102,7 @@ impl Function {
             Op::Select(flag, a, b) => format!("{} ? {} : {}", show(flag), show(a), show(b)),
             Op::Base(side) => format!("{side} base"),
             Op::Limit(side) => format!("{side} limit"),
-            Op::Watched(width, bits, addr) => format!("watch {width}[{}] & {bits}", show(addr)),
+            Op::Marks(width, bits, addr) => format!("watch {width}[{}] & {bits}", show(addr)),
             Op::Load(access, addr) if access.unsigned => format!("unsigned cell[{}]", show(addr)),
             Op::Load(access, addr) => format!("{}[{}]", access.width, show(addr)),
             Op::Vector(lanewise, operands) => {

@@ -44,6 +44,10 @@ pub enum End {
 }
 
 impl End {
+    pub fn deoptimises(&self) -> bool {
+        matches!(self, Self::Deoptimise(_))
+    }
+
     pub fn successors(&self) -> impl DoubleEndedIterator<Item = Block> {
         let (cases, few): (&[_], _) = match *self {
             Self::Jump(to, _) => (&[], [Some(to), None]),
@@ -204,8 +208,7 @@ impl Function {
 
     /// Whether it can hand its frame to the interpreter, and not only return.
     pub fn may_deoptimise(&self) -> bool {
-        let deoptimises = |block: &BlockData| matches!(block.end, End::Deoptimise(_));
-        self.blocks.values().any(deoptimises)
+        self.blocks.values().any(|block| block.end.deoptimises())
             || self
                 .instructions()
                 .any(|value| self[value].frame_state().is_some())

@@ -4,22 +4,24 @@
 //! [`Form`]s. The stacks are gone from it wherever their depths could be inferred: a cell is a
 //! [`Value`], and the only trace of a stack is in each [`FrameState`], which says how to rebuild it.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::Range;
 
 use forthc_runtime::engine::native::{Manifest, Unit};
-use forthc_runtime::vm::memory::watch;
+use forthc_runtime::vm::barrier;
+use forthc_runtime::vm::memory::MEMORY_BYTES;
 use forthc_runtime::{Addr, Primitive, Settings};
 
-use crate::lift::Trail;
-
 mod display;
+mod features;
 pub mod flow;
 mod fold;
 mod function;
 mod op;
 pub mod verify;
 
+pub use features::{Feature, Features};
 pub use function::{Block, BlockData, End, Function, Value};
 pub use op::{
     Access, Binary, Call, Division, Extension, FrameState, LANES, Lanewise, Op, Side, Target, Type,
@@ -27,6 +29,7 @@ pub use op::{
 };
 
 /// Every definition that has been compiled, by the address of its thread.
+#[derive(Clone)]
 pub struct Program {
     pub settings: Settings,
     pub words: BTreeMap<Addr, Word>,
@@ -34,10 +37,15 @@ pub struct Program {
     pub order: Vec<Addr>,
     /// The program's own threads that could not be compiled.
     pub interpreted: Vec<(Addr, Obstacle)>,
-    /// For every thread that was lifted, kept or not.
-    pub trails: HashMap<Addr, Trail>,
-    /// The watch map, as it will be when this program has been installed.
-    pub watch: Vec<u8>,
+    /// The write-barrier map, as it will be when this program has been installed.
+    pub barrier: Vec<u8>,
+    pub features: Features,
+    /// The bytes of threads, code fields and constants that the program changes.
+    pub patched: Vec<Addr>,
+    /// Whether a user or a host may run any word, and a host's callbacks may change any data.
+    pub is_open: bool,
+    /// Whether its frame states hold error codes, as no interpreter will be there.
+    pub is_freestanding: bool,
     /// Whether loops and recursion look at the machine's fuel.
     pub polls: bool,
 }
@@ -47,7 +55,7 @@ impl Program {
     pub fn manifest(&self) -> Manifest {
         let threads: Vec<Addr> = self.words.keys().copied().collect();
         let unit = |word: &Word| Unit {
-            entries: word.resume_points.clone(),
+            resume_points: word.resume_points.clone(),
             assumes: word.assumes.clone(),
             callers: Vec::new(),
         };
@@ -58,14 +66,18 @@ impl Program {
                 units[callee].callers.push(caller as u32);
             }
         }
-        let on_stack = |&index: &usize| self.watch[index] & watch::STACK != 0;
-        let stack_bytes = Vec::from_iter((0..self.watch.len()).filter(on_stack));
-        let areas = stack_bytes.chunk_by(|a, b| b - a == 1);
         Manifest {
             units,
-            stack_areas: areas.map(|area| area[0]..area[0] + area.len()).collect(),
+            stack_areas: self.marked(barrier::STACK),
+            private_variables: self.marked(barrier::PRIVATE),
             polls: self.polls,
         }
+    }
+
+    fn marked(&self, mark: u8) -> Vec<Range<usize>> {
+        let bytes = Vec::from_iter((0..MEMORY_BYTES).filter(|&at| self.barrier[at] & mark != 0));
+        let areas = bytes.chunk_by(|a, b| b - a == 1);
+        areas.map(|area| area[0]..area[0] + area.len()).collect()
     }
 }
 
@@ -74,6 +86,10 @@ impl Program {
 pub struct Word {
     pub name: String,
     pub form: Form,
+    /// For a general word, the cell that made it one.
+    pub obstacle_at: Option<Addr>,
+    /// Whether the program is thought to run it, once it is loaded.
+    pub is_live: bool,
     pub function: Function,
     /// For a fixed word, the general function through which the interpreter calls it.
     pub adapter: Option<Function>,
@@ -83,6 +99,12 @@ pub struct Word {
     pub assumes: Vec<(Addr, u16)>,
     /// The threads that were inlined into it, each named once.
     pub inlined: Vec<Addr>,
+}
+
+impl Word {
+    pub fn assumed_bytes(&self) -> impl Iterator<Item = Addr> {
+        (self.assumes.iter()).flat_map(|&(start, count)| start.span(count))
+    }
 }
 
 /// How a compiled word meets its caller.
@@ -104,6 +126,13 @@ pub struct StackEffect {
     pub outputs: Option<usize>,
 }
 
+impl StackEffect {
+    /// What it adds to the stack's depth, if it returns.
+    pub fn growth(self) -> Option<isize> {
+        Some(self.outputs? as isize - self.inputs as isize)
+    }
+}
+
 impl fmt::Display for StackEffect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.outputs {
@@ -117,11 +146,23 @@ impl fmt::Display for StackEffect {
 pub struct Signature {
     pub effect: StackEffect,
     /// The most cells that it has on the data stack and on the return stack, with those of the
-    /// words that it calls, and counting recursion once. Its caller has checked that they fit.
+    /// words that it calls, but for recursive ones. Unless it recurses, its caller has checked
+    /// that they fit.
     pub max_depth: [usize; 2],
-    /// Whether it or a word that it calls is recursive. Such a word is told how many cells are
-    /// free on the fuller stack, and checks at each level.
+    /// Whether it or a word that it calls is recursive. Such a word is told its
+    /// [headroom](forthc_runtime::engine::abi::headroom), and checks that at each level.
     pub recurses: bool,
+}
+
+impl Signature {
+    /// Of a recursive word whose depth is not known yet. A caller need not know it.
+    pub fn recursive(effect: StackEffect) -> Self {
+        Self {
+            effect,
+            max_depth: [0; 2],
+            recurses: true,
+        }
+    }
 }
 
 /// Why a word is not fixed, or not compiled at all.
@@ -145,6 +186,8 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
+    pub const EXECUTE: Self = Self::Dynamic(Primitive::Execute);
+
     /// Whether the word may be tame enough when seen together with its caller.
     pub fn depends_on_caller(self) -> bool {
         matches!(

@@ -23,8 +23,8 @@ pub enum Op {
     Base(Side),
     /// What a stack's pointer is when it is full.
     Limit(Side),
-    /// Which of these bits of the write-barrier map are set for the bytes at an address.
-    Watched(Width, u8, Value),
+    /// Which of these marks of the write-barrier map are set for the bytes at an address.
+    Marks(Width, u8, Value),
     /// The address is from 0 to FFFF, or in the wrap-around mirror just after that.
     Load(Access, Value),
     /// Takes the address and then the value. It ignores the write barrier.
@@ -283,6 +283,14 @@ pub enum Target {
     Poll,
 }
 
+impl Target {
+    /// Whether it is a service that generated code mostly does by itself, without a call.
+    pub fn has_fast_path(self) -> bool {
+        use Primitive::{Block, Emit, Update};
+        matches!(self, Self::Service(Emit | Block | Update))
+    }
+}
+
 impl Op {
     /// `None` if it gives nothing that could be an operand. A call gives [`Op::Result`]s.
     pub fn result_type(&self) -> Option<Type> {
@@ -333,7 +341,7 @@ impl Op {
     pub fn operands(&self) -> impl Iterator<Item = Value> {
         let (few, many): ([Option<Value>; 3], &[Value]) = match *self {
             Self::Const(_) | Self::Param(_) | Self::Base(_) | Self::Limit(_) => ([None; 3], &[]),
-            Self::Extend(_, a) | Self::Watched(.., a) | Self::Load(_, a) => {
+            Self::Extend(_, a) | Self::Marks(.., a) | Self::Load(_, a) => {
                 ([Some(a), None, None], &[])
             }
             Self::Guard(a, _) | Self::Result(a, _) | Self::Spend(a) => ([Some(a), None, None], &[]),
@@ -365,7 +373,7 @@ impl Op {
         match self {
             Self::Const(_) | Self::Param(_) | Self::Base(_) | Self::Limit(_) => {}
             Self::Extend(_, a)
-            | Self::Watched(.., a)
+            | Self::Marks(.., a)
             | Self::Load(_, a)
             | Self::Result(a, _)
             | Self::Spend(a) => {

@@ -59,6 +59,8 @@ pub enum Rule {
 pub enum Role {
     Word(Form),
     Adapter,
+    /// A fixed word whose frame states hold an error code, or nothing.
+    Freestanding(Signature),
 }
 
 /// An address and the two stack pointers.
@@ -124,7 +126,7 @@ impl Verifier<'_> {
     /// `None` for a function that works on the stacks in memory.
     fn own_signature(&self) -> Option<Signature> {
         match self.role {
-            Role::Word(Form::Fixed(signature)) => Some(signature),
+            Role::Word(Form::Fixed(signature)) | Role::Freestanding(signature) => Some(signature),
             _ => None,
         }
     }
@@ -205,7 +207,7 @@ impl Verifier<'_> {
             state.pointers.len() == pointers,
             "has the stack pointers of another form",
         )?;
-        let is_frameless = matches!(self.role, Role::Adapter) && state.data.is_empty();
+        let is_frameless = !matches!(self.role, Role::Word(_)) && state.data.is_empty();
         check(
             is_frameless || !state.returns.is_empty(),
             "has no address at which to go on",

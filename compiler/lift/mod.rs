@@ -1,112 +1,105 @@
-//! From threaded code to the word graph.
+//! From threaded code to the word graph, by abstract interpretation.
 //!
-//! The lifter interprets a thread abstractly: its stacks hold SSA values. A call is inlined by
-//! making it, with a return address that is a known constant. So `R> DROP`, inline strings and the
-//! like need no patterns: they are arithmetic on that constant, and fold away.
+//! The lifter runs a thread on stacks that hold SSA values. A call is inlined by making it, with a
+//! constant return address. So `R> DROP`, inline strings and the like need no patterns: they are
+//! arithmetic on that constant, and fold away.
 //!
-//! Nothing here has to be complete. Whatever the lifter cannot or will not follow becomes an exit
-//! to the interpreter, and whatever it reads from the image is put on the watch map.
+//! Nothing here has to be complete. Whatever the lifter cannot or will not follow deoptimises, and
+//! whatever it reads from the image is put behind the write barrier.
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `facts` | What is guessed of the whole program |
+//! | `image` | Reading the dictionary as code |
+//! | `cache`, `plan`, `declarations` | Lifting each thread once, and finding its form by trial |
+//! | `walk` | Following and merging the paths through one thread |
+//! | `words`, `inlining` | What each word does to a path |
+//! | `builder` | The function in the making, and the abstract stacks |
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use forthc_runtime::vm::memory::watch;
-use forthc_runtime::{Addr, Machine, Xt};
+use forthc_runtime::vm::barrier;
+use forthc_runtime::{Addr, Machine};
 
-use crate::graph::Program;
+use crate::graph::{Form, Program};
 
-mod arithmetic;
-mod branches;
-mod calls;
-mod code;
-mod entries;
-mod habits;
-mod library;
-mod memory;
-mod merge;
-mod path;
-mod recursion;
-mod rehearsal;
-mod stacks;
-mod step;
-mod survey;
+mod builder;
+mod cache;
+mod declarations;
+mod facts;
+mod image;
+mod inlining;
+mod plan;
 mod trail;
 mod walk;
+mod words;
 
-use code::Code;
-use habits::Habits;
-use library::Library;
-pub use rehearsal::Rehearsal;
-use survey::Survey;
-pub use survey::{definition_end, name_of, primitive_at, thread_of};
+use cache::LiftCache;
+pub use facts::ProfilingRun;
+use facts::{Facts, Prescan, private_variables};
+use image::Image;
 pub use trail::{Footprint, Trail};
-
-/// Each unread word costs a search of the dictionary.
-const MOST_UNREAD: usize = 500;
 
 /// What to lift.
 #[derive(Clone, Copy)]
-pub struct Request<'m> {
+pub struct Input<'m> {
     /// The program's own definitions in this machine, and the dialect's that they need.
     pub machine: &'m Machine,
-    /// The same machine at some later time, as a hint of what the program does.
-    pub ahead: &'m Machine,
-    /// The words of text that `machine` has yet to read, as another.
+    /// The words of text that `machine` has yet to read, as a hint of what the program does.
     pub unread: &'m [Vec<u8>],
-    pub rehearsal: &'m Rehearsal,
+    /// Another such hint.
+    pub profile: &'m ProfilingRun,
     /// More threads to compile.
     pub roots: &'m [Addr],
+    /// Whether a user or a host may go on to run any word, and to change any data.
+    pub is_open: bool,
     /// Whether the code must be interruptible, whatever the program does.
     pub polls: bool,
     /// Whether the program's own fixed words must be called, and never inlined.
     pub keeps_calls: bool,
+    /// Whether a word's form may rest on a guess at what its `EXECUTE`s run, or at what data holds.
+    pub speculates: bool,
 }
 
-pub fn lift(request: Request) -> Program {
-    let survey = Survey::of(request.machine, request.ahead);
-    let mut habits = Habits::at_first_sight(&request, &survey);
-    let roots: BTreeSet<Addr> = survey
-        .threads
-        .iter()
-        .chain(request.roots)
-        .copied()
-        .collect();
-    let find = |name: &Vec<u8>| request.machine.find(&String::from_utf8_lossy(name));
-    let unread: Vec<Xt> = request
-        .unread
-        .iter()
-        .take(MOST_UNREAD)
-        .filter_map(find)
-        .collect();
-    // A habit that shows in one word changes how all are lifted.
+pub struct Lifted {
+    pub program: Program,
+    /// For every thread that was lifted, kept or not.
+    pub trails: HashMap<Addr, Trail>,
+}
+
+pub fn lift(input: Input) -> Lifted {
+    let prescan = Prescan::of(&input);
+    let mut facts = Facts::at_first_sight(&input, &prescan);
+    let roots = BTreeSet::from_iter(prescan.threads.iter().chain(input.roots).copied());
+    // What shows in one word changes how all are lifted.
     loop {
-        let code = Code {
-            machine: request.machine,
-            survey: &survey,
-            habits: &habits,
+        let mut cache = LiftCache::new(Image {
+            machine: input.machine,
+            input: &input,
+            prescan: &prescan,
+            facts: &facts,
+        });
+        cache.lift_all(roots.iter().chain(&prescan.called).copied());
+        let live = match facts.is_open {
+            true => cache.reachable(roots.iter().chain(&prescan.called)),
+            false => cache.reachable(prescan.called.iter().chain(input.roots)),
         };
-        let mut library = Library::new(code);
-        for &thread in &roots {
-            library.summary(thread);
+        match facts.revised(cache.evidence(&live)) {
+            Some(revised) => facts = revised,
+            None => return assemble(cache, &roots, &live),
         }
-        for &xt in &unread {
-            library.glance_at(xt);
-        }
-        let Some(more) = habits.with(&library.sightings, library.assumed()) else {
-            return assemble(library, &roots);
-        };
-        habits = more;
     }
 }
 
 /// Keeps the words that `roots` need.
-fn assemble(mut library: Library, roots: &BTreeSet<Addr>) -> Program {
+fn assemble(mut cache: LiftCache, roots: &BTreeSet<Addr>, live: &BTreeSet<Addr>) -> Lifted {
     let (mut words, mut interpreted) = (BTreeMap::new(), Vec::new());
-    let mut wanted: Vec<Addr> = roots.iter().copied().collect();
+    let mut wanted = Vec::from_iter(roots.iter().copied());
     while let Some(thread) = wanted.pop() {
-        match library.take(thread) {
-            Some(Ok((word, needs))) => {
-                wanted.extend(needs);
-                words.insert(thread, word);
+        match cache.take(thread) {
+            Some(Ok(lifted)) => {
+                wanted.extend(lifted.notes.needs);
+                words.insert(thread, lifted.word);
             }
             Some(Err(obstacle)) if roots.contains(&thread) => interpreted.push((thread, obstacle)),
             _ => {}
@@ -114,28 +107,46 @@ fn assemble(mut library: Library, roots: &BTreeSet<Addr>) -> Program {
     }
     interpreted.sort_unstable_by_key(|&(thread, _)| thread);
 
-    let machine = library.code.machine;
-    let mut map: Vec<u8> = machine.core.watch.to_vec();
-    map.iter_mut().for_each(|bits| *bits &= !watch::CODE);
-    // An address has one entry, and the start of a thread has the first claim.
-    let mut entered: BTreeSet<Addr> = words.keys().copied().collect();
+    let image = cache.image;
+    let mut map: Vec<u8> = image.machine.memory().barrier().all().to_vec();
+    map.iter_mut()
+        .for_each(|marks| *marks &= !barrier::OF_NATIVE_CODE);
+    // An address has one resume point, and the start of a thread has the first claim.
+    let mut claimed = BTreeSet::from_iter(words.keys().copied());
     for (&thread, word) in &mut words {
-        word.resume_points
-            .retain(|&entry| entry == thread || entered.insert(entry));
-        for &(start, count) in &word.assumes {
-            start
-                .span(count)
-                .for_each(|addr| map[addr.index()] |= watch::CODE);
+        (word.resume_points).retain(|&point| point == thread || claimed.insert(point));
+        for addr in word.assumed_bytes() {
+            map[addr.index()] |= barrier::CODE;
+        }
+        word.is_live = live.contains(&thread);
+        if let Form::Fixed(signature) = word.form {
+            word.adapter = Some(walk::adapter(image, thread, signature));
         }
     }
-    library.order.retain(|thread| words.contains_key(thread));
-    Program {
-        settings: machine.settings,
+    if image.input.speculates {
+        let live = words.values().filter(|word| word.is_live);
+        for variable in private_variables(image, live.map(|word| &word.function)) {
+            let marks = &mut map[variable.start.index()..variable.end.index()];
+            marks
+                .iter_mut()
+                .for_each(|marks| *marks |= barrier::PRIVATE);
+        }
+    }
+    cache.order.retain(|thread| words.contains_key(thread));
+    let program = Program {
+        settings: *image.machine.settings(),
+        is_freestanding: false,
+        is_open: image.input.is_open,
         words,
-        order: library.order,
+        order: cache.order,
         interpreted,
-        trails: library.trails,
-        watch: map,
-        polls: library.code.habits.polls,
+        barrier: map,
+        polls: image.facts.polls,
+        features: image.facts.features.clone(),
+        patched: image.facts.patched_code().collect(),
+    };
+    Lifted {
+        program,
+        trails: cache.trails,
     }
 }

@@ -2,7 +2,7 @@
 
 use forthc_runtime::{Addr, Cell};
 
-use super::path::Path;
+use super::builder::Path;
 use super::walk::Lifter;
 use crate::graph::Side::{Data, Return};
 
@@ -32,37 +32,35 @@ pub struct Footprint {
 }
 
 impl Lifter<'_, '_> {
-    /// Notes `paths` as they arrive at a cell, before merging or a loop blurs them, and before the
-    /// first of them can end the attempt.
-    pub fn note_arrivals(&mut self, paths: &[Path]) {
-        paths
-            .iter()
-            .for_each(|path| self.note(self.footprint(path)));
+    /// Notes a path as it arrives at a cell, before merging or a loop blurs it, and before another
+    /// can end the attempt.
+    pub fn note_arrival(&mut self, path: &Path) {
+        self.note(self.footprint(path));
     }
 
     pub fn note_step(&mut self) {
-        self.note(self.footprint(&self.path));
+        self.note(self.footprint(&self.build.path));
     }
 
     fn note(&mut self, footprint: Option<Footprint>) {
         if let Some(footprint) = footprint {
-            let trail = self.library.trails.entry(self.plan.thread).or_default();
+            let trail = self.cache.trails.entry(self.plan.thread).or_default();
             trail.footprints.push(footprint);
         }
     }
 
     fn footprint(&self, path: &Path) -> Option<Footprint> {
-        let is_own_cell = self.extent.contains(&path.ip) && path.pins().next().is_none();
-        (self.plan.general.is_none() && is_own_cell).then(|| {
+        let is_own_cell = self.extent.contains(&path.ip) && path.callers().next().is_none();
+        (!self.plan.is_general() && is_own_cell).then(|| {
             let ([depth, return_depth], top) = (path.depths(), path[Data].slots.last());
             let mut returns = path[Return].slots.iter().rev();
             Footprint {
                 at: path.ip,
                 depth,
                 return_depth,
-                top: top.and_then(|top| self.as_cell(top.value)),
-                flag: top.and_then(|&top| self.truth(top)),
-                returns: [(); 2].map(|()| self.as_cell(returns.next()?.value)),
+                top: top.and_then(|top| self.build.as_cell(top.value)),
+                flag: top.and_then(|&top| self.build.truth(top)),
+                returns: [(); 2].map(|()| self.build.as_cell(returns.next()?.value)),
             }
         })
     }
@@ -72,6 +70,6 @@ impl Lifter<'_, '_> {
             inputs: self.plan.inputs,
             footprints: Vec::new(),
         };
-        self.library.trails.insert(self.plan.thread, trail);
+        self.cache.trails.insert(self.plan.thread, trail);
     }
 }

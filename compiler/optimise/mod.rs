@@ -16,6 +16,7 @@ mod edit;
 mod passes;
 mod pipeline;
 
+use analysis::Writers;
 use pipeline::{Context, FOR_ADAPTERS};
 pub use pipeline::{Pass, Stage};
 
@@ -36,7 +37,7 @@ pub fn optimise_and_observe(
         .map(|(&thread, word)| (thread, word.form));
     let forms: BTreeMap<Addr, Form> = forms.collect();
     let mut context = Context {
-        watch: &program.watch,
+        writers: Writers::new(&program.barrier, program.settings.layout, program.is_open),
         has_vectors,
         never_deoptimise: HashSet::new(),
         remainders: Vec::new(),
@@ -50,12 +51,16 @@ pub fn optimise_and_observe(
                 panic!("`{stage}` has broken `{}`: {flaw}\n{function}", word.name);
             }
         };
+        let role = match word.form {
+            Form::Fixed(signature) if program.is_freestanding => Role::Freestanding(signature),
+            form => Role::Word(form),
+        };
         for stage in Stage::all() {
             if let Some(pass) = stage.pass() {
                 pass.action()(&mut word.function, &mut context);
             }
             observe(thread, stage, &mut word.function);
-            check(&word.function, Role::Word(word.form), &stage);
+            check(&word.function, role, &stage);
         }
         if !word.function.may_deoptimise() {
             context.never_deoptimise.insert(thread);

@@ -6,13 +6,13 @@ use std::str::FromStr;
 
 use forthc_runtime::Addr;
 
+use super::analysis::Writers;
 use super::passes::*;
 use crate::graph::{Block, Function};
 
 /// What the passes know besides the function in hand.
 pub(super) struct Context<'p> {
-    /// The write-barrier map.
-    pub watch: &'p [u8],
+    pub writers: Writers<'p>,
     pub has_vectors: bool,
     /// Of the words that have been optimised.
     pub never_deoptimise: HashSet<Addr>,
@@ -49,11 +49,11 @@ passes! {
     DropStates "drop-states": |f, cx| drop_states(f, &cx.never_deoptimise),
     Simplify "simplify": |f, _| simplify(f),
     JoinDoubles "join-doubles": |f, _| join_doubles(f),
-    PropagateRanges "propagate-ranges": |f, cx| propagate_ranges(f, cx.watch),
+    PropagateRanges "propagate-ranges": |f, cx| propagate_ranges(f, cx.writers.barrier),
     ElidePolls "elide-polls": |f, _| elide_polls(f),
     Hoist "hoist": |f, _| hoist(f),
     Reassociate "reassociate": |f, _| reassociate(f),
-    Promote "promote": |f, cx| promote(f, cx.watch),
+    Promote "promote": |f, cx| promote(f, &cx.writers),
     UnrollFully "unroll-fully": |f, _| unroll_fully(f),
     LoadUnsigned "load-unsigned": |f, _| load_unsigned(f),
     ReduceDivision "reduce-division": |f, _| reduce_division(f),

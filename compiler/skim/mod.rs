@@ -8,10 +8,10 @@ use std::ops::RangeInclusive;
 
 use forthc_runtime::Machine;
 use forthc_runtime::source::{Body, Screen, Step};
-use forthc_runtime::text::MAX_LOAD_DEPTH;
+use forthc_runtime::source::{Origin, Place};
+use forthc_runtime::vm::layout::MAX_LOAD_DEPTH;
 use forthc_runtime::vm::layout::user;
 use forthc_runtime::vm::lexicon::{Defines, Steers};
-use forthc_runtime::vm::provenance::{Origin, Place};
 
 mod reader;
 
@@ -59,7 +59,7 @@ pub fn unread(machine: &mut Machine) -> Vec<Token> {
     if let Some((origin, text)) = &position.stream {
         skim.text(*origin, text, machine.cell(user::IN).into());
     }
-    for &place in machine.input.loads.iter().rev().flatten() {
+    for &place in machine.input().loads().iter().rev().flatten() {
         skim.resume(place);
     }
     skim.steps(position.step, position.line);
@@ -86,7 +86,7 @@ impl Skim<'_> {
     fn text(&mut self, origin: Origin, text: &[u8], at: usize) {
         let mut next = self.page(origin, text, at);
         while let Some(screen) = next.filter(|&screen| self.visited.insert(screen)) {
-            let text = self.machine.source.screen(screen).unwrap_or_default();
+            let text = self.machine.source().screen(screen).unwrap_or_default();
             next = self.page(Origin::Screen(screen), text, 0);
         }
     }
@@ -119,7 +119,7 @@ impl Skim<'_> {
     fn load(&mut self, screens: impl Iterator<Item = Screen>) {
         self.depth += 1;
         for screen in screens {
-            if let Some(text) = self.machine.source.screen(screen)
+            if let Some(text) = self.machine.source().screen(screen)
                 && self.depth <= MAX_LOAD_DEPTH
                 && self.visited.insert(screen)
             {
@@ -130,7 +130,7 @@ impl Skim<'_> {
     }
 
     fn load_unreached(&mut self, screens: impl Iterator<Item = Screen>) {
-        let Machine { source, input, .. } = self.machine;
+        let (source, input) = (self.machine.source(), self.machine.input());
         self.load(screens.filter(|&screen| !input.has_read(source, Origin::Screen(screen))));
     }
 
@@ -152,7 +152,7 @@ impl Skim<'_> {
 
     /// Skims the source's steps from `first` on, of which so many lines have been `read`.
     fn steps(&mut self, first: usize, read: usize) {
-        let source = &self.machine.source;
+        let source = &self.machine.source();
         for (index, &step) in source.steps.iter().enumerate().skip(first) {
             match step {
                 Step::Load(screen) => self.load_unreached(screen..=screen),

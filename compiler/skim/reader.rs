@@ -2,10 +2,10 @@
 
 use forthc_runtime::Machine;
 use forthc_runtime::source::COLUMNS;
+use forthc_runtime::source::{Origin, Place};
 use forthc_runtime::text::cut;
 use forthc_runtime::vm::layout::user;
 use forthc_runtime::vm::lexicon::{Defines, Lexicon, Parses, Steers, Usage};
-use forthc_runtime::vm::provenance::{Origin, Place};
 
 use super::{Context, Part, Token};
 
@@ -31,17 +31,17 @@ impl Reader {
         let mut reader = Self {
             tokens: Vec::new(),
             context,
-            lexicon: Lexicon::clone(&machine.provenance.lexicon),
+            lexicon: Lexicon::clone(&machine.provenance().lexicon),
             newest: String::new(),
             is_learning: false,
         };
         reader.context.is_compiling = false;
-        let (source, now) = (&machine.source, machine.input.place);
+        let (source, now) = (&machine.source(), machine.input().place());
         for origin in source.origins() {
             let text = source.text_at(origin).unwrap_or_default();
             let text = match now.filter(|now| now.origin == origin) {
                 Some(now) => &text[..now.offset.into()],
-                None if machine.input.has_read(source, origin) => text,
+                None if machine.input().has_read(source, origin) => text,
                 None => continue,
             };
             let mut at = 0;

@@ -1,14 +1,55 @@
 //! Messages about a program, which quote its text.
 
+use std::ops::Range;
+
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::source::{Place, Screen};
 use crate::sys::stream::Stream;
 use crate::sys::visible;
 
-use crate::Machine;
-use crate::vm::provenance::Place;
+/// Something that has a program's text, and so can quote it.
+pub trait Quote {
+    /// The line of `place`, with `label` on its word, if that text is known.
+    fn excerpt(&self, place: Place, label: &str) -> Option<Excerpt>;
+}
 
-pub use crate::diagnose::Excerpt;
+/// One line of source with a word marked on it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    pub file: String,
+    /// The line of the file, from 1. A block image counts 16 lines to each of its screens.
+    pub line: usize,
+    pub text: String,
+    /// The bytes of `text` to mark.
+    pub marked: Range<usize>,
+    /// The screen and its line, from 0, if the text is on one.
+    pub screen: Option<(Screen, usize)>,
+    pub label: String,
+}
+
+impl Excerpt {
+    /// The first marked character, from 1.
+    pub fn column(&self) -> usize {
+        self.text[..self.marked.start].chars().count() + 1
+    }
+
+    pub fn word(&self) -> &str {
+        &self.text[self.marked.clone()]
+    }
+
+    /// The label, and the place on the screen.
+    fn caption(&self) -> Option<String> {
+        match (self.screen, self.label.as_str()) {
+            (None, "") => None,
+            (None, label) => Some(label.to_owned()),
+            (Some((screen, line)), "") => Some(format!("screen {screen}, line {line}")),
+            (Some((screen, line)), label) => {
+                Some(format!("{label} (screen {screen}, line {line})"))
+            }
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -41,9 +82,9 @@ impl Report {
     }
 
     /// Adds the line of `place` to the report, if the place is known.
-    pub fn quote(&mut self, machine: &Machine, place: Option<Place>, label: &str) {
+    pub fn quote(&mut self, text: &impl Quote, place: Option<Place>, label: &str) {
         self.excerpts
-            .extend(place.and_then(|place| machine.excerpt(place, label)));
+            .extend(place.and_then(|place| text.excerpt(place, label)));
     }
 
     pub fn render(&self, coloured: bool) -> String {

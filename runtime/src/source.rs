@@ -7,8 +7,6 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::vm::provenance::{Origin, Place};
-
 /// The number of a screen or block.
 pub type Screen = u16;
 
@@ -18,6 +16,46 @@ pub const COLUMNS: usize = 64;
 pub const LINES: usize = 16;
 /// Bytes in a screen or block.
 pub const SCREEN_BYTES: usize = COLUMNS * LINES;
+
+/// A line of text or a screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Origin {
+    /// Both are indices, from 0.
+    Line { file: u32, line: u32 },
+    /// A screen as the source has it.
+    Screen(Screen),
+    /// A screen as it was loaded from mass storage, and an index into the texts kept of those.
+    Revision { screen: Screen, index: u16 },
+    /// An index into the lines typed after the source: the entry text, then the console's.
+    Typed(u32),
+}
+
+impl Origin {
+    pub fn screen(self) -> Option<Screen> {
+        match self {
+            Self::Screen(screen) | Self::Revision { screen, .. } => Some(screen),
+            Self::Line { .. } | Self::Typed(_) => None,
+        }
+    }
+}
+
+/// A word's place in the text, in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Place {
+    pub origin: Origin,
+    pub offset: u16,
+    pub length: u16,
+}
+
+impl Place {
+    pub fn new(origin: Origin, offset: usize, length: usize) -> Self {
+        Self {
+            origin,
+            offset: offset as u16,
+            length: length as u16,
+        }
+    }
+}
 
 /// Every file of a program, and the order in which their text is read.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

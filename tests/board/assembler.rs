@@ -8,7 +8,9 @@ use crate::{assert_errors, run};
 /// The bytes that `text` lays from hex 5000 up.
 fn assembled(text: &str) -> Vec<u8> {
     let machine = run(&format!("HEX 5000 DP ! ASSEMBLER\n{text}"));
-    machine.bytes(Addr(0x5000), machine.here() - Addr(0x5000))
+    machine
+        .memory()
+        .bytes(Addr(0x5000), machine.here() - Addr(0x5000))
 }
 
 #[test]
@@ -59,7 +61,7 @@ fn loops_assemble_wherever_the_dictionary_ends() {
         let defined = run(&format!(
             "{here} DP ! : K CREATE ;CODE 90 LDI, {body} NEXT END-CODE K X X"
         ));
-        assert_eq!([code.board.cpu.r[7], defined.board.cpu.r[7]], [0, 0]);
+        assert_eq!([code.board().cpu.r[7], defined.board().cpu.r[7]], [0, 0]);
     }
 }
 

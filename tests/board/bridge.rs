@@ -24,11 +24,11 @@ fn a_word_can_be_stopped_frozen_and_resumed_anywhere() {
             Stop::OutOfSteps => machine = machine.freeze().thaw(),
             stop => break assert_eq!(stop, Stop::Done),
         }
-        stops_inside += usize::from((1..769).contains(&machine.board.cpu.r[7]));
+        stops_inside += usize::from((1..769).contains(&machine.board().cpu.r[7]));
     }
     assert!(stops_inside > 10);
     assert_eq!(machine.stack(), [5, 769]);
-    assert_eq!(machine.board.profile, run(&text).board.profile);
+    assert_eq!(machine.board().profile, run(&text).board().profile);
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn an_endless_word_can_be_interrupted_and_abandoned() {
     machine.limit_steps(Some(100_000));
     assert_eq!(machine.run(), Stop::OutOfSteps);
     machine.limit_steps(None);
-    machine.interrupt.store(true, Ordering::Relaxed);
+    machine.interrupt().store(true, Ordering::Relaxed);
     assert_eq!(machine.run(), Stop::Interrupted);
     machine.restart();
     assert_eq!((machine.run(), machine.stack()), (Stop::Done, vec![7]));
@@ -65,18 +65,21 @@ fn a_task_that_is_halted_inside_a_word_goes_on_after_other_code_has_run() {
 fn a_sealed_machine_stops_just_before_it_uses_a_pin() {
     for pin in ["SEQ,", "REQ,", "EF2 IF, THEN,", "3 INP,", "4 OUT, 2 DEC,"] {
         let mut machine = boot(&format!("CODE X 7 INC, {pin} 7 INC, NEXT END-CODE X"));
-        machine.sealed = true;
+        machine.set_sandboxed(true);
         assert_eq!([machine.run(), machine.run()], [const { Stop::Outside }; 2]);
-        assert_eq!((machine.board.cpu.r[7], machine.board.cpu.q), (1, false));
+        assert_eq!(
+            (machine.board().cpu.r[7], machine.board().cpu.q),
+            (1, false)
+        );
         let mut machine = machine.freeze().thaw();
-        assert_eq!((machine.run(), machine.board.cpu.r[7]), (Stop::Done, 2));
+        assert_eq!((machine.run(), machine.board().cpu.r[7]), (Stop::Done, 2));
     }
 }
 
 #[test]
 fn cycles_are_counted_for_each_word() {
     let machine = run("CODE A NOP, NEXT CODE B 1 LDI, SHL, NEXT END-CODE A B A");
-    let tally = |name| machine.board.profile[&machine.find(name).unwrap()];
+    let tally = |name| machine.board().profile[&machine.find(name).unwrap()];
     let counts = |Tally { calls, cycles }| (calls, cycles);
     assert_eq!([tally("A"), tally("B")].map(counts), [(2, 10), (1, 6)]);
 }

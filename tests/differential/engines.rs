@@ -4,8 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, LazyLock};
 
 use clap::ValueEnum;
-use forthc::codegen::jit;
-use forthc::compile::Wishes;
+use forthc::compile::Options;
 use forthc::dialect::Dialect;
 use forthc::load::load;
 use forthc_runtime::machine::image::Image;
@@ -48,13 +47,13 @@ pub struct Run {
 
 impl Sight {
     fn of(machine: &mut Machine, stop: &Stop) -> Self {
-        let mut memory = machine.memory().to_vec();
-        let (start, end) = machine.settings.layout.stack_area();
+        let mut memory = machine.memory().all().to_vec();
+        let (start, end) = machine.settings().layout.stack_area();
         memory[start.index()..end.index()].fill(0);
         memory[SPARE_STACKS].fill(0);
         let base = usize::from(machine.cell(user::S0));
         memory[base.saturating_sub(SHALLOW_STACK)..base].fill(0);
-        let output = std::mem::take(&mut machine.console.output);
+        let output = std::mem::take(&mut machine.console.output());
         Self {
             stop: match stop {
                 Stop::Fault(fault) => machine.report(fault).render(false),
@@ -122,21 +121,20 @@ impl Run {
     /// meant as machine code: those soon read a dead cell of the return stack.
     pub fn interpreted(text: &Text, steps: u64) -> Option<Self> {
         let run = Self::of(boot(text), text, steps);
-        let has_strayed = !text.source.contains("CODE") && !run.machine.board.profile.is_empty();
+        let has_strayed = !text.source.contains("CODE") && !run.machine.board().profile.is_empty();
         (run.steps < steps && !has_strayed).then_some(run)
     }
 
     pub fn native(text: &Text, steps: u64) -> Self {
-        let mut loaded = load(boot(text));
+        let loaded = load(boot(text));
         // A `BYE` cuts short the compiler's trial run of the entry text.
         let entry = format!("{} {}", if text.surprises { "BYE" } else { "" }, text.entry);
-        let program = loaded.compile(Wishes {
+        let machine = loaded.into_native(Options {
             entry: Some(&entry),
             polls: text.polls,
-            ..Wishes::default()
+            ..Options::default()
         });
-        jit::install(&program, &mut loaded.machine).unwrap();
-        Self::of(loaded.machine, text, steps)
+        Self::of(machine.unwrap(), text, steps)
     }
 
     pub fn is_main_native(&self) -> bool {

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use forthc::compile::Wishes;
+use forthc::compile::Options;
 use forthc::optimise::{Pass, Stage, optimise_and_observe};
 use forthc_runtime::{Addr, Machine};
 
@@ -61,11 +61,11 @@ impl Readable<'_> {
     }
 
     fn holder(&self, addr: Addr) -> Option<String> {
-        Some(self.machine.provenance.definition_at(addr)?.name.clone())
+        Some(self.machine.provenance().definition_at(addr)?.name.clone())
     }
 
     fn address(&self, word: &str, is_return: bool) -> Option<String> {
-        let (addr, provenance) = (Addr(word.parse().ok()?), &self.machine.provenance);
+        let (addr, provenance) = (Addr(word.parse().ok()?), &self.machine.provenance());
         if addr < provenance.system_end {
             return is_return.then(|| self.holder(addr)).flatten();
         }
@@ -83,11 +83,11 @@ impl Readable<'_> {
 /// What the golden file for `source` should hold.
 fn before_and_after(pass: Pass, source: &Path) -> String {
     let text = fs::read_to_string(source).unwrap();
-    let wishes = Wishes {
+    let options = Options {
         polls: text.contains("( polls )"),
-        ..Wishes::default()
+        ..Options::default()
     };
-    let (loaded, mut program) = lifted(&text, wishes);
+    let (loaded, mut program) = lifted(&text, options);
     let (last, mut graphs) = (*program.words.keys().last().unwrap(), Vec::new());
     optimise_and_observe(&mut program, true, |thread, stage, function| {
         if thread == last {

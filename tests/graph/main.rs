@@ -4,7 +4,7 @@ use std::fs;
 use std::sync::Arc;
 
 use forthc::Dialect;
-use forthc::compile::Wishes;
+use forthc::compile::Options;
 use forthc::graph::Program;
 use forthc::load::{Loaded, load};
 use forthc::source::{self, ReadOptions};
@@ -15,12 +15,12 @@ mod verifier;
 /// Where every program here starts, whatever the size of the dialect.
 const ORIGIN: u16 = 20_000;
 
-fn lifted(text: &str, wishes: Wishes) -> (Loaded, Program) {
+fn lifted(text: &str, options: Options) -> (Loaded, Program) {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, format!("{ORIGIN} HERE - ALLOT\n{text}")).unwrap();
     let source = source::read(&[file.path().to_owned()], &ReadOptions::default());
     let mut loaded = load(Dialect::Forth79.boot(Arc::new(source.unwrap().source)));
     assert!(loaded.error().is_none(), "{text}");
-    let program = loaded.lift(wishes);
+    let program = loaded.lift(options).program;
     (loaded, program)
 }

@@ -42,7 +42,9 @@ impl Program {
         unsafe {
             command.pre_exec(|| {
                 // Two of them cannot be changed.
-                Signal::iterator().for_each(|each| drop(signal(each, SigHandler::SigDfl)));
+                for each in Signal::iterator() {
+                    let _ = signal(each, SigHandler::SigDfl);
+                }
                 Ok(SigSet::empty().thread_set_mask()?)
             })
         };

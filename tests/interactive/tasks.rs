@@ -70,15 +70,15 @@ fn a_task_that_faults_halts_alone() {
 #[test]
 fn a_sealed_machine_stops_before_a_task_runs_and_can_be_frozen_there() {
     let mut machine = boot(": A 65 EMIT ;  1 START A  PAUSE 1 RUN  : B 66 EMIT 67 EMIT ;  B");
-    machine.sealed = true;
+    machine.set_sandboxed(true);
     assert_eq!(
         [machine.run(), machine.run()],
         [Stop::Outside, Stop::Outside]
     );
-    assert_eq!(machine.console.output, b"B");
+    assert_eq!(machine.console.output(), b"B");
     let mut thawed = machine.freeze().thaw();
     assert_eq!(thawed.run(), Stop::Done);
-    assert_eq!(thawed.console.output, b"BAC");
+    assert_eq!(thawed.console.output(), b"BAC");
 }
 
 #[test]
@@ -92,7 +92,7 @@ fn a_round_gives_each_task_one_turn_and_leaves_the_main_stack_alone() {
         [machine.give_round(), machine.give_round()],
         [Ok(()), Ok(())]
     );
-    assert_eq!(machine.console.output, b"2525");
+    assert_eq!(machine.console.output(), b"2525");
 
     machine.type_line(b"3 RUN");
     assert_eq!(machine.run(), Stop::Done);
@@ -103,7 +103,7 @@ fn a_round_gives_each_task_one_turn_and_leaves_the_main_stack_alone() {
     let runaway = machine.tasks.cut_short().unwrap();
     machine.tasks.halt(runaway);
     assert_eq!(machine.give_round(), Ok(()));
-    assert_eq!(machine.console.output, b"252525");
+    assert_eq!(machine.console.output(), b"252525");
 }
 
 #[test]
@@ -113,5 +113,5 @@ fn work_done_before_the_tasks_start_costs_them_no_tic() {
          1 START A  WORK 1 RUN A",
     );
     machine.tasks.set_clock(std::time::Duration::ZERO, None);
-    assert_eq!((machine.run(), machine.tic()), (Stop::Done, 0));
+    assert_eq!((machine.run(), machine.tasks.tic()), (Stop::Done, 0));
 }

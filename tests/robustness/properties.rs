@@ -93,7 +93,7 @@ fn survives(pieces: &[Piece], on_screens: bool) -> Result<(), TestCaseError> {
         let mut machine = image.clone().thaw();
         machine.set_source(Arc::new(source(&bytes, on_screens)));
         // Sealed, it waits for no key and no clock.
-        machine.sealed = true;
+        machine.set_sandboxed(true);
         machine.keep_blocks_in_memory();
         for _ in 0..RESTARTS {
             machine.limit_steps(Some(STEPS));
@@ -106,7 +106,7 @@ fn survives(pieces: &[Piece], on_screens: bool) -> Result<(), TestCaseError> {
             }
             machine.restart();
         }
-        for warning in &machine.warnings {
+        for warning in machine.warnings() {
             prop_assert!(!warning.render(false).is_empty());
         }
     }

@@ -90,7 +90,7 @@ fn a_sealed_machine_stops_at_mass_storage_and_not_at_its_source() {
         ("9 LOAD", Stop::Outside),
     ] {
         let mut machine = boot(&["", text, ": A ; -->"]);
-        machine.sealed = true;
+        machine.set_sandboxed(true);
         assert_eq!(machine.run(), stop, "{text}");
     }
 }

@@ -2,9 +2,9 @@
 
 use forthc_runtime::Machine;
 use forthc_runtime::source::COLUMNS;
+use forthc_runtime::source::{Origin, Place};
 use forthc_runtime::text::cut;
 use forthc_runtime::vm::lexicon::Parses;
-use forthc_runtime::vm::provenance::{Origin, Place};
 
 use super::parse::starts_return_part;
 use super::{Size, StackComment};

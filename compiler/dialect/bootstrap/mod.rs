@@ -27,12 +27,12 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use forthc_runtime::engine::primitives::DOES_MARK;
+use forthc_runtime::engine::behaviour::DOES_MARK;
+use forthc_runtime::source::Origin;
 use forthc_runtime::source::Source;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::layout::{self, user};
 use forthc_runtime::vm::lexicon::Lexicon;
-use forthc_runtime::vm::provenance::Origin;
 use forthc_runtime::vm::settings::BranchForm;
 use forthc_runtime::{Addr, Cell, Machine, Primitive, Stop, Xt};
 
@@ -289,7 +289,7 @@ impl Bootstrap {
         }
         let Some(new) = self
             .machine
-            .provenance
+            .provenance()
             .definitions
             .last()
             .filter(|new| new.start >= here)
@@ -316,7 +316,7 @@ impl Bootstrap {
 
     /// A number, or the name of a fact about this machine.
     fn number(&mut self, word: &str) -> Option<Cell> {
-        let settings = self.machine.settings;
+        let settings = self.machine.settings();
         match word.as_bytes() {
             [b'\'', char, b'\''] => Some((*char).into()),
             [b'$', _, ..] => Cell::from_str_radix(&word[1..], 16).ok(),
@@ -339,21 +339,21 @@ impl Bootstrap {
         if let Some((name, _)) = self.forward.first() {
             self.fail(format_args!("{name} is used and never defined"));
         }
-        if self.machine.here() > layout::SYSTEM_LIMIT || self.machine.core.data.depth() != 0 {
+        if self.machine.here() > layout::SYSTEM_LIMIT || self.machine.stacks()[0].depth() != 0 {
             self.fail(format_args!(
                 "ends at {} with {:?} on the stack",
                 self.machine.here(),
                 self.machine.stack()
             ));
         }
-        self.machine.quit = Some(self.known("QUIT").xt);
-        self.machine.provenance.system_end = self.machine.here();
+        self.machine.set_quit(Some(self.known("QUIT").xt));
+        self.machine.provenance_mut().system_end = self.machine.here();
         self.machine
-            .provenance
+            .provenance_mut()
             .definitions
             .iter_mut()
             .for_each(|definition| definition.place = None);
-        self.machine.provenance.lexicon = Arc::new(self.lexicon);
+        self.machine.provenance_mut().lexicon = Arc::new(self.lexicon);
         (self.machine, self.glossary)
     }
 }

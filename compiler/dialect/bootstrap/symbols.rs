@@ -2,6 +2,7 @@
 
 use forthc_runtime::vm::dictionary::IMMEDIATE;
 use forthc_runtime::vm::layout::user;
+use forthc_runtime::vm::lexicon::Usage;
 use forthc_runtime::{Addr, Cell, Primitive, Xt};
 
 use super::attributes::names_double;
@@ -90,7 +91,10 @@ impl Bootstrap {
         let Symbol { xt, mut entry } = self.known(&old);
         self.annotate(&mut entry);
         let usage = self.lexicon.usage(&old);
-        self.lexicon.declare(&new, usage);
+        // A dialect may have declared the new name before the core comes to it.
+        if usage != Usage::default() {
+            self.lexicon.declare(&new, usage);
+        }
         let code = self.machine.cell(xt.0);
         let primitive = Primitive::from_code(code);
         match primitive {
@@ -119,8 +123,8 @@ impl Bootstrap {
     pub(super) fn annotate(&self, entry: &mut Entry) {
         let after_name = self
             .machine
-            .input
-            .place
+            .input()
+            .place()
             .map_or(0, |place| usize::from(place.offset + place.length));
         entry.annotate(self.lines[0], &self.lines[1][after_name..]);
     }
@@ -158,7 +162,7 @@ impl Bootstrap {
         } else {
             self.comma(code);
             self.machine
-                .provenance
+                .provenance_mut()
                 .define(name.as_bytes(), start, Xt(start), None);
             Xt(start)
         };
@@ -186,9 +190,9 @@ impl Bootstrap {
     ) {
         if skipped {
             self.machine.set_cell(user::DP, start.0);
-            self.machine.provenance.definitions.pop();
+            self.machine.provenance_mut().definitions.pop();
             self.machine
-                .provenance
+                .provenance_mut()
                 .spans
                 .pop_if(|span| span.start >= start);
             self.forward.retain(|&(_, cell)| cell < start);
@@ -203,7 +207,7 @@ impl Bootstrap {
             self.machine.set_cell(cell, symbol.xt.cell());
         }
         if headed {
-            let owner = self.machine.provenance.definition_at(vocabulary);
+            let owner = self.machine.provenance().definition_at(vocabulary);
             symbol.entry.vocabulary = owner.map(|owner| owner.name.clone()).unwrap_or_default();
             symbol.entry.code_field = symbol.xt.0;
             self.glossary.push(symbol.entry.clone());
@@ -227,7 +231,7 @@ impl Bootstrap {
             .for_each(|symbol| symbol.entry.immediate = true);
         if let Some(header) = header {
             self.machine
-                .set_byte(header, self.machine.byte(header) | IMMEDIATE);
+                .set_bytes(header, &[self.machine.byte(header) | IMMEDIATE]);
             self.glossary
                 .last_mut()
                 .into_iter()

@@ -4,7 +4,7 @@
 //! [COMPILE] RECURSE DOES> ."`, and `FAIL"` and `WARN"`, which raise a fault or a warning with their
 //! text. `[COMPILE]` is how to compile the dialect's own word of one of these names.
 
-use forthc_runtime::engine::primitives::DOES_MARK;
+use forthc_runtime::engine::behaviour::DOES_MARK;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::provenance::Span;
 use forthc_runtime::{Addr, Cell, Primitive};
@@ -106,7 +106,7 @@ impl Bootstrap {
             self.fail("a control structure is open")
         };
         let (start, end) = (word.symbol.xt.body(), self.machine.here());
-        self.machine.provenance.spans.push(Span {
+        self.machine.provenance_mut().spans.push(Span {
             start,
             end,
             threaded: true,
@@ -164,7 +164,7 @@ impl Bootstrap {
         self.machine.set_cell(
             operand,
             self.machine
-                .settings
+                .settings()
                 .branches
                 .operand(operand, self.machine.here()),
         );
@@ -175,7 +175,7 @@ impl Bootstrap {
         self.primitive(branch);
         self.comma(
             self.machine
-                .settings
+                .settings()
                 .branches
                 .operand(self.machine.here(), target),
         );

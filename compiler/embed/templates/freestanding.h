@@ -3,6 +3,9 @@ typedef struct demo {
 @state
 } demo;
 
+/* No call takes more of its caller's stack than this, even when recursion runs away. */
+#define DEMO_STACK_BYTES {stack_bytes}
+
 /* Makes it as the program's load left it. This must come before any other call. */
 void demo_init(demo *);
 

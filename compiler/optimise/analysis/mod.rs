@@ -3,7 +3,9 @@
 mod induction;
 mod interval;
 mod ranges;
+mod writers;
 
 pub use induction::Counter;
 pub use interval::Interval;
 pub use ranges::Ranges;
+pub use writers::Writers;

@@ -10,7 +10,7 @@
 //! It assumes that the mirror is marked in the write-barrier map, and that a store and its guard
 //! share an address. Afterwards a byte has two addresses, so ranges do not tell accesses apart.
 
-use forthc_runtime::vm::memory::{MEMORY_BYTES, SEAM_BYTES};
+use forthc_runtime::vm::memory::{MEMORY_BYTES, MIRROR_BYTES};
 
 use crate::graph::flow::Flow;
 use crate::graph::{Extension, Function, Op};
@@ -18,7 +18,7 @@ use crate::optimise::analysis::{Interval, Ranges};
 
 pub fn fold_offsets(function: &mut Function) {
     let wrapped = |function: &Function, value| match function[value] {
-        Op::Load(_, addr) | Op::Store(_, addr, _) | Op::Watched(.., addr) => match function[addr] {
+        Op::Load(_, addr) | Op::Store(_, addr, _) | Op::Marks(.., addr) => match function[addr] {
             Op::Extend(Extension::UNSIGNED, sum) if function.as_sum(sum).1 > 0 => Some(sum),
             _ => None,
         },
@@ -32,11 +32,11 @@ pub fn fold_offsets(function: &mut Function) {
     }
     let flow = Flow::of(function);
     let ranges = Ranges::of(function, &flow);
-    let mirrored = Interval::new(0, (MEMORY_BYTES + SEAM_BYTES - 2) as i64);
+    let mirrored = Interval::new(0, (MEMORY_BYTES + MIRROR_BYTES - 2) as i64);
     for value in Vec::from_iter(function.instructions()) {
         // The range is the sum's own, so that a store and its guard agree.
         let sum = wrapped(function, value).filter(|&sum| ranges.made(sum).is_within(mirrored));
-        if let (Some(sum), Op::Load(_, addr) | Op::Store(_, addr, _) | Op::Watched(.., addr)) =
+        if let (Some(sum), Op::Load(_, addr) | Op::Store(_, addr, _) | Op::Marks(.., addr)) =
             (sum, &mut function[value])
         {
             *addr = sum;

@@ -8,17 +8,17 @@
 //!
 //! For each place, the pass finds the blocks where its value is available on every way in. To that
 //! end it may load the place before a loop, or on a cold way into a block. A loop that has no use
-//! for a place does not carry it. It assumes that ranges tell accesses apart. Stores stay, so that
-//! memory is right at every frame state, except in a loop where nothing else can see the place.
+//! for a place does not carry it. It assumes that ranges tell accesses apart, and that no store by
+//! a computed address reaches a private variable. Stores stay, so that memory is right at every
+//! frame state, except in a loop where nothing else can see the place.
 
 use std::collections::HashMap;
 
 use cranelift_codegen::entity::SecondaryMap;
-use forthc_runtime::vm::memory::watch;
 
 use crate::graph::flow::{Flow, Loop, Loops};
 use crate::graph::{Access, Block, End, Function, Op, Value};
-use crate::optimise::analysis::{Interval, Ranges};
+use crate::optimise::analysis::{Interval, Ranges, Writers};
 use crate::optimise::edit::Aliases;
 
 /// The pass reads the function once for each place, up to so many instructions in all.
@@ -44,25 +44,20 @@ struct Forwarder<'a> {
     loops: Loops,
     ranges: Ranges<'a>,
     homes: SecondaryMap<Value, Option<Block>>,
-    stack_area: Interval,
+    writers: &'a Writers<'a>,
     aliases: Aliases,
 }
 
-pub fn promote(function: &mut Function, watch: &[u8]) {
+pub fn promote(function: &mut Function, writers: &Writers) {
     let flow = Flow::of(function);
     let (loops, homes) = (Loops::of(function, &flow), function.homes());
     let places = candidates(function, &flow, &loops, &homes);
     if places.is_empty() {
         return;
     }
-    let on_stack = |bits: &u8| bits & watch::STACK != 0;
-    let [low, high] = [
-        watch.iter().position(on_stack),
-        watch.iter().rposition(on_stack),
-    ];
     let mut forwarder = Forwarder {
         ranges: Ranges::of(function, &flow),
-        stack_area: Interval::new(low.unwrap_or(0) as i64, high.unwrap_or(0xFFFF) as i64),
+        writers,
         aliases: Aliases::default(),
         flow: &flow,
         loops,
@@ -116,7 +111,7 @@ impl Forwarder<'_> {
     /// The bytes that an access in `block` may touch.
     fn bytes(&self, block: Option<Block>, place: Place) -> Interval {
         let first = match block {
-            _ if place.access.on_stack => return self.stack_area,
+            _ if place.access.on_stack => return self.writers.stack_area,
             Some(block) => self.ranges.at(block, place.addr),
             None => self.ranges.made(place.addr),
         };
@@ -130,14 +125,30 @@ impl Forwarder<'_> {
             {
                 return Effect::Learns;
             }
+            Op::Store(access, addr, _) if self.is_barred(function, access, addr, place) => {
+                return Effect::Keeps;
+            }
             Op::Store(access, addr, _) => Place { access, addr },
-            ref op if op.calls_out() => return Effect::Loses,
+            Op::Call(ref call) => {
+                let operands = call.arguments.iter().map(|&it| self.ranges.at(block, it));
+                let bytes = self.bytes(None, place);
+                return match self.writers.call_may_write(call.target, operands, bytes) {
+                    true => Effect::Loses,
+                    false => Effect::Keeps,
+                };
+            }
             _ => return Effect::Keeps,
         };
         match self.may_overlap(function, block, accessed, place) {
             true => Effect::Loses,
             false => Effect::Keeps,
         }
+    }
+
+    /// Whether the write barrier keeps a store to `addr` away from `place`.
+    fn is_barred(&self, function: &Function, access: Access, addr: Value, place: Place) -> bool {
+        let is_guarded = !access.on_stack && function.as_constant(addr).is_none();
+        is_guarded && self.writers.is_private(self.bytes(None, place))
     }
 
     /// Whether an access of `accessed` in `block` may touch `place`.

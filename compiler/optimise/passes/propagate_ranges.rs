@@ -3,7 +3,7 @@
 //!
 //! ```text
 //! a = (i + XS) as u16    ; 0 <= i < 400
-//! if watch byte[a] deoptimise             =>   byte[i + XS] = 1
+//! if barrier byte[a] deoptimise             =>   byte[i + XS] = 1
 //! byte[a] = 1
 //! ```
 //!
@@ -17,7 +17,7 @@ use crate::graph::{Extension, Function, Op};
 use crate::optimise::analysis::{Interval, Ranges};
 use crate::optimise::edit::rewrite;
 
-pub fn propagate_ranges(function: &mut Function, watch: &[u8]) {
+pub fn propagate_ranges(function: &mut Function, barrier: &[u8]) {
     let flow = Flow::of(function);
     let ranges = Ranges::of(function, &flow);
     rewrite(function, &flow.order, |function, block, value, op| {
@@ -58,8 +58,8 @@ pub fn propagate_ranges(function: &mut Function, watch: &[u8]) {
                 })
             }
             Op::Select(_, a, _) if !x.is_empty() && !x.contains(0) => Some(a),
-            Op::Watched(width, bits, _) if x.is_within(Interval::ADDRESS) => {
-                let bytes = &watch[x.low as usize..(x.high + width.bytes()) as usize];
+            Op::Marks(width, bits, _) if x.is_within(Interval::ADDRESS) => {
+                let bytes = &barrier[x.low as usize..(x.high + width.bytes()) as usize];
                 bytes
                     .iter()
                     .all(|byte| byte & bits == 0)

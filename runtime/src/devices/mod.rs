@@ -1,6 +1,7 @@
-//! What a program talks to: blocks, the terminal, the printer and the board.
+//! What a program talks to: blocks, the terminal, the printer, the board and a host's words.
 
 pub mod blocks;
 pub mod board;
+pub mod imports;
 pub mod printer;
 pub mod terminal;

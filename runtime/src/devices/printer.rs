@@ -1,4 +1,4 @@
-//! The printer, which is a file. Like paper, it only ever grows.
+//! The printer, which is a file unless a host supplies it. Like paper, it only ever grows.
 
 use std::fs::File;
 use std::io::{self, ErrorKind};
@@ -6,18 +6,23 @@ use std::os::fd::AsFd;
 use std::path::{Path, PathBuf};
 
 use crate::sys::{file, stream};
-use crate::{Cell, Fault, Machine, Stop};
+use crate::{Fault, Stop};
 
 const DEFAULT_PATH: &str = "printer.txt";
 
+/// Takes what a program sends to its printer.
+pub trait Printer: Send {
+    fn put(&mut self, char: u8) -> Result<(), Stop>;
+}
+
 #[derive(Debug, Default)]
-pub struct Printer {
+pub struct PrinterFile {
     path: Option<PathBuf>,
     /// Opened by the first character, so that a program that prints nothing makes no file.
     file: Option<File>,
 }
 
-impl Printer {
+impl PrinterFile {
     /// A printer that adds to the file at `path`, or else to the default one.
     pub fn new(path: Option<PathBuf>) -> Self {
         Self { path, file: None }
@@ -27,7 +32,7 @@ impl Printer {
         self.path.as_deref().unwrap_or(Path::new(DEFAULT_PATH))
     }
 
-    fn put(&mut self, char: u8) -> io::Result<()> {
+    fn append(&mut self, char: u8) -> io::Result<()> {
         let file = match self.file.take() {
             Some(file) => file,
             None => file::open_to_append(self.path())?,
@@ -36,17 +41,14 @@ impl Printer {
     }
 }
 
-pub(crate) fn print(machine: &mut Machine, [char]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    if let Some(hosted) = &machine.hosted {
-        return hosted.print(char as u8).map(|()| []);
+impl Printer for PrinterFile {
+    fn put(&mut self, char: u8) -> Result<(), Stop> {
+        self.append(char).map_err(|error| {
+            let path = self.path().display();
+            match error.kind() {
+                ErrorKind::Interrupted => Stop::Interrupted,
+                _ => Fault::Io(format!("cannot write the printer file {path}: {error}")).into(),
+            }
+        })
     }
-    let printer = &mut machine.printer;
-    printer.put(char as u8).map_err(|error| {
-        let path = printer.path().display();
-        match error.kind() {
-            ErrorKind::Interrupted => Stop::Interrupted,
-            _ => Fault::Io(format!("cannot write the printer file {path}: {error}")).into(),
-        }
-    })?;
-    Ok([])
 }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::distinct;
+use super::{Inspector, distinct};
+use crate::Fault;
 use crate::report::Report;
 use crate::source::COLUMNS;
+use crate::source::{Origin, Place};
 use crate::vm::layout::{DICTIONARY_LIMIT, user};
 use crate::vm::lexicon::{Defines, Steers, Usage};
-use crate::vm::provenance::{Origin, Place};
-use crate::{Fault, Machine};
 
 /// Knows more about an undefined name than a machine can. The compiler supplies one, so that no
 /// executable has to carry every dialect's glossary.
@@ -34,7 +34,7 @@ fn lookalike(name: &str) -> Option<String> {
     })
 }
 
-impl Machine {
+impl Inspector<'_> {
     pub(super) fn advise(&self, report: &mut Report, fault: &Fault) {
         let holds = |what, cells| format!("the {what} stack holds {cells} cells");
         let (data, returns) = (&self.core.data, &self.core.returns);
@@ -47,12 +47,14 @@ impl Machine {
                     .push(holds("return", returns.depth() + returns.room()));
             }
             Fault::DictionaryFull => {
-                let free = DICTIONARY_LIMIT.0.saturating_sub(self.here().0);
+                let free = DICTIONARY_LIMIT
+                    .0
+                    .saturating_sub(self.dictionary().here().0);
                 report.notes.push(format!("{free} bytes are free"));
             }
             _ => {}
         }
-        report.helps.extend(self.suspected_initial_value());
+        report.helps.extend(self.text.suspected_initial_value());
     }
 
     fn advise_on_name(&self, report: &mut Report, name: &str) {
@@ -60,7 +62,11 @@ impl Machine {
             return report.helps.push(help);
         }
         let elsewhere = self.unread_definition(name);
-        report.quote(self, elsewhere, "defined here, which has not been read");
+        report.quote(
+            &self.text,
+            elsewhere,
+            "defined here, which has not been read",
+        );
         if let Some(Origin::Screen(screen)) = elsewhere.map(|place| place.origin) {
             let help = format!("load screen {screen} first: with `{screen} LOAD`, or with --load");
             report.helps.push(help);
@@ -72,21 +78,23 @@ impl Machine {
             report.helps.extend(guess);
             report.helps.extend(self.wrong_base(name));
         }
-        let adviser = self.adviser.as_ref();
+        let adviser = self.adviser;
         report.helps.extend(adviser.and_then(|advise| advise(name)));
-        if !self.input.is_loading_source() {
-            report.helps.extend(self.other_screens_to_load());
+        if !self.text.input.is_loading_source() {
+            report.helps.extend(self.text.other_screens_to_load());
         }
     }
 
     /// Why a word that is in the dictionary was not found.
     fn out_of_sight(&self, name: &str) -> Option<String> {
-        let newest = self.provenance.own_definitions().last();
-        if self.is_compiling() && newest.is_some_and(|open| open.name.eq_ignore_ascii_case(name)) {
+        let newest = self.text.provenance.own_definitions().last();
+        if self.dictionary().is_compiling()
+            && newest.is_some_and(|open| open.name.eq_ignore_ascii_case(name))
+        {
             return Some("a word is hidden until its `;`; `RECURSE` calls it from inside".into());
         }
-        let (home, _) = self.find_anywhere(name)?;
-        let home = &self.provenance.definition_at(home)?.name;
+        let (home, _) = self.dictionary().find_anywhere(name)?;
+        let home = &self.text.provenance.definition_at(home)?.name;
         Some(format!(
             "it is in the vocabulary `{home}`, which is not being searched"
         ))
@@ -94,13 +102,13 @@ impl Machine {
 
     /// Where the source defines `name`, unless that definition has been made.
     fn unread_definition(&self, name: &str) -> Option<Place> {
-        let is_ahead = |place: Place| match self.input.place {
+        let is_ahead = |place: Place| match self.text.input.place() {
             Some(now) if now.origin == place.origin => place.offset > now.offset,
-            _ => !self.input.has_read(&self.source, place.origin),
+            _ => !self.text.input.has_read(self.text.source, place.origin),
         };
         let mut follows_definer = false;
-        self.source.words().find_map(|(place, word)| {
-            let is_definer = self.usage(word).defines().is_some();
+        self.text.source.words().find_map(|(place, word)| {
+            let is_definer = self.text.provenance.lexicon.usage(word).defines().is_some();
             let is_new_name = std::mem::replace(&mut follows_definer, is_definer);
             (is_new_name && word.eq_ignore_ascii_case(name.as_bytes()) && is_ahead(place))
                 .then_some(place)
@@ -112,10 +120,11 @@ impl Machine {
         let (typed, length) = (name.to_ascii_uppercase(), name.chars().count());
         let most = (length / 3).clamp(1, 3).min(length.saturating_sub(1));
         // A header may keep only the first characters of its name.
-        let names = self.visible_names().filter_map(|field| {
+        let names = self.dictionary().visible_names().filter_map(|field| {
             Some(
-                self.provenance
-                    .definition_of(self.code_field(field))?
+                self.text
+                    .provenance
+                    .definition_of(self.dictionary().code_field(field))?
                     .name
                     .clone(),
             )
@@ -142,7 +151,7 @@ impl Machine {
 
     /// Explains a name that is two words run together.
     fn missing_blank(&self, name: &str) -> Option<String> {
-        let place = self.input.place;
+        let place = self.text.input.place();
         let on_screen = place.filter(|place| matches!(place.origin, Origin::Screen(_)));
         let to_margin = on_screen.map(|place| COLUMNS - usize::from(place.offset) % COLUMNS);
         if let Some((first, second)) = to_margin.and_then(|count| name.split_at_checked(count))
@@ -152,7 +161,7 @@ impl Machine {
                 "a line's last column touches the next line: put a blank between `{first}` and `{second}`"
             ));
         }
-        let lexicon = &self.provenance.lexicon;
+        let lexicon = &self.text.provenance.lexicon;
         let opens = |usage: Usage| usage.takes_text() || usage.defines() == Some(Defines::Colon);
         // A name that is all letters is as likely to be the start of another name.
         let opened = (lexicon.names(opens))
@@ -169,7 +178,7 @@ impl Machine {
         let digits = name.strip_prefix('-').unwrap_or(name);
         let is_hex = digits.bytes().all(|char| char.is_ascii_hexdigit())
             && digits.bytes().any(|char| char.is_ascii_digit());
-        let base = self.cell(user::BASE);
+        let base = self.core.memory.cell(user::BASE);
         (is_hex && base < 16)
             .then(|| format!("it is no number in the present base, which is {base}"))
     }

@@ -1,10 +1,11 @@
 //! From a fault to its report: the place to blame, and how the program came there.
 
-use super::distinct;
-use crate::report::{Report, Severity};
+use super::{Inspector, distinct};
+use crate::report::{Quote, Report, Severity};
+use crate::source::Place;
 use crate::vm::cell::CELL;
-use crate::vm::provenance::{Definition, Place};
-use crate::{Addr, Fault, Machine, Primitive, Xt};
+use crate::vm::provenance::Definition;
+use crate::{Addr, Fault, Primitive, Xt};
 
 /// Callers whose lines are quoted.
 const CALLERS_QUOTED: usize = 3;
@@ -20,7 +21,7 @@ struct Frame<'m> {
     place: Option<Place>,
 }
 
-impl Machine {
+impl Inspector<'_> {
     /// Explains the `fault` that the machine has just stopped with.
     pub fn report(&self, fault: &Fault) -> Report {
         let mut report = Report::new(Severity::Error, fault.to_string());
@@ -28,10 +29,10 @@ impl Machine {
         match frames.split_first() {
             Some((innermost, callers)) if !fault.is_in_text() => {
                 report.message += &format!(", in `{}`", innermost.definition.name);
-                report.quote(self, innermost.place, "");
+                report.quote(&self.text, innermost.place, "");
                 self.name_callers(&mut report, callers);
-                if self.input.is_loading_source() && !self.tasks.in_background() {
-                    report.quote(self, self.input.place, "while running this");
+                if self.text.input.is_loading_source() && !self.in_background {
+                    report.quote(&self.text, self.text.input.place(), "while running this");
                 }
             }
             _ => {
@@ -46,43 +47,43 @@ impl Machine {
 
     /// The word that opened the innermost control structure of the definition being compiled.
     fn opener(&self) -> Option<Place> {
-        let openers = self.provenance.openers.iter().rev();
+        let openers = self.text.provenance.openers.iter().rev();
         openers.copied().flatten().next()
     }
 
     fn blame_text(&self, report: &mut Report, fault: &Fault) {
-        let here = self.input.place;
-        let opened = self.opener().and_then(|place| self.excerpt(place, ""));
-        let open_definition = self.provenance.own_definitions().last();
+        let here = self.text.input.place();
+        let opened = self.opener().and_then(|place| self.text.excerpt(place, ""));
+        let open_definition = self.text.provenance.own_definitions().last();
         match (fault, opened) {
             (Fault::Unclosed(word), Some(opened)) => {
                 report.message = format!("`{}` is not closed before `{word}`", opened.word());
-                report.quote(self, self.opener(), "this is still open");
-                report.quote(self, here, "the definition ends here");
+                report.quote(&self.text, self.opener(), "this is still open");
+                report.quote(&self.text, here, "the definition ends here");
             }
             (Fault::Unclosed(word), None) => {
                 report.message = format!("the stack's depth has changed between `:` and `{word}`");
-                report.quote(self, here, "");
+                report.quote(&self.text, here, "");
             }
             (Fault::Unpaired(word), Some(opened)) => {
                 report.message = format!("`{word}` does not pair with `{}`", opened.word());
-                report.quote(self, here, "");
-                report.quote(self, self.opener(), "this is still open");
+                report.quote(&self.text, here, "");
+                report.quote(&self.text, self.opener(), "this is still open");
             }
             (Fault::Unpaired(word), None) => {
                 report.message = format!("`{word}` has no open control structure to pair with");
-                report.quote(self, here, "");
+                report.quote(&self.text, here, "");
             }
             (Fault::ExecuteOnly(_), _) => {
-                report.quote(self, here, "");
+                report.quote(&self.text, here, "");
                 let start = open_definition.and_then(|open| open.place);
-                report.quote(self, start, "this definition has no `;` yet");
+                report.quote(&self.text, start, "this definition has no `;` yet");
             }
             _ => {
-                if !fault.is_in_text() && !self.input.word().is_empty() {
-                    report.message += &format!(", at `{}`", self.input.word());
+                if !fault.is_in_text() && !self.text.input.word().is_empty() {
+                    report.message += &format!(", at `{}`", self.text.input.word());
                 }
-                report.quote(self, here, "");
+                report.quote(&self.text, here, "");
             }
         }
     }
@@ -90,27 +91,27 @@ impl Machine {
     /// Whether the cell at `addr` is a word that runs a thread, and so leaves a return address.
     fn is_call(&self, addr: Addr) -> bool {
         use Primitive::{Builds, Colon, Execute};
-        let xt = Xt(self.pointer(addr));
-        let action = Primitive::from_code(self.cell(xt.0));
-        self.provenance.definition_of(xt).is_some()
+        let xt = Xt(self.core.memory.pointer(addr));
+        let action = Primitive::from_code(self.core.memory.cell(xt.0));
+        self.text.provenance.definition_of(xt).is_some()
             && matches!(action, None | Some(Builds | Colon | Execute))
     }
 
     /// The program's own definitions that are running, innermost first.
     fn frames(&self) -> Vec<Frame<'_>> {
         let span_before = |next: Addr| {
-            let span = self.provenance.span_at(next - CELL)?;
-            (span.threaded && span.start >= self.provenance.system_end).then_some(span)
+            let span = self.text.provenance.span_at(next - CELL)?;
+            (span.threaded && span.start >= self.text.provenance.system_end).then_some(span)
         };
         // The return stack also holds loop indices and data, which may look like addresses.
-        let returns = self.return_stack().into_iter().rev().map(Addr);
+        let returns = self.core.return_cells().into_iter().rev().map(Addr);
         let calls = returns.filter_map(|next| {
             span_before(next).filter(|span| self.is_call(span.start) || self.is_call(next - CELL))
         });
-        let spans = span_before(self.registers.ip).into_iter().chain(calls);
+        let spans = span_before(self.core.registers.ip).into_iter().chain(calls);
         let frames = spans.filter_map(|span| {
             Some(Frame {
-                definition: self.provenance.definition_at(span.start)?,
+                definition: self.text.provenance.definition_at(span.start)?,
                 place: span.place,
             })
         });
@@ -122,7 +123,7 @@ impl Machine {
         for (index, caller) in callers.iter().enumerate() {
             let name = format!("`{}`", caller.definition.name);
             let place = caller.place.filter(|_| index < CALLERS_QUOTED);
-            match place.and_then(|place| self.excerpt(place, &format!("called from {name}"))) {
+            match place.and_then(|place| self.text.excerpt(place, &format!("called from {name}"))) {
                 Some(excerpt) => report.excerpts.push(excerpt),
                 None => named.push(name),
             }
@@ -139,13 +140,13 @@ impl Machine {
 
     /// Shows the chain of `LOAD`s that leads to the text being read, innermost first.
     fn name_loads(&self, report: &mut Report) {
-        let places = self.input.loads.iter().rev().flatten().copied();
+        let places = self.text.input.loads().iter().rev().flatten().copied();
         let loads = distinct(
-            places.filter(|&load| Some(load) != self.input.place),
+            places.filter(|&load| Some(load) != self.text.input.place()),
             |&load| load,
         );
         for &load in loads.iter().take(LOADS_QUOTED) {
-            report.quote(self, Some(load), "loaded from here");
+            report.quote(&self.text, Some(load), "loaded from here");
         }
         if let others @ 1.. = loads.len().saturating_sub(LOADS_QUOTED) {
             report

@@ -1,7 +1,7 @@
 //! The functions behind a generated C header. A library's `demo_push` is a jump to `forthc_push`.
 //!
 //! An exported word's function calls the word's native code itself if the [`Doorway`] allows that.
-//! It comes here to [`forthc_call`] if not, and to [`forthc_finish`] if the code has left or has
+//! It comes here to [`forthc_call`] if not, and to [`forthc_finish`] if the code has deoptimised or has
 //! made the machine busy by asking for a service.
 //!
 //! # Safety
@@ -15,8 +15,9 @@ use std::time::Duration;
 
 use super::callbacks::{CHost, Callbacks, Relay, Supplier};
 use super::{Contract, Error, ErrorKind, Instance, MAX_CELLS};
-use crate::process::start::Compiled;
-use crate::vm::memory::Core;
+use crate::engine::abi;
+use crate::engine::core::Core;
+use crate::machine::compiled::Compiled;
 use crate::{Addr, Cell};
 
 /// The functions that a library offers under its own name as they stand, with their parameter counts.
@@ -40,8 +41,9 @@ pub const FORWARDED: &[(&str, usize)] = &[
 #[repr(C)]
 pub struct Doorway {
     pub core: *mut Core,
-    /// The cells that a word may use on either stack. Negative until the load is over.
-    pub room: i64,
+    /// The cells that a word may use on each stack, as a [headroom](abi::headroom). There are none
+    /// until the load is over.
+    pub headroom: i64,
     /// What `Core::fuel` is at the start of a call.
     pub fuel: i64,
 }
@@ -69,13 +71,14 @@ impl Inner {
             is_loading,
             ..
         } = &mut self.instance;
-        let fuel = machine.await_call(*step_limit);
-        let Core { data, returns, .. } = &*machine.core;
-        // The return stack also takes the way back to the host.
-        let room = i64::from(data.room()).min(i64::from(returns.room()) - 1);
+        let (core, room, fuel) = machine.await_call(*step_limit);
         Doorway {
-            core: &raw mut *machine.core,
-            room: if *is_loading { -1 } else { room },
+            core,
+            headroom: if *is_loading {
+                -1
+            } else {
+                abi::headroom::of(room)
+            },
             fuel,
         }
     }
@@ -174,7 +177,7 @@ pub unsafe extern "C" fn forthc_call(
     export: usize,
     cells: &mut [i16; MAX_CELLS],
 ) -> c_int {
-    // SAFETY: as the module says.
+    // SAFETY: the handle is null or live, which is all that `enter` needs.
     unsafe {
         enter(handle, |inner| {
             let export = &inner.contract.exports[export];
@@ -183,17 +186,17 @@ pub unsafe extern "C" fn forthc_call(
     }
 }
 
-/// `cells` holds the inputs if the code `has_left`, and else the outputs.
+/// `cells` holds the inputs if the code `has_deoptimised`, and else the outputs.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forthc_finish(
     handle: *mut Handle,
     export: usize,
     cells: &mut [i16; MAX_CELLS],
-    has_left: u64,
+    has_deoptimised: u64,
 ) -> c_int {
     // SAFETY: the caller found the door open, so the call in progress is its own.
     unsafe {
-        work_on(handle, |inner| match has_left {
+        work_on(handle, |inner| match has_deoptimised {
             0 => Ok(()),
             _ => (inner.instance).finish_export(&inner.contract.exports[export], cells),
         })
@@ -211,30 +214,25 @@ pub unsafe extern "C" fn forthc_error(handle: *const Handle) -> *const c_char {
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forthc_memory(handle: *mut Handle) -> *mut u8 {
-    // SAFETY: as the module says.
-    unsafe { core_of(handle).map_or(ptr::null_mut(), |core| (&raw mut (*core).bytes).cast()) }
+    // SAFETY: the handle is null or live, and only its core is looked at.
+    unsafe { core_of(handle).map_or(ptr::null_mut(), |core| core.cast::<u8>().add(abi::MEMORY)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forthc_depth(handle: *const Handle) -> usize {
-    // SAFETY: as the module says.
+    // SAFETY: the handle is null or live, and only its core is looked at.
     unsafe { core_of(handle).map_or(0, |core| (*core).data.depth().into()) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forthc_read_cell(handle: *const Handle, addr: u16) -> i16 {
-    // SAFETY: the byte order is a plain field, which never changes.
-    unsafe {
-        core_of(handle).map_or(0, |core| {
-            let order = (*handle).inner.instance.machine.settings.byte_order;
-            (*core).get(Addr(addr), order) as i16
-        })
-    }
+    // SAFETY: the core is live, and lies outside `inner`, so a callback may read it.
+    unsafe { core_of(handle).map_or(0, |core| (*core).memory.cell(Addr(addr)) as i16) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forthc_write_cell(handle: *mut Handle, addr: u16, cell: i16) -> c_int {
-    // SAFETY: as the module says.
+    // SAFETY: the handle is null or live, which is all that `enter` needs.
     unsafe {
         enter(handle, |Inner { instance, .. }| {
             instance.finish_load()?;
@@ -246,13 +244,13 @@ pub unsafe extern "C" fn forthc_write_cell(handle: *mut Handle, addr: u16, cell:
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forthc_push(handle: *mut Handle, cell: i16) -> c_int {
-    // SAFETY: as the module says.
+    // SAFETY: the handle is null or live, which is all that `enter` needs.
     unsafe { enter(handle, |inner| inner.instance.push(cell)) }
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forthc_pop(handle: *mut Handle, cell: *mut i16) -> c_int {
-    // SAFETY: as the module says.
+    // SAFETY: the handle is null or live, and `cell` is null or may be written.
     unsafe {
         enter(handle, |inner| {
             let popped = inner.instance.pop()?;
@@ -281,7 +279,7 @@ pub unsafe extern "C" fn forthc_evaluate(handle: *mut Handle, text: *const c_cha
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn forthc_run_tasks(handle: *mut Handle) -> c_int {
-    // SAFETY: as the module says.
+    // SAFETY: the handle is null or live, which is all that `enter` needs.
     unsafe { enter(handle, |inner| inner.instance.run_tasks()) }
 }
 
@@ -315,7 +313,7 @@ pub unsafe extern "C" fn forthc_set_step_limit(handle: *mut Handle, steps: u64) 
         inner.instance.step_limit = (steps != 0).then_some(steps);
         Ok(())
     };
-    // SAFETY: as the module says.
+    // SAFETY: the handle is null or live, which is all that `enter` needs.
     unsafe { enter(handle, set) }
 }
 
@@ -326,6 +324,6 @@ pub unsafe extern "C" fn forthc_set_tic_ms(handle: *mut Handle, milliseconds: u3
         inner.instance.machine.tasks.set_clock(period, None);
         Ok(())
     };
-    // SAFETY: as the module says.
+    // SAFETY: the handle is null or live, which is all that `enter` needs.
     unsafe { enter(handle, set) }
 }

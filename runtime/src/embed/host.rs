@@ -5,13 +5,14 @@ use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Import, MAX_CELLS};
 use crate::devices::blocks::{Block, Storage};
 use crate::devices::board::{Devices, Flag, Moment, Port};
+use crate::devices::imports::Supply;
+use crate::devices::printer::Printer;
 use crate::devices::terminal::Terminal;
 use crate::report::Report;
 use crate::source::{Screen, Source};
-use crate::{Cell, Fault, Machine, Stop};
+use crate::{Fault, Stop};
 
 /// What a [`Host`] answers. An error ends the call in progress, and so does a panic.
 pub type HostResult<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
@@ -93,6 +94,12 @@ impl Link {
         *self.0.lock().unwrap_or_else(PoisonError::into_inner) = host;
     }
 
+    pub fn supply(self) -> Supply {
+        Box::new(move |word, inputs, outputs| {
+            self.ask_for(word, |host| host.import(word, inputs, outputs))
+        })
+    }
+
     /// A panic is caught here, because it could not unwind through native code.
     fn ask<T>(&self, question: impl FnOnce(&mut dyn Host) -> HostResult<T>) -> io::Result<T> {
         let mut host = self.0.lock().unwrap_or_else(PoisonError::into_inner);
@@ -129,6 +136,12 @@ impl Terminal for Link {
     /// Output that waited in a buffer would reach the host out of order with its other callbacks.
     fn is_interactive(&self) -> bool {
         true
+    }
+}
+
+impl Printer for Link {
+    fn put(&mut self, char: u8) -> Result<(), Stop> {
+        self.ask_for("printer", |host| host.printer(char))
     }
 }
 
@@ -179,59 +192,4 @@ impl Storage for HostBlocks {
     fn sync(&mut self) -> io::Result<()> {
         Ok(())
     }
-}
-
-/// What an embedded machine keeps for the services that only a host can give.
-///
-/// An imported word is a colon definition that hands over its inputs one by one, asks the host,
-/// and fetches the outputs. So it has a fixed effect, like any word made of services.
-pub(crate) struct Hosted {
-    link: Link,
-    imports: Vec<Import>,
-    cells: [i16; MAX_CELLS],
-}
-
-impl Hosted {
-    pub(super) fn new(link: Link, imports: Vec<Import>) -> Box<Self> {
-        Box::new(Self {
-            link,
-            imports,
-            cells: [0; MAX_CELLS],
-        })
-    }
-
-    pub fn print(&self, byte: u8) -> Result<(), Stop> {
-        self.link.ask_for("printer", |host| host.printer(byte))
-    }
-}
-
-fn no_import() -> Fault {
-    Fault::Io("the program has no such import".to_owned())
-}
-
-fn cell_of(machine: &mut Machine, index: Cell) -> Result<&mut i16, Fault> {
-    let hosted = machine.hosted.as_mut();
-    let cell = hosted.and_then(|hosted| hosted.cells.get_mut(usize::from(index)));
-    cell.ok_or_else(no_import)
-}
-
-pub(crate) fn give(machine: &mut Machine, [cell, index]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
-    *cell_of(machine, index)? = cell as i16;
-    Ok([])
-}
-
-pub(crate) fn take(machine: &mut Machine, [index]: [Cell; 1]) -> Result<[Cell; 1], Stop> {
-    Ok([*cell_of(machine, index)? as Cell])
-}
-
-pub(crate) fn import(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let hosted = machine.hosted.as_mut().ok_or_else(no_import)?;
-    let import = hosted.imports.get(usize::from(number));
-    let import = import.ok_or_else(no_import)?;
-    let inputs = std::mem::take(&mut hosted.cells);
-    let outputs = &mut hosted.cells[..import.outputs];
-    hosted.link.ask_for(&import.name, |host| {
-        host.import(&import.name, &inputs[..import.inputs], outputs)
-    })?;
-    Ok([])
 }

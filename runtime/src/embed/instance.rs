@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use super::host::{HostBlocks, Hosted, Link};
+use super::host::{HostBlocks, Link};
 use super::{Error, ErrorKind, Export, Host, Import};
-use crate::process::console::discard_open_definition;
-use crate::vm::cell::CELL;
-use crate::vm::layout;
-use crate::{Cell, Fault, Machine, Registers, Stop, Xt};
+use crate::devices::imports::Imports;
+use crate::{Cell, Fault, Machine, Stop, Xt};
 
 /// At rest, the return stack is empty, nothing is being compiled and no text is waiting. After an
 /// error the data stack is empty too.
@@ -25,11 +23,12 @@ pub struct Instance {
 impl Instance {
     pub fn new(mut machine: Machine, imports: Vec<Import>, is_loading: bool) -> Self {
         let link = Link::unconnected();
-        machine.console.terminal = Some(Box::new(link.clone()));
+        machine.console.connect(Some(Box::new(link.clone())));
         machine.devices = Some(Box::new(link.clone()));
-        machine.hosted = Some(Hosted::new(link.clone(), imports));
+        machine.printer = Box::new(link.clone());
+        machine.imports = Imports::new(imports, link.clone().supply());
         let mut instance = Self {
-            lines_kept: machine.input.typed.len(),
+            lines_kept: machine.input().typed_lines(),
             machine,
             step_limit: None,
             link,
@@ -43,12 +42,12 @@ impl Instance {
 
     pub fn connect(&mut self, host: Box<dyn Host>) -> Result<(), Error> {
         self.link.connect(host);
-        if self.machine.storage.is_some() {
+        if self.machine.has_storage() {
             return Ok(());
         }
         let attached = self.machine.attach_storage(Box::new(HostBlocks {
             link: self.link.clone(),
-            source: Arc::clone(&self.machine.source),
+            source: Arc::clone(self.machine.source()),
             written: Default::default(),
         }));
         attached.map_err(|stop| self.explain(stop))
@@ -73,15 +72,11 @@ impl Instance {
                 this.machine
                     .type_line(line.strip_suffix(b"\r").unwrap_or(line));
             }
-            this.machine.tasks.recall_main();
-            this.machine.registers = Registers {
-                ip: layout::RETURN_THREAD,
-                pending: this.machine.quit,
-            };
+            this.machine.begin_text();
             let outcome = this.run_to(&Stop::Done).and_then(|()| this.all_closed());
-            discard_open_definition(&mut this.machine);
+            this.machine.discard_open_definition();
             if this.machine.here() != here {
-                this.lines_kept = this.machine.input.typed.len();
+                this.lines_kept = this.machine.input().typed_lines();
             }
             outcome
         })
@@ -107,7 +102,7 @@ impl Instance {
     /// Runs `export` on the first of `cells`, which its outputs replace.
     pub(super) fn call_export(&mut self, export: &Export, cells: &mut [i16]) -> Result<(), Error> {
         self.attempt(|this| {
-            let definition = this.machine.provenance.definition_at(export.xt.0);
+            let definition = this.machine.provenance().definition_at(export.xt.0);
             if definition.is_none_or(|word| word.name != export.name) {
                 let message = format!("`{}` has been forgotten", export.name);
                 return Err(Error::new(ErrorKind::UndefinedWord, message));
@@ -119,7 +114,7 @@ impl Instance {
     }
 
     /// Does the rest of [`Self::call_export`], when the word's native code was called directly and
-    /// has left. The caller has checked that the stacks have room for what it held.
+    /// has deoptimised. The caller has checked that the stacks have room for what it held.
     pub(super) fn finish_export(
         &mut self,
         export: &Export,
@@ -147,7 +142,7 @@ impl Instance {
     }
 
     pub fn depth(&self) -> usize {
-        self.machine.core.data.depth().into()
+        self.machine.stacks()[0].depth().into()
     }
 
     /// Reads what is left of the source, if anything is.
@@ -170,7 +165,7 @@ impl Instance {
 
     fn conclude<T>(&mut self, outcome: Result<T, Error>) -> Result<T, Error> {
         if outcome.is_err() {
-            discard_open_definition(&mut self.machine);
+            self.machine.discard_open_definition();
             self.machine.restart();
         }
         self.come_to_rest();
@@ -178,11 +173,8 @@ impl Instance {
     }
 
     fn come_to_rest(&mut self) {
-        let machine = &mut self.machine;
-        machine.core.returns.clear();
-        machine.warnings.clear();
-        machine.input.close(&machine.source, self.lines_kept);
-        self.lines_kept = machine.input.typed.len();
+        self.machine.close_text(self.lines_kept);
+        self.lines_kept = self.machine.input().typed_lines();
     }
 
     fn execute(&mut self, xt: Xt, inputs: &[i16]) -> Result<(), Error> {
@@ -202,10 +194,8 @@ impl Instance {
     fn attend(&mut self, work: impl Fn(&mut Machine) -> Result<(), Stop>) -> Result<(), Error> {
         let mut first = Ok(());
         while let Err(stop) = work(&mut self.machine) {
-            // A report blames the cell before the thread pointer, and a spent limit stops short of one.
             if stop == Stop::OutOfSteps && self.machine.tasks.cut_short().is_none() {
-                let registers = &mut self.machine.registers;
-                registers.ip += if registers.pending.is_none() { CELL } else { 0 };
+                self.machine.blame_next_word();
             }
             let goes_on = matches!(stop, Stop::TaskFailed(_));
             first = first.and_then(|()| Err(self.explain(stop)));
@@ -217,7 +207,7 @@ impl Instance {
     }
 
     fn all_closed(&self) -> Result<(), Error> {
-        match self.machine.provenance.definitions.last() {
+        match self.machine.provenance().definitions.last() {
             Some(open) if self.machine.is_compiling() => {
                 Err(self.explain(Fault::Unfinished(open.name.clone()).into()))
             }
@@ -234,8 +224,7 @@ impl Instance {
     /// The caller has seen to the depth.
     fn pop_all(&mut self, cells: &mut [i16]) {
         for cell in cells.iter_mut().rev() {
-            let slot = self.machine.core.data.shrink();
-            *cell = self.machine.cell(slot) as i16;
+            *cell = self.machine.pop().unwrap_or_default() as i16;
         }
     }
 
@@ -278,7 +267,7 @@ impl Instance {
 impl Drop for Instance {
     /// Hands the host the blocks that were changed and not saved. It has seen any failure itself.
     fn drop(&mut self) {
-        if self.machine.storage.is_some() {
+        if self.machine.has_storage() {
             let _ = self.machine.save_buffers();
         }
     }

@@ -6,19 +6,17 @@
 pub mod c;
 mod callbacks;
 mod error;
-pub(crate) mod host;
+mod host;
 mod instance;
 
 use serde::{Deserialize, Serialize};
 
 use crate::Xt;
 
+pub use crate::devices::imports::{Import, MAX_CELLS};
 pub use error::{Error, ErrorKind};
 pub use host::{Host, HostResult};
 pub use instance::Instance;
-
-/// The most cells that an exported or imported word takes, and the most that it gives.
-pub const MAX_CELLS: usize = 32;
 
 /// What a program offers to its host, and wants of it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -45,12 +43,4 @@ pub struct Export {
     pub outputs: usize,
     /// The deepest inputs, which its native code never sees and which come back as they were.
     pub untouched: usize,
-}
-
-/// A word that the host supplies.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Import {
-    pub name: String,
-    pub inputs: usize,
-    pub outputs: usize,
 }

@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::devices::blocks::Blocks;
 use crate::devices::board::Board;
+use crate::engine::core::Registers;
 use crate::engine::tasks::Tasks;
 use crate::source::Source;
 use crate::text::Input;
-use crate::vm::memory::{MEMORY_BYTES, SEAM_BYTES};
 use crate::vm::provenance::Provenance;
 use crate::vm::stack::Stack;
-use crate::{Machine, Registers, Settings, Xt};
+use crate::{Machine, Settings, Xt};
 
 /// Everything of a machine but its ties to the world and its native code.
 #[derive(Clone, Serialize, Deserialize)]
@@ -35,18 +35,18 @@ pub struct Image {
 impl Machine {
     pub fn freeze(&self) -> Image {
         Image {
-            memory: self.memory().to_vec(),
-            stacks: [self.core.data, self.core.returns],
+            memory: self.memory().all().to_vec(),
+            stacks: self.stacks(),
             board: self.board.clone(),
-            settings: self.settings,
-            registers: self.registers,
+            settings: self.core.settings,
+            registers: self.core.registers,
             quit: self.quit,
             source: Arc::clone(&self.source),
             input: self.input.clone(),
             provenance: self.provenance.clone(),
             blocks: self.blocks.clone(),
             tasks: self.tasks.clone(),
-            output: self.console.output.clone(),
+            output: self.console.output().to_vec(),
         }
     }
 }
@@ -54,21 +54,18 @@ impl Machine {
 impl Image {
     pub fn thaw(self) -> Machine {
         let mut machine = Machine::new(self.settings);
-        machine.core.bytes[..MEMORY_BYTES].copy_from_slice(&self.memory);
-        machine.core.bytes[MEMORY_BYTES..].copy_from_slice(&self.memory[..SEAM_BYTES]);
+        machine.core.memory.restore(&self.memory);
         [machine.core.data, machine.core.returns] = self.stacks;
-        for stack in &self.stacks {
-            machine.core.watch_stack(stack);
-        }
         machine.board = self.board;
-        machine.registers = self.registers;
+        machine.core.registers = self.registers;
         machine.quit = self.quit;
         machine.source = self.source;
         machine.input = self.input;
         machine.provenance = self.provenance;
         machine.blocks = self.blocks;
         machine.tasks = self.tasks;
-        machine.console.output = self.output;
+        machine.console.keep(&self.output);
+        machine.admit_all_stacks();
         machine
     }
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::devices::printer::Printer;
+use crate::devices::printer::PrinterFile;
 use crate::engine::tasks::DEFAULT_TIC_MS;
 use crate::process::options::Options;
 use crate::process::{StandardStreams, workbench};
@@ -44,16 +44,15 @@ pub(crate) struct Process<'m> {
 impl<'m> Process<'m> {
     /// Gives `None`, and says why, if the block file cannot be used.
     pub fn start(machine: &'m mut Machine, options: &Options) -> Option<Self> {
-        signals::install(machine.is_interruptible().then_some(&machine.interrupt));
+        signals::install(machine.is_interruptible().then_some(machine.interrupt()));
         let opened = machine.open_blocks(options.blocks.as_deref());
         opened.inspect_err(Report::print).ok()?;
+        machine.take_warnings().iter().for_each(Report::print);
+        machine.print_warnings();
         machine
-            .warnings
-            .drain(..)
-            .for_each(|warning| warning.print());
-        machine.prints_warnings = true;
-        machine.console.terminal = Some(Box::new(StandardStreams::default()));
-        machine.printer = Printer::new(options.printer.clone());
+            .console
+            .connect(Some(Box::new(StandardStreams::default())));
+        machine.printer = Box::new(PrinterFile::new(options.printer.clone()));
         let period = Duration::from_millis(options.tic_ms.unwrap_or(DEFAULT_TIC_MS).into());
         machine.tasks.set_clock(period, options.tics);
         workbench::connect(options, machine);
@@ -89,9 +88,7 @@ impl<'m> Process<'m> {
     /// Shows a message, after the output so far.
     pub fn tell(&mut self, report: &Report) -> Result<(), Stop> {
         let flushed = self.make_way();
-        if let Some(terminal) = &mut self.machine.console.terminal {
-            terminal.tell(report);
-        }
+        self.machine.console.tell(report);
         flushed
     }
 
@@ -111,7 +108,7 @@ impl<'m> Process<'m> {
             .is_some_and(|it| it.severity == Severity::Error);
         let flushed = self.make_way();
         let machine = self.machine;
-        machine.console.terminal = None;
+        machine.console.connect(None);
         machine.devices = None;
         terminal::restore();
         let status = match (stop, flushed) {

@@ -6,8 +6,7 @@ use emu1802::{Flag, Port};
 
 use super::options::Options;
 use super::panel::Panel;
-use crate::devices::board::pins::FLAGS;
-use crate::devices::board::{Devices, Moment};
+use crate::devices::board::{Devices, FLAGS, Moment};
 use crate::sys::stream::Stream;
 use crate::vm::layout::DISPLAYED;
 use crate::{Machine, Stop};
@@ -88,7 +87,7 @@ pub(super) fn connect(options: &Options, machine: &mut Machine) {
     if !(options.trace_io || options.panel) && options.ef.is_empty() && options.port.is_empty() {
         return;
     }
-    let open_panel = || Panel::open(machine.board.cpu.q, machine.display());
+    let open_panel = || Panel::open(machine.board().cpu.q, machine.memory().display());
     machine.devices = Some(Box::new(Workbench {
         options: options.clone(),
         panel: options.panel.then(open_panel),

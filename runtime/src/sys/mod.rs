@@ -6,6 +6,7 @@
 //! | [`signals`] | turning Ctrl-C, `SIGTERM` and `SIGHUP` into a request to stop |
 //! | [`terminal`] | changing a terminal's state, and putting it back on every way out |
 //! | [`file`](mod@file) | the lock on a block file, and telling whether two names are one file |
+//! | [`thread`] | how much of a thread's stack is left |
 //! | [`visible`] | text that a terminal would obey, made into text that it shows |
 
 use std::ffi::{CStr, OsString, c_char, c_int};
@@ -15,6 +16,7 @@ pub mod file;
 pub mod signals;
 pub mod stream;
 pub mod terminal;
+pub mod thread;
 pub mod visible;
 
 /// What a process must do before it opens or writes any file.

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Machine;
+use super::{Reader, Text};
 use crate::report::{Report, Severity};
 use crate::source::Screen;
+use crate::source::{Origin, Place};
 use crate::vm::lexicon::{Defines, Steers};
-use crate::vm::provenance::{Origin, Place};
 
 /// The most that one machine says, so that a loop cannot fill memory with warnings.
 const MAX_WARNINGS: usize = 1000;
@@ -27,7 +27,7 @@ pub(super) struct Watch {
     leftovers: Vec<(Place, u16)>,
 }
 
-impl Machine {
+impl Reader<'_> {
     /// Notes a warning about the word just read.
     pub fn warn(&mut self, message: &str) {
         self.remark(Report::new(Severity::Warning, message), self.input.place);
@@ -40,23 +40,18 @@ impl Machine {
             return;
         }
         mentioned.push(place);
-        report.quote(self, place, "");
-        if !self.prints_warnings {
-            return self.warnings.push(report);
-        }
-        self.console.end_screen_line();
-        if let Some(terminal) = &mut self.console.terminal {
-            terminal.tell(&report);
-        }
+        report.quote(&self.text(), place, "");
+        self.warnings.push(report);
     }
 
     /// Gives notice if `name`, which is about to be defined, will hide another word.
-    pub(crate) fn notice_redefinition(&mut self, name: &[u8]) {
+    pub(super) fn notice_redefinition(&mut self, name: &[u8]) {
         let is_program = self.provenance.words_read > 0;
         if is_program
             && self
+                .dictionary()
                 .visible_names()
-                .any(|old| self.is_named(old, name, false))
+                .any(|old| self.dictionary().is_named(old, name, false))
         {
             let message = format!("`{}` isn't unique", String::from_utf8_lossy(name));
             self.remark(Report::new(Severity::Notice, message), self.input.place);
@@ -66,8 +61,11 @@ impl Machine {
     /// Looks out, as each word is read, for `5 VARIABLE X` where `VARIABLE` takes no value. The
     /// rest of the line may yet use it, as in `5 VARIABLE X  X !`.
     pub(super) fn watch_word(&mut self, word: &[u8]) {
-        let (depth, compiling) = (self.core.data.depth(), self.is_compiling());
-        let (usage, watch) = (self.usage(word), &mut self.input.watch);
+        let (depth, compiling) = (
+            self.disk.core.data.depth(),
+            self.dictionary().is_compiling(),
+        );
+        let (usage, watch) = (self.provenance.lexicon.usage(word), &mut self.input.watch);
         watch.depths = [depth, watch.depths[0]];
         watch.leftovers.retain(|&(_, held)| held <= depth);
         let has_kept_depth = watch.definer.take().filter(|_| depth == watch.depths[1]);
@@ -91,39 +89,11 @@ impl Machine {
         }
     }
 
-    /// Help for a fault that came before the warning could.
-    pub(crate) fn suspected_initial_value(&self) -> Option<String> {
-        (!self.input.watch.leftovers.is_empty()).then(|| INITIAL_VALUE_HELP.to_owned())
-    }
-
-    /// Help for a load that has defined nothing, if it has left screens of text unread.
-    pub(crate) fn other_screens_to_load(&self) -> Option<String> {
-        if !self.provenance.own_definitions().is_empty() {
-            return None;
-        }
-        let unread = self
-            .source
-            .words()
-            .find_map(|(place, word)| match place.origin {
-                Origin::Screen(screen)
-                    if self.usage(word).defines() == Some(Defines::Colon)
-                        && !self.input.reached.contains(&screen) =>
-                {
-                    Some(screen)
-                }
-                _ => None,
-            })?;
-        Some(format!(
-            "screen {unread} has definitions and was not loaded: choose screens with --load, \
-             or number an image's first block with --first-screen"
-        ))
-    }
-
     /// Warns if the source loads a `screen` that is neither among its own nor in mass storage.
     pub(super) fn warn_if_missing(&mut self, screen: Screen, text: &[u8]) {
-        let held = self.source.extent();
+        let held = self.disk.source.extent();
         if !self.input.is_loading_source()
-            || self.usage(&self.input.word).steers == Some(Steers::NextScreen)
+            || self.provenance.lexicon.usage(&self.input.word).steers == Some(Steers::NextScreen)
             || held.as_ref().is_some_and(|held| held.contains(&screen))
             || text.iter().any(|&char| char > b' ')
         {
@@ -141,11 +111,41 @@ impl Machine {
     /// A blank screen has had its warning from whatever chose it.
     pub(super) fn warn_of_empty_load(&mut self) {
         if !self.input.word.is_empty()
-            && let Some(help) = self.other_screens_to_load()
+            && let Some(help) = self.text().other_screens_to_load()
         {
             let mut report = Report::new(Severity::Warning, "the load defines nothing");
             report.helps.push(help);
             self.remark(report, None);
         }
+    }
+}
+
+impl Text<'_> {
+    /// Help for a fault that came before the warning could.
+    pub fn suspected_initial_value(&self) -> Option<String> {
+        (!self.input.watch.leftovers.is_empty()).then(|| INITIAL_VALUE_HELP.to_owned())
+    }
+
+    /// Help for a load that has defined nothing, if it has left screens of text unread.
+    pub fn other_screens_to_load(&self) -> Option<String> {
+        if !self.provenance.own_definitions().is_empty() {
+            return None;
+        }
+        let unread = self
+            .source
+            .words()
+            .find_map(|(place, word)| match place.origin {
+                Origin::Screen(screen)
+                    if self.provenance.lexicon.usage(word).defines() == Some(Defines::Colon)
+                        && !self.input.reached.contains(&screen) =>
+                {
+                    Some(screen)
+                }
+                _ => None,
+            })?;
+        Some(format!(
+            "screen {unread} has definitions and was not loaded: choose screens with --load, \
+             or number an image's first block with --first-screen"
+        ))
     }
 }

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::Reader;
 use crate::source::COLUMNS;
+use crate::vm::dictionary;
 use crate::vm::layout::user;
-use crate::{Cell, Fault, Machine, Stop};
+use crate::{Cell, Fault, Stop};
 
 /// A stretch of the stream, and the delimiter that ended it unless the stream did.
 struct Cut {
@@ -31,12 +33,17 @@ pub fn cut(stream: &[u8], from: usize, delimiter: u8, skip_leading: bool) -> Ran
                 .count()
 }
 
-impl Machine {
+impl Reader<'_> {
     /// Cuts the next stretch from `stream`, and moves past it.
     fn take_from(&mut self, stream: &[u8], delimiter: u8, skip_leading: bool) -> Cut {
-        let range = cut(stream, self.cell(user::IN).into(), delimiter, skip_leading);
+        let range = cut(
+            stream,
+            self.disk.core.memory.cell(user::IN).into(),
+            delimiter,
+            skip_leading,
+        );
         let delimiter = stream.get(range.end).copied();
-        self.set_cell(
+        self.disk.core.memory.set_cell(
             user::IN,
             range.end as Cell + Cell::from(delimiter.is_some()),
         );
@@ -71,88 +78,98 @@ impl Machine {
     /// Leaves `text` at `HERE` as a counted string, followed by blanks.
     fn deposit(&mut self, text: &[u8]) {
         let text = &text[..text.len().min(u8::MAX.into())];
-        self.set_bytes(self.here(), &[&[text.len() as u8], text, b"  "].concat());
+        self.disk.core.memory.set_bytes(
+            self.dictionary().here(),
+            &[&[text.len() as u8], text, b"  "].concat(),
+        );
     }
-}
 
-pub(crate) fn token(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
-    let (here, compiling) = (machine.here(), machine.is_compiling());
-    machine
-        .provenance
-        .finish_word(here, machine.core.data.depth(), compiling);
-    if machine
-        .input
-        .pause_at
-        .take_if(|count| *count <= machine.provenance.words_read)
-        .is_some()
-    {
-        return Err(Stop::Paused);
+    /// Reads to `HERE` the next word for the text interpreter, and says whether there is one.
+    pub fn token(&mut self) -> Result<bool, Stop> {
+        let (here, compiling) = (self.dictionary().here(), self.dictionary().is_compiling());
+        let depth = self.disk.core.data.depth();
+        self.provenance.finish_word(here, depth, compiling);
+        let words_read = self.provenance.words_read;
+        if (self.input.pause_at)
+            .take_if(|count| *count <= words_read)
+            .is_some()
+        {
+            return Err(Stop::Paused);
+        }
+        let word = self.parse_word()?;
+        self.deposit(&word);
+        self.watch_word(&word);
+        self.provenance
+            .start_word(self.input.place, here, compiling);
+        Ok(!word.is_empty())
     }
-    let word = machine.parse_word()?;
-    machine.deposit(&word);
-    machine.watch_word(&word);
-    machine
-        .provenance
-        .start_word(machine.input.place, here, compiling);
-    Ok([(!word.is_empty()).into()])
-}
 
-pub(crate) fn name(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    let word = machine.parse_word()?;
-    if word.is_empty() {
-        return Err(Fault::NameMissing(machine.input.word()).into());
+    /// Reads to `HERE` a word that must come.
+    pub fn name(&mut self) -> Result<(), Stop> {
+        let word = self.parse_word()?;
+        if word.is_empty() {
+            return Err(Fault::NameMissing(self.input.word()).into());
+        }
+        self.deposit(&word);
+        Ok(())
     }
-    machine.deposit(&word);
-    Ok([])
-}
 
-pub(crate) fn word(machine: &mut Machine, [delimiter]: [Cell; 1]) -> Result<[Cell; 1], Stop> {
-    let from = machine.cell(user::IN);
-    let cut = machine.parse(delimiter, true)?;
-    if delimiter == b' '.into() {
-        machine.set_cell(user::IN, from);
-        machine.parse_word()?;
+    /// Makes the name at `HERE` a new word.
+    pub fn header(&mut self, code: Cell) -> Result<(), Fault> {
+        let name = self.disk.core.memory.counted(self.dictionary().here());
+        if name.is_empty() {
+            return Err(Fault::NameMissing(self.input.word()));
+        }
+        self.notice_redefinition(&name);
+        let memory = &mut self.disk.core.memory;
+        dictionary::create(memory, self.provenance, &name, code, self.input.place).map(drop)
     }
-    machine.deposit(&cut.text);
-    Ok([cut.delimiter.unwrap_or(0).into()])
-}
 
-pub(crate) fn quote(machine: &mut Machine, [delimiter]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let cut = machine.parse(delimiter, false)?;
-    if cut.delimiter.is_none() {
-        return Err(Fault::Unterminated(machine.input.word(), char::from(delimiter as u8)).into());
+    /// Reads to `HERE` the next text between delimiters, and gives the one that ended it, or 0.
+    pub fn word(&mut self, delimiter: Cell) -> Result<Cell, Stop> {
+        let from = self.disk.core.memory.cell(user::IN);
+        let cut = self.parse(delimiter, true)?;
+        if delimiter == b' '.into() {
+            self.disk.core.memory.set_cell(user::IN, from);
+            self.parse_word()?;
+        }
+        self.deposit(&cut.text);
+        Ok(cut.delimiter.unwrap_or(0).into())
     }
-    if cut.text.len() > u8::MAX.into() {
-        return Err(Fault::StringTooLong(cut.text.len()).into());
-    }
-    machine.deposit(&cut.text);
-    Ok([])
-}
 
-pub(crate) fn comment(machine: &mut Machine, [delimiter]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let cut = machine.parse(delimiter, false)?;
-    let hides_lines = cut
-        .text
-        .iter()
-        .skip(COLUMNS - cut.offset % COLUMNS)
-        .any(|&char| char > b' ');
-    if machine.is_on_screen() && cut.delimiter.is_none() && hides_lines {
-        machine.warn("this comment is never closed, so it hides the rest of the screen");
+    /// Reads to `HERE` the text up to a delimiter that must come.
+    pub fn quote(&mut self, delimiter: Cell) -> Result<(), Stop> {
+        let cut = self.parse(delimiter, false)?;
+        if cut.delimiter.is_none() {
+            return Err(Fault::Unterminated(self.input.word(), char::from(delimiter as u8)).into());
+        }
+        if cut.text.len() > u8::MAX.into() {
+            return Err(Fault::StringTooLong(cut.text.len()).into());
+        }
+        self.deposit(&cut.text);
+        Ok(())
     }
-    Ok([])
-}
 
-pub(crate) fn skip_line(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    if machine.is_on_screen() {
+    pub fn skip_comment(&mut self, delimiter: Cell) -> Result<(), Stop> {
+        let cut = self.parse(delimiter, false)?;
+        let mut later_lines = cut.text.iter().skip(COLUMNS - cut.offset % COLUMNS);
+        if self.is_on_screen() && cut.delimiter.is_none() && later_lines.any(|&char| char > b' ') {
+            self.warn("this comment is never closed, so it hides the rest of the screen");
+        }
+        Ok(())
+    }
+
+    pub fn skip_line(&mut self) -> Result<(), Stop> {
+        if !self.is_on_screen() {
+            return self.parse_to(0).map(drop);
+        }
         // The word that asks for this ends two columns back, perhaps on the line before.
-        let last_column = machine.cell(user::IN).saturating_sub(2) | (COLUMNS as Cell - 1);
-        machine.set_cell(user::IN, last_column.saturating_add(1));
-    } else {
-        machine.parse_to(0)?;
+        let last_column =
+            self.disk.core.memory.cell(user::IN).saturating_sub(2) | (COLUMNS as Cell - 1);
+        self.disk
+            .core
+            .memory
+            .set_cell(user::IN, last_column.saturating_add(1));
+        Ok(())
     }
-    Ok([])
-}
-
-pub(crate) fn on_screen(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
-    Ok([machine.is_on_screen().into()])
 }

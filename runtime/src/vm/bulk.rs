@@ -1,82 +1,80 @@
 //! Filling and moving stretches of memory.
 //!
-//! Each service means what its byte-by-byte loop means. It uses the library's routine when the
-//! stretches do not wrap, no watched byte is written, and the order of the bytes cannot matter.
+//! Each operation means what its byte-by-byte loop means. It uses the library's routine when no
+//! stretch wraps, no store has consequences, and the order of the bytes cannot matter.
 
 use std::ops::Range;
 
-use crate::vm::memory::MEMORY_BYTES;
-use crate::{Addr, Cell, Machine, Stop};
+use super::barrier;
+use super::cell::Addr;
+use super::memory::{MEMORY_BYTES, Memory};
 
-fn unwrapped(start: Cell, count: Cell) -> Option<Range<usize>> {
-    let range = usize::from(start)..usize::from(start) + usize::from(count);
-    (range.end <= MEMORY_BYTES).then_some(range)
-}
+impl Memory {
+    /// The indices of a stretch that plain stores will do for. The mirror's marks keep it from
+    /// wrapping.
+    #[inline(always)]
+    fn plain(&self, start: Addr, count: u16) -> Option<Range<usize>> {
+        let is_marked = self.barrier.any(start, count, barrier::HAS_CONSEQUENCES);
+        (!is_marked).then(|| start.index()..start.index() + usize::from(count))
+    }
 
-/// About as many bytes are moved, one by one, in the time of a step.
-const BYTES_PER_STEP: Cell = 4;
-
-impl Machine {
-    /// Makes a load pay for long stretches, so that its step budget bounds its time.
-    fn charge(&mut self, count: Cell) {
-        if self.sealed {
-            self.core.fuel -= i64::from(count / BYTES_PER_STEP);
+    #[inline]
+    pub(crate) fn set_bytes(&mut self, start: Addr, bytes: &[u8]) {
+        let count = u16::try_from(bytes.len()).ok();
+        match count.and_then(|count| self.plain(start, count)) {
+            Some(range) => self.bytes[range].copy_from_slice(bytes),
+            None => self.set_each(start, bytes),
         }
     }
 
-    fn plain_target(&self, start: Cell, count: Cell) -> Option<Range<usize>> {
-        unwrapped(start, count).filter(|range| self.core.watched(Addr(start), range.len()) == 0)
+    #[cold]
+    pub(super) fn set_each(&mut self, start: Addr, bytes: &[u8]) {
+        for (offset, &byte) in bytes.iter().enumerate() {
+            self.set_byte(start + offset as u16, byte);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn fill(&mut self, start: Addr, count: u16, byte: u8) {
+        match self.plain(start, count) {
+            Some(range) => self.bytes[range].fill(byte),
+            None => start.span(count).for_each(|addr| self.set_byte(addr, byte)),
+        }
+    }
+
+    /// Copies the lowest byte first.
+    #[inline]
+    pub(crate) fn move_up(&mut self, from: Addr, to: Addr, count: u16) {
+        let reads_own_writes = (1..count).contains(&(to - from));
+        if reads_own_writes || !self.copied_at_once(from, to, count) {
+            self.copy_each(from, to, 0..count);
+        }
+    }
+
+    /// Copies the highest byte first.
+    #[inline]
+    pub(crate) fn move_down(&mut self, from: Addr, to: Addr, count: u16) {
+        let reads_own_writes = (1..count).contains(&(from - to));
+        if reads_own_writes || !self.copied_at_once(from, to, count) {
+            self.copy_each(from, to, (0..count).rev());
+        }
     }
 
     /// Copies as if through a buffer, if that can be done at once.
-    fn copied_at_once(&mut self, from: Cell, to: Cell, count: Cell) -> bool {
-        let ranges = unwrapped(from, count).zip(self.plain_target(to, count));
-        ranges
-            .map(|(from, to)| self.core.bytes.copy_within(from, to.start))
-            .is_some()
+    #[inline(always)]
+    fn copied_at_once(&mut self, from: Addr, to: Addr, count: u16) -> bool {
+        let source = from.index()..from.index() + usize::from(count);
+        let is_plain = source.end <= MEMORY_BYTES && self.plain(to, count).is_some();
+        if is_plain {
+            self.bytes.copy_within(source, to.index());
+        }
+        is_plain
     }
 
-    fn copy_each(&mut self, from: Cell, to: Cell, offsets: impl Iterator<Item = u16>) {
+    #[inline(never)]
+    fn copy_each(&mut self, from: Addr, to: Addr, offsets: impl Iterator<Item = u16>) {
         for offset in offsets {
-            self.set_byte(Addr(to) + offset, self.byte(Addr(from) + offset));
+            self.set_byte(to + offset, self.byte(from + offset));
         }
     }
-}
-
-pub(crate) fn fill(
-    machine: &mut Machine,
-    [start, count, byte]: [Cell; 3],
-) -> Result<[Cell; 0], Stop> {
-    machine.charge(count);
-    match machine.plain_target(start, count) {
-        Some(range) => machine.core.bytes[range].fill(byte as u8),
-        None => Addr(start)
-            .span(count)
-            .for_each(|addr| machine.set_byte(addr, byte as u8)),
-    }
-    Ok([])
-}
-
-pub(crate) fn move_up(
-    machine: &mut Machine,
-    [from, to, count]: [Cell; 3],
-) -> Result<[Cell; 0], Stop> {
-    machine.charge(count);
-    let reads_own_writes = (1..count).contains(&to.wrapping_sub(from));
-    if reads_own_writes || !machine.copied_at_once(from, to, count) {
-        machine.copy_each(from, to, 0..count);
-    }
-    Ok([])
-}
-
-pub(crate) fn move_down(
-    machine: &mut Machine,
-    [from, to, count]: [Cell; 3],
-) -> Result<[Cell; 0], Stop> {
-    machine.charge(count);
-    let reads_own_writes = (1..count).contains(&from.wrapping_sub(to));
-    if reads_own_writes || !machine.copied_at_once(from, to, count) {
-        machine.copy_each(from, to, (0..count).rev());
-    }
-    Ok([])
 }

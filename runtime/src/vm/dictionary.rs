@@ -3,10 +3,12 @@
 //! A header is a count byte, up to `WIDTH` characters with bit 7 set on the last, a link to the
 //! name field before it, and the code field. A vocabulary is a cell that holds its newest name field.
 
-use crate::vm::cell::CELL;
-use crate::vm::layout::{DICTIONARY, DICTIONARY_LIMIT, user};
-use crate::vm::memory::MEMORY_BYTES;
-use crate::{Addr, Cell, Fault, Machine, Stop, Xt};
+use super::cell::{Addr, CELL, Cell, Xt};
+use super::fault::Fault;
+use super::layout::{DICTIONARY, DICTIONARY_LIMIT, user};
+use super::memory::{MEMORY_BYTES, Memory};
+use super::provenance::Provenance;
+use crate::source::Place;
 
 /// Characters of a name that count, and the mask of the count byte's length.
 pub const MAX_NAME: u8 = 31;
@@ -23,98 +25,146 @@ const MAX_VOCABULARIES: usize = 256;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NameField(pub Addr);
 
-impl Machine {
-    pub fn here(&self) -> Addr {
-        self.pointer(user::DP)
+/// Takes `bytes` more for the dictionary, or gives some back.
+pub(crate) fn allot(
+    memory: &mut Memory,
+    provenance: &Provenance,
+    bytes: Cell,
+) -> Result<(), Fault> {
+    let old = Dictionary::of(memory).here();
+    let new = old + bytes;
+    // A negative count gives memory back, unless it is really a large unsigned one.
+    let floor = match bytes as i16 {
+        0.. => old,
+        _ => provenance.system_end.min(old).max(DICTIONARY),
+    };
+    if new < floor || new > DICTIONARY_LIMIT.max(old) {
+        return Err(Fault::DictionaryFull);
+    }
+    memory.set_cell(user::DP, new.0);
+    Ok(())
+}
+
+/// Appends a header to the `CURRENT` vocabulary, with `code` in its code field.
+pub(crate) fn create(
+    memory: &mut Memory,
+    provenance: &mut Provenance,
+    name: &[u8],
+    code: Cell,
+    place: Option<Place>,
+) -> Result<Xt, Fault> {
+    let length = name.len().min(MAX_NAME.into());
+    let kept = length.min(memory.cell(user::WIDTH).max(1).into());
+    let mut field = vec![length as u8 | END_MARK];
+    field.extend(name[..kept].iter().map(|char| char & !END_MARK));
+    field[kept] |= END_MARK;
+
+    let (start, vocabulary) = (memory.pointer(user::DP), memory.pointer(user::CURRENT));
+    allot(memory, provenance, field.len() as Cell + 2 * CELL)?;
+    let xt = Xt(memory.pointer(user::DP) - CELL);
+    memory.set_bytes(start, &field);
+    memory.set_cell(xt.0 - CELL, memory.cell(vocabulary));
+    memory.set_cell(xt.0, code);
+    memory.set_cell(vocabulary, start.0);
+    provenance.define(name, start, xt, place);
+    Ok(xt)
+}
+
+/// Stops compiling, and takes back the space of a definition that has no `;`.
+pub(crate) fn discard_open_definition(memory: &mut Memory, provenance: &Provenance) {
+    let vocabulary = memory.pointer(user::CURRENT);
+    let newest = memory.pointer(vocabulary);
+    let is_open = Dictionary::of(memory).is_compiling() && memory.byte(newest) & SMUDGE != 0;
+    let last = provenance.own_definitions().last();
+    if let Some(open) = last.filter(|last| is_open && last.start == newest) {
+        memory.set_cell(vocabulary, memory.cell(open.xt.0 - CELL));
+        memory.set_cell(user::DP, newest.0);
+    }
+    memory.set_cell(user::STATE, 0);
+}
+
+/// A memory, read as headers.
+#[derive(Clone, Copy)]
+pub struct Dictionary<'m> {
+    memory: &'m Memory,
+}
+
+impl<'m> Dictionary<'m> {
+    /// The dictionary in `memory`.
+    pub fn of(memory: &'m Memory) -> Self {
+        Self { memory }
     }
 
-    pub fn allot(&mut self, bytes: Cell) -> Result<(), Fault> {
-        let (old, new) = (self.here(), self.here() + bytes);
-        // A negative count gives memory back, unless it is really a large unsigned one.
-        let floor = match bytes as i16 {
-            0.. => old,
-            _ => self.provenance.system_end.min(old).max(DICTIONARY),
-        };
-        if new < floor || new > DICTIONARY_LIMIT.max(old) {
-            return Err(Fault::DictionaryFull);
-        }
-        self.set_cell(user::DP, new.0);
-        Ok(())
+    /// Its next free address.
+    pub fn here(self) -> Addr {
+        self.memory.pointer(user::DP)
     }
 
-    /// Appends a cell to the dictionary.
-    pub fn comma(&mut self, cell: Cell) -> Result<(), Fault> {
-        self.set_cell(self.here(), cell);
-        self.allot(CELL)
-    }
-
-    /// Appends a header to the `CURRENT` vocabulary, with `code` in its code field.
-    pub fn create(&mut self, name: &[u8], code: Cell) -> Result<Xt, Fault> {
-        let length = name.len().min(MAX_NAME.into());
-        let kept = length.min(self.cell(user::WIDTH).max(1).into());
-        let mut field = vec![length as u8 | END_MARK];
-        field.extend(name[..kept].iter().map(|char| char & !END_MARK));
-        field[kept] |= END_MARK;
-
-        let (start, vocabulary) = (self.here(), self.pointer(user::CURRENT));
-        self.allot(field.len() as Cell + 2 * CELL)?;
-        let xt = Xt(self.here() - CELL);
-        self.set_bytes(start, &field);
-        self.set_cell(xt.0 - CELL, self.cell(vocabulary));
-        self.set_cell(xt.0, code);
-        self.set_cell(vocabulary, start.0);
-        self.provenance.define(name, start, xt, self.input.place);
-        Ok(xt)
+    /// Whether a definition is being compiled into it.
+    pub fn is_compiling(self) -> bool {
+        self.memory.cell(user::STATE) != 0
     }
 
     /// The characters kept in a name field.
-    fn name_bytes(&self, name: NameField) -> impl Iterator<Item = u8> {
+    fn name_bytes(self, name: NameField) -> impl Iterator<Item = u8> {
         let start = name.0 + 1;
         let last = start
             .span(MAX_NAME.into())
-            .position(|addr| self.byte(addr) & END_MARK != 0);
+            .position(|addr| self.memory.byte(addr) & END_MARK != 0);
         start
             .span(last.map_or(MAX_NAME.into(), |last| last as u16 + 1))
-            .map(|addr| self.byte(addr) & !END_MARK)
+            .map(move |addr| self.memory.byte(addr) & !END_MARK)
     }
 
-    pub fn name_text(&self, name: NameField) -> String {
+    /// The characters that a header keeps of its name.
+    pub fn name_text(self, name: NameField) -> String {
         self.name_bytes(name).map(char::from).collect()
     }
 
-    pub fn code_field(&self, name: NameField) -> Xt {
+    /// The word that a header names.
+    pub fn code_field(self, name: NameField) -> Xt {
         Xt(name.0 + 1 + self.name_bytes(name).count() as u16 + CELL)
     }
 
     /// The headers linked from `first` on. A program can bend the links into a circle, so the
     /// walk is cut off where it must have seen every header.
-    pub fn names_from(&self, first: Addr) -> impl Iterator<Item = NameField> {
+    pub fn names_from(self, first: Addr) -> impl Iterator<Item = NameField> {
         let linked = |addr: Addr| (addr.0 != 0).then_some(NameField(addr));
-        let next = move |&name: &NameField| linked(self.pointer(self.code_field(name).0 - CELL));
+        let next =
+            move |&name: &NameField| linked(self.memory.pointer(self.code_field(name).0 - CELL));
         std::iter::successors(linked(first), next).take(MEMORY_BYTES / 4)
     }
 
     /// The headers that the text interpreter can see, in the order in which it tries them.
-    pub fn visible_names(&self) -> impl Iterator<Item = NameField> {
-        let newest = |variable| self.pointer(self.pointer(variable));
+    pub fn visible_names(self) -> impl Iterator<Item = NameField> {
+        let newest = |variable| self.memory.pointer(self.memory.pointer(variable));
         let names = self
             .names_from(newest(user::CONTEXT))
             .chain(self.names_from(newest(user::CURRENT)));
-        names.filter(|name| {
-            self.byte(name.0) & SMUDGE == 0 && self.byte(name.0 + 1) & !END_MARK > b' '
+        names.filter(move |name| {
+            self.memory.byte(name.0) & SMUDGE == 0
+                && self.memory.byte(name.0 + 1) & !END_MARK > b' '
         })
     }
 
-    pub(crate) fn is_named(&self, name: NameField, text: &[u8], any_case: bool) -> bool {
+    pub(crate) fn is_named(self, name: NameField, text: &[u8], any_case: bool) -> bool {
         let same = |(kept, typed): (u8, &u8)| {
             kept == typed & !END_MARK || (any_case && kept.eq_ignore_ascii_case(typed))
         };
-        usize::from(self.byte(name.0) & (SMUDGE | MAX_NAME)) == text.len().min(MAX_NAME.into())
+        usize::from(self.memory.byte(name.0) & (SMUDGE | MAX_NAME))
+            == text.len().min(MAX_NAME.into())
             && self.name_bytes(name).zip(text).all(same)
     }
 
+    /// The first header from `first` on that is named by the counted string at `text`.
+    pub(crate) fn search(self, text: Addr, first: Addr, any_case: bool) -> Option<NameField> {
+        let text = self.memory.counted(text);
+        self.names_from(first)
+            .find(|&name| self.is_named(name, &text, any_case))
+    }
+
     /// The word that the text interpreter would find for `text`: as typed, else in any case.
-    pub fn find(&self, text: &str) -> Option<Xt> {
+    pub fn find(self, text: &str) -> Option<Xt> {
         let search = |any_case| {
             self.visible_names()
                 .find(|&name| self.is_named(name, text.as_bytes(), any_case))
@@ -125,39 +175,13 @@ impl Machine {
     }
 
     /// A vocabulary that has a word for `text`, searched or not, and that word.
-    pub fn find_anywhere(&self, text: &str) -> Option<(Addr, Xt)> {
-        let linked = |cell: Addr| Some(self.pointer(cell)).filter(|link| link.0 != 0);
+    pub fn find_anywhere(self, text: &str) -> Option<(Addr, Xt)> {
+        let linked = |cell: Addr| Some(self.memory.pointer(cell)).filter(|link| link.0 != 0);
         let links = std::iter::successors(linked(user::VOC_LINK), |&link| linked(link));
         links.take(MAX_VOCABULARIES).find_map(|link| {
-            let mut names = self.names_from(self.pointer(link - CELL));
+            let mut names = self.names_from(self.memory.pointer(link - CELL));
             let name = names.find(|&name| self.is_named(name, text.as_bytes(), true))?;
             Some((link - CELL, self.code_field(name)))
         })
     }
-}
-
-pub(crate) fn allot(machine: &mut Machine, [bytes]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    machine.allot(bytes)?;
-    Ok([])
-}
-
-pub(crate) fn header(machine: &mut Machine, [code]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let name = machine.counted(machine.here());
-    if name.is_empty() {
-        return Err(Fault::NameMissing(machine.input.word()).into());
-    }
-    machine.notice_redefinition(&name);
-    machine.create(&name, code)?;
-    Ok([])
-}
-
-pub(crate) fn search(
-    machine: &mut Machine,
-    [text, first, any_case]: [Cell; 3],
-) -> Result<[Cell; 1], Stop> {
-    let text = machine.counted(Addr(text));
-    let found = machine
-        .names_from(Addr(first))
-        .find(|&name| machine.is_named(name, &text, any_case != 0));
-    Ok([found.map_or(0, |name| name.0.0)])
 }

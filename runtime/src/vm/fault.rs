@@ -2,32 +2,30 @@
 
 use thiserror::Error;
 
-use crate::engine::tasks::TaskFault;
+use super::cell::{Addr, Cell};
+use super::layout::{BACKGROUND_TASKS, MAX_LOAD_DEPTH, TIB_BYTES};
 use crate::report::Report;
-use crate::text::MAX_LOAD_DEPTH;
-use crate::vm::layout::TIB_BYTES;
-use crate::{Addr, Cell, Machine};
 
-/// Why [`Machine::run`] came back. After any of these but a fault, it can be called again.
+/// Why [`Machine::run`](crate::Machine::run) came back. After any of these but a fault, it can be called again.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stop {
     /// All text has been read.
     Done,
-    /// The word given to [`Machine::begin`] has returned.
+    /// The word given to [`Machine::begin`](crate::Machine::begin) has returned.
     Returned,
     /// The program said `BYE`, has had its last tic, or has nobody left to read its output.
     Bye,
-    /// A sealed machine needs the outside world.
+    /// A sandboxed machine needs the outside world.
     Outside,
     /// The step limit is spent.
     OutOfSteps,
     /// The interrupt flag was raised.
     Interrupted,
-    /// The text interpreter is about to read the word that [`Machine::pause_at_word`] named.
+    /// The text interpreter is about to read the word that [`Machine::pause_at_word`](crate::Machine::pause_at_word) named.
     Paused,
     /// A background task has met a fault, and is halted. The others can go on.
     TaskFailed(Box<Report>),
-    /// A service must wait, and be run again. [`Machine::run`] sees to that, and never gives this.
+    /// A service must wait, and be run again. [`Machine::run`](crate::Machine::run) sees to that, and never gives this.
     Waiting,
     Fault(Fault),
 }
@@ -60,7 +58,7 @@ pub enum Fault {
     #[error("{0} is not the code field of a word")]
     NotAWord(Addr),
     #[error(transparent)]
-    Code(#[from] crate::devices::board::CodeFault),
+    Code(#[from] CodeFault),
     #[error("the ports are numbered 1 to 7, so there is no port {0}")]
     NoSuchPort(i16),
     #[error("`{0}` {1}")]
@@ -107,7 +105,7 @@ pub enum Fault {
 
 impl Fault {
     /// The fault that has fig-FORTH's error `number`, met while reading `word`.
-    fn numbered(number: Cell, word: String) -> Self {
+    pub(crate) fn numbered(number: Cell, word: String) -> Self {
         let plain = |text: &str| Self::Abort(text.to_owned());
         match number {
             0 => Self::Undefined(word),
@@ -164,17 +162,28 @@ impl Fault {
     }
 }
 
-pub(crate) fn raise(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    Err(Fault::numbered(number, machine.input.word()).into())
+/// A misuse of the task words.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+pub enum TaskFault {
+    #[error("there is no task {0}: tasks are numbered 0 to {BACKGROUND_TASKS}")]
+    NoSuchTask(i16),
+    #[error("task 0 reads the text, so `START` takes a task from 1 to {BACKGROUND_TASKS}")]
+    StartOfMain,
+    #[error("task {0} cannot `START` itself")]
+    StartOfItself(u8),
+    #[error("task {0} has no word to run: give it one with `START`")]
+    NotStarted(u8),
+    #[error("task 0 is halted, and no task is left to `RUN` it")]
+    AllHalted,
 }
 
-pub(crate) fn abort(machine: &mut Machine, [text, count]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
-    let message = machine.bytes(Addr(text), count);
-    Err(Fault::Abort(String::from_utf8_lossy(&message).trim().to_owned()).into())
+impl From<TaskFault> for Stop {
+    fn from(fault: TaskFault) -> Self {
+        Fault::Task(fault).into()
+    }
 }
 
-pub(crate) fn warn(machine: &mut Machine, [text, count]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
-    let text = String::from_utf8_lossy(&machine.bytes(Addr(text), count)).into_owned();
-    machine.warn(&format!("{} {text}", machine.input.word()));
-    Ok([])
-}
+/// An error in machine code, whatever the processor.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[error("{0}")]
+pub struct CodeFault(pub String);

@@ -10,11 +10,12 @@
 //! FFE0  the display buffer
 //! ```
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
-use crate::Addr;
 use crate::source::SCREEN_BYTES;
-use crate::vm::cell::CELL;
+use crate::vm::cell::{Addr, CELL};
 
 pub const DICTIONARY: Addr = Addr(0x0100);
 /// Old programs store at fixed addresses from here up, so no dialect may reach it.
@@ -31,6 +32,8 @@ pub const DISPLAY: Addr = Addr(0xFFE0);
 /// The characters of the display buffer that show.
 pub const DISPLAYED: usize = 6;
 
+/// How deep `LOAD` can be nested.
+pub const MAX_LOAD_DEPTH: usize = 64;
 /// Tasks that have stacks in the task area: all but the first.
 pub const BACKGROUND_TASKS: u16 = 7;
 /// A block buffer: the block's number, its bytes, and a cell of zero.
@@ -96,6 +99,12 @@ impl Layout {
 
     pub fn buffer_area(&self) -> Addr {
         HIGH_MEMORY + self.ram_disk_screens * SCREEN_BYTES as u16 + self.free_bytes
+    }
+
+    /// The RAM disk and the block buffers.
+    pub fn block_areas(&self) -> [Range<Addr>; 2] {
+        let ram_disk = HIGH_MEMORY..self.buffer_area() - self.free_bytes;
+        [ram_disk, self.buffer_area()..self.task_area()]
     }
 
     pub fn task_area(&self) -> Addr {

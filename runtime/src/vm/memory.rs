@@ -1,130 +1,96 @@
-//! The part of a machine that native code can see: its memory, and a few registers beside it.
+//! The 64 KiB that a program can address.
 //!
-//! Every byte of memory has a byte in the *watch map*. A store into a watched byte is not a plain
-//! store, so native code tests the map (where it cannot prove the test needless) and leaves such a
-//! store to the interpreter.
+//! A store may outdate native code or change the display. Memory knows of neither: it notes such
+//! a store, and whoever owns it takes note before the program goes on.
 
-use crate::engine::interpreter::Scratch;
-use crate::engine::native::{NativeFn, ServeFn};
-use crate::vm::settings::ByteOrder;
-use crate::vm::stack::Stack;
-use crate::{Addr, Cell, Machine};
+use std::mem::offset_of;
+use std::ops::Range;
+
+use super::barrier::{self, BarrierMap};
+use super::cell::{Addr, Cell};
+use super::layout::{DISPLAY, DISPLAYED};
+use super::settings::ByteOrder;
 
 /// Bytes that a program can address.
 pub const MEMORY_BYTES: usize = 0x1_0000;
-/// So many of the first bytes have a copy after the last, so that a load need not wrap its address.
-pub const SEAM_BYTES: usize = 16;
+/// The size of the *wrap-around mirror*: a copy of the first bytes after the last, so that a load
+/// need not wrap its address.
+pub const MIRROR_BYTES: usize = 16;
 /// The order of a cell's bytes on the return stack, in every dialect.
 pub const RETURN_ORDER: ByteOrder = ByteOrder::LowFirst;
-/// The most cells that a service takes or gives.
-pub const SERVICE_CELLS: usize = 6;
-/// Enough for both stacks at their largest, and two records' counts for every frame on them.
-const SPILL_CELLS: usize = 0x6000;
 
-/// The bits of the watch map.
-pub mod watch {
-    /// Native code was compiled on the strength of this byte.
-    pub const CODE: u8 = 1;
-    /// A stack may keep a cell here, which native code may be holding in a register.
-    pub const STACK: u8 = 2;
-    /// One of the first bytes of memory, or its copy after the last.
-    pub const SEAM: u8 = 4;
-    /// A device shows this byte.
-    pub const DISPLAY: u8 = 8;
-}
-
-/// Generated code addresses these fields by offset. All zeros is a valid value.
+/// A machine's memory, with its write-barrier map. All zeros is a valid value.
 #[repr(C)]
-pub struct Core {
-    pub bytes: [u8; MEMORY_BYTES + SEAM_BYTES],
-    pub watch: [u8; MEMORY_BYTES + SEAM_BYTES],
-    pub data: Stack,
-    pub returns: Stack,
-    /// Steps left until the machine next looks up from its work. May go below zero.
-    pub fuel: i64,
-    pub(crate) scratch: Scratch,
-    /// How native code asks for a service, and the machine to hand back with the request.
-    pub serve: Option<ServeFn>,
-    pub machine: usize,
-    /// Set by every such request. An embedded machine clears it when it is ready for another call.
-    pub is_busy: bool,
-    /// A service's arguments, and then its results, deepest first.
-    pub exchange: [Cell; SERVICE_CELLS],
-    /// How much of `spill` is in use.
-    pub spilled: usize,
-    /// What native frames held in registers when they left: see [`crate::engine::native`].
-    pub spill: [Cell; SPILL_CELLS],
-    /// For each address, native code that does what interpreting the thread from there would do.
-    pub entries: [Option<NativeFn>; MEMORY_BYTES],
+pub struct Memory {
+    pub(super) bytes: [u8; MEMORY_BYTES + MIRROR_BYTES],
+    pub(crate) barrier: BarrierMap,
+    order: ByteOrder,
+    changes: Changes,
 }
 
-impl Core {
-    pub(crate) fn new() -> Box<Self> {
-        // SAFETY: every field is an integer, an array of them, a `Scratch` or an optional function
-        // pointer, for which zero is `None`. Zeroed pages cost nothing until they are touched.
-        let mut core = unsafe { Box::<Self>::new_zeroed().assume_init() };
-        core.watch[..SEAM_BYTES].fill(watch::SEAM);
-        core.watch[MEMORY_BYTES..].fill(watch::SEAM);
-        core
-    }
-
-    #[inline(always)]
-    pub fn get(&self, addr: Addr, order: ByteOrder) -> Cell {
-        order.cell([self.bytes[addr.index()], self.bytes[addr.index() + 1]])
-    }
-
-    /// A store that ignores the watch map.
-    #[inline(always)]
-    pub(crate) fn put(&mut self, addr: Addr, order: ByteOrder, cell: Cell) {
-        self.bytes[addr.index()..addr.index() + 2].copy_from_slice(&order.bytes(cell));
-    }
-
-    /// The watch bits of `count` bytes from `addr`, which must not pass the seam.
-    #[inline(always)]
-    pub(crate) fn watched(&self, addr: Addr, count: usize) -> u8 {
-        self.watch[addr.index()..addr.index() + count]
-            .iter()
-            .fold(0, |bits, byte| bits | byte)
-    }
-
-    /// The same for bytes that may wrap around.
-    pub(crate) fn watched_around(&self, addr: Addr, count: u16) -> u8 {
-        let beyond = (addr.index() + usize::from(count)).saturating_sub(MEMORY_BYTES);
-        self.watched(addr, usize::from(count) - beyond) | self.watched(Addr(0), beyond)
-    }
-
-    /// Puts on the watch map all that `stack` can fill, and says whether any of it is new there.
-    pub fn watch_stack(&mut self, stack: &Stack) -> bool {
-        let area = &mut self.watch[stack.area()];
-        let is_new = area.iter().any(|bits| bits & watch::STACK == 0);
-        area.iter_mut().for_each(|bits| *bits |= watch::STACK);
-        is_new
-    }
+/// What stores into marked bytes have done.
+struct Changes {
+    /// Includes every byte that has changed under [`barrier::CODE`], and so lost that mark.
+    code: Range<usize>,
+    display: bool,
 }
 
-impl Machine {
-    /// All of memory, to read.
-    pub fn memory(&self) -> &[u8] {
-        &self.core.bytes[..MEMORY_BYTES]
+impl Memory {
+    pub(crate) const BYTES_OFFSET: usize = offset_of!(Self, bytes);
+
+    /// Readies a memory that is all zeros.
+    pub(crate) fn initialise(&mut self, order: ByteOrder) {
+        self.order = order;
+        self.barrier.mark(0..MIRROR_BYTES, barrier::MIRROR);
+        let display = DISPLAY.index()..DISPLAY.index() + DISPLAYED;
+        self.barrier.mark(display, barrier::DISPLAY);
     }
 
-    #[inline]
+    /// Replaces every byte, in a memory that no native code was compiled from.
+    pub(crate) fn restore(&mut self, image: &[u8]) {
+        self.bytes[..MEMORY_BYTES].copy_from_slice(image);
+        self.bytes.copy_within(..MIRROR_BYTES, MEMORY_BYTES);
+    }
+
+    /// Every byte, in order of address.
+    pub fn all(&self) -> &[u8] {
+        &self.bytes[..MEMORY_BYTES]
+    }
+
+    /// The write-barrier map.
+    pub fn barrier(&self) -> &BarrierMap {
+        &self.barrier
+    }
+
+    /// The byte at `addr`.
+    #[inline(always)]
     pub fn byte(&self, addr: Addr) -> u8 {
-        self.core.bytes[addr.index()]
+        self.bytes[addr.index()]
     }
 
-    #[inline]
+    /// The cell at `addr`, in the dialect's byte order.
+    #[inline(always)]
     pub fn cell(&self, addr: Addr) -> Cell {
-        self.core.get(addr, self.settings.byte_order)
+        self.get(addr, self.order)
     }
 
     /// The address that the cell at `addr` holds.
+    #[inline(always)]
     pub fn pointer(&self, addr: Addr) -> Addr {
         Addr(self.cell(addr))
     }
 
+    /// The `count` bytes from `addr`: those before the end of memory, and those that wrap around.
+    #[inline(always)]
+    pub fn slices(&self, addr: Addr, count: u16) -> [&[u8]; 2] {
+        let end = addr.index() + usize::from(count);
+        let before = &self.bytes[addr.index()..end.min(MEMORY_BYTES)];
+        [before, &self.bytes[..end.saturating_sub(MEMORY_BYTES)]]
+    }
+
+    /// A copy of the `count` bytes from `addr`.
     pub fn bytes(&self, addr: Addr, count: u16) -> Vec<u8> {
-        addr.span(count).map(|addr| self.byte(addr)).collect()
+        self.slices(addr, count).concat()
     }
 
     /// The characters of the counted string at `addr`.
@@ -132,32 +98,74 @@ impl Machine {
         self.bytes(addr + 1, self.byte(addr).into())
     }
 
-    /// Stores a byte, and retires the native code that this outdates.
-    #[inline]
-    pub fn set_byte(&mut self, addr: Addr, byte: u8) {
-        let old = std::mem::replace(&mut self.core.bytes[addr.index()], byte);
-        let bits = self.core.watch[addr.index()];
-        if bits & watch::SEAM != 0 {
-            self.core.bytes[MEMORY_BYTES + addr.index()] = byte;
-        }
-        if bits & watch::CODE != 0 && old != byte {
-            self.retire(addr);
-        }
-        if bits & watch::DISPLAY != 0 {
-            self.show_display();
-        }
+    /// The characters that the display shows.
+    pub fn display(&self) -> [u8; DISPLAYED] {
+        std::array::from_fn(|index| self.byte(DISPLAY + index as u16))
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, addr: Addr, order: ByteOrder) -> Cell {
+        order.cell([self.bytes[addr.index()], self.bytes[addr.index() + 1]])
+    }
+
+    /// A store that bypasses the write barrier: of a stack's cell, or after a test of the marks.
+    #[inline(always)]
+    pub(crate) fn put(&mut self, addr: Addr, order: ByteOrder, cell: Cell) {
+        self.bytes[addr.index()..addr.index() + 2].copy_from_slice(&order.bytes(cell));
+    }
+
+    /// As [`Self::put`].
+    #[inline(always)]
+    pub(crate) fn put_byte(&mut self, addr: Addr, byte: u8) {
+        self.bytes[addr.index()] = byte;
     }
 
     #[inline]
-    pub fn set_cell(&mut self, addr: Addr, cell: Cell) {
-        let [first, second] = self.settings.byte_order.bytes(cell);
-        self.set_byte(addr, first);
-        self.set_byte(addr + 1, second);
+    pub(crate) fn set_byte(&mut self, addr: Addr, byte: u8) {
+        if self.barrier.of_byte(addr) & barrier::HAS_CONSEQUENCES != 0 {
+            self.note_store(addr, byte);
+        }
+        self.put_byte(addr, byte);
     }
 
-    pub fn set_bytes(&mut self, addr: Addr, bytes: &[u8]) {
-        for (offset, &byte) in bytes.iter().enumerate() {
-            self.set_byte(addr + offset as u16, byte);
+    #[inline]
+    pub(crate) fn set_cell(&mut self, addr: Addr, cell: Cell) {
+        match self.barrier.of_cell(addr) & barrier::HAS_CONSEQUENCES {
+            0 => self.put(addr, self.order, cell),
+            _ => self.set_each(addr, &self.order.bytes(cell)),
         }
+    }
+
+    #[cold]
+    fn note_store(&mut self, addr: Addr, byte: u8) {
+        let (marks, at) = (self.barrier.of_byte(addr), addr.index());
+        if marks & barrier::MIRROR != 0 {
+            self.bytes[MEMORY_BYTES + at] = byte;
+        }
+        if marks & barrier::CODE != 0 && self.bytes[at] != byte {
+            self.barrier.unmark(addr, barrier::CODE);
+            let code = &mut self.changes.code;
+            *code = match code.end {
+                0 => at..at + 1,
+                end => code.start.min(at)..end.max(at + 1),
+            };
+        }
+        self.changes.display |= marks & barrier::DISPLAY != 0;
+    }
+
+    /// A range that includes every byte that has lost [`barrier::CODE`] since the last call.
+    #[inline(always)]
+    pub(crate) fn take_changed_code(&mut self) -> Option<Range<usize>> {
+        (self.changes.code.end != 0).then(|| std::mem::take(&mut self.changes.code))
+    }
+
+    /// What the display shows, if it has been stored to since the last call.
+    #[inline(always)]
+    pub(crate) fn take_changed_display(&mut self) -> Option<[u8; DISPLAYED]> {
+        if !self.changes.display {
+            return None;
+        }
+        self.changes.display = false;
+        Some(self.display())
     }
 }

@@ -1,6 +1,8 @@
-//! The virtual machine's state and vocabulary: cells, memory, stacks, the dictionary and faults.
+//! The state that a program can see, and the words for it: cells, memory, stacks, the dictionary
+//! and faults. Nothing here runs a program or knows of the world.
 
-pub(crate) mod bulk;
+pub mod barrier;
+mod bulk;
 pub mod cell;
 pub mod dictionary;
 pub mod fault;

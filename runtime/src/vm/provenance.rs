@@ -8,49 +8,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::source::Screen;
+use crate::source::Place;
 use crate::vm::lexicon::Lexicon;
 use crate::{Addr, Xt};
-
-/// A line of text or a screen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Origin {
-    /// Both are indices, from 0.
-    Line { file: u32, line: u32 },
-    /// A screen as the source has it.
-    Screen(Screen),
-    /// A screen as it was loaded from mass storage, and an index into the texts kept of those.
-    Revision { screen: Screen, index: u16 },
-    /// An index into the lines typed after the source: the entry text, then the console's.
-    Typed(u32),
-}
-
-impl Origin {
-    pub fn screen(self) -> Option<Screen> {
-        match self {
-            Self::Screen(screen) | Self::Revision { screen, .. } => Some(screen),
-            Self::Line { .. } | Self::Typed(_) => None,
-        }
-    }
-}
-
-/// A word's place in the text, in bytes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Place {
-    pub origin: Origin,
-    pub offset: u16,
-    pub length: u16,
-}
-
-impl Place {
-    pub fn new(origin: Origin, offset: usize, length: usize) -> Self {
-        Self {
-            origin,
-            offset: offset as u16,
-            length: length as u16,
-        }
-    }
-}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Definition {
@@ -166,6 +126,17 @@ impl Provenance {
 
     pub fn is_threaded(&self, addr: Addr) -> bool {
         self.span_at(addr).is_some_and(|span| span.threaded)
+    }
+
+    /// Whether the program wrote what is at `addr`, and not the dialect.
+    pub fn is_own(&self, addr: Addr) -> bool {
+        addr >= self.system_end
+    }
+
+    /// Where the definition after the one that holds `addr` starts.
+    pub fn definition_end(&self, addr: Addr) -> Option<Addr> {
+        let next = self.definitions.partition_point(|it| it.start <= addr);
+        self.definitions.get(next).map(|next| next.start)
     }
 
     /// The program's own definitions, without the dialect's.

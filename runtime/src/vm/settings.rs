@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::vm::layout::Layout;
-use crate::{Addr, Cell};
+use super::cell::{Addr, Cell};
+use super::layout::Layout;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Settings {
@@ -19,6 +19,7 @@ pub struct Settings {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[repr(u8)]
 pub enum ByteOrder {
     LowFirst,
     HighFirst,

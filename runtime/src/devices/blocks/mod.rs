@@ -3,19 +3,21 @@
 //! A screen has two *editions*. The source's is what the program's load reads, so that a program
 //! means the same whatever storage it is given. Every other reader gets mass storage's. The two
 //! differ only once a [`Storage`] is attached: until then, mass storage is the source's screens
-//! with the changes on top. A sealed machine may yet be given a storage, so it stops rather than
+//! with the changes on top. A sandboxed machine may yet be given a storage, so it stops rather than
 //! read or write that edition.
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::source::{SCREEN_BYTES, Screen};
+use crate::engine::core::{Core, RecentBlock};
+use crate::source::{SCREEN_BYTES, Screen, Source};
 use crate::vm::cell::CELL;
-use crate::vm::layout::{BUFFER_BYTES, Layout};
-use crate::{Addr, Cell, Machine, Stop};
+use crate::vm::layout::{BUFFER_BYTES, Layout, user};
+use crate::vm::settings::ByteOrder;
+use crate::{Addr, Cell, Stop};
 
-pub(crate) mod direct;
+mod direct;
 mod file;
 mod ram_disk;
 mod storage;
@@ -85,6 +87,16 @@ impl Blocks {
         }
     }
 
+    /// Promises that no storage will be attached, so that blocks need not stop a sandboxed machine.
+    pub(crate) fn keep_in_memory(&mut self) {
+        self.in_memory = true;
+    }
+
+    /// The address of the label of the buffer that will be given out next.
+    pub(crate) fn oldest_label(&self) -> Addr {
+        self.buffers[0].data - CELL
+    }
+
     /// The index of the buffer that has been given to `block`, and what is in it.
     fn holding(&self, block: Screen) -> Option<(usize, Content)> {
         let mut contents = self.buffers.iter().map(|buffer| buffer.content).enumerate();
@@ -92,10 +104,27 @@ impl Blocks {
     }
 }
 
-impl Machine {
+/// A machine's blocks, with all that they work on.
+pub(crate) struct Disk<'m> {
+    pub blocks: &'m mut Blocks,
+    pub storage: &'m mut Option<Box<dyn Storage>>,
+    pub core: &'m mut Core,
+    pub source: &'m Source,
+    /// The source is still being read, rather than what was typed after it.
+    pub is_loading_source: bool,
+    pub is_sandboxed: bool,
+}
+
+/// The screen that is being interpreted, if any.
+pub(crate) fn loading_screen(core: &Core) -> Option<Screen> {
+    let block = core.memory.cell(user::BLK);
+    (block != 0).then(|| block.wrapping_add(core.memory.cell(user::OFFSET)))
+}
+
+impl Disk<'_> {
     /// The edition of `screen` that a `LOAD` reads.
     fn edition_to_load(&self, screen: Screen) -> Edition {
-        let is_source = self.input.is_loading_source()
+        let is_source = self.is_loading_source
             && self.source.spans(screen)
             && !self.blocks.written.contains_key(&screen);
         match is_source {
@@ -116,13 +145,13 @@ impl Machine {
     }
 
     fn block_at(&self, data: Addr) -> &Block {
-        self.memory()[data.index()..]
+        self.core.memory.all()[data.index()..]
             .first_chunk()
             .expect("the layout keeps blocks below the input buffer")
     }
 
     /// What loading `screen` reads. It takes no buffer, so a load never disturbs them.
-    pub(crate) fn screen_text(&mut self, screen: Screen) -> Result<Block, Stop> {
+    pub fn screen_text(&mut self, screen: Screen) -> Result<Block, Stop> {
         let edition = self.edition_to_load(screen);
         match self.resident(screen, edition)? {
             Some(data) => Ok(*self.block_at(data)),
@@ -131,22 +160,26 @@ impl Machine {
     }
 
     fn set_buffer(&mut self, index: usize, content: Option<Content>) {
+        self.core.recent = RecentBlock::NONE;
         self.blocks.buffers[index].content = content;
-        self.set_cell(self.blocks.buffers[index].data - CELL, label(content));
+        self.core
+            .memory
+            .set_cell(self.blocks.buffers[index].data - CELL, label(content));
     }
 
     /// Writes a buffer's block if it has changed. The buffer stays marked.
     fn write_buffer(&mut self, index: usize) -> Result<(), Stop> {
         let Buffer { data, content } = self.blocks.buffers[index];
         // A fig-FORTH program may have set the bit through `PREV` as the last thing it did.
-        let is_marked =
-            |it: &Content| it.updated || self.cell(data - CELL) == it.block ^ UPDATED_BIT;
+        let is_marked = |it: &Content| {
+            it.updated || self.core.memory.cell(data - CELL) == it.block ^ UPDATED_BIT
+        };
         let Some(Content { block, .. }) = content.filter(is_marked) else {
             return Ok(());
         };
         let bytes = *self.block_at(data);
         match self.ram_disk_address(block) {
-            Some(home) => self.set_bytes(home, &bytes),
+            Some(home) => self.core.memory.set_bytes(home, &bytes),
             None => self.write_block(block, &bytes)?,
         }
         Ok(())
@@ -168,16 +201,16 @@ impl Machine {
         };
         self.set_buffer(index, Some(content));
         if let Some(bytes) = bytes {
-            self.set_bytes(self.blocks.buffers[index].data, &bytes);
+            self.core
+                .memory
+                .set_bytes(self.blocks.buffers[index].data, &bytes);
         }
         Ok(())
     }
 
     /// Finds or makes a place in memory for `block`, and makes it the most recently used.
-    fn reference(&mut self, block: Screen, read: bool) -> Result<Addr, Stop> {
-        // A slice of steps is a long time when each waits for a disk.
-        self.check_interrupt()?;
-        let edition = match self.loading_screen() == Some(block) {
+    pub fn reference(&mut self, block: Screen, read: bool) -> Result<Addr, Stop> {
+        let edition = match loading_screen(self.core) == Some(block) {
             true => self.edition_to_load(block),
             false => Edition::Stored,
         };
@@ -191,6 +224,11 @@ impl Machine {
         let index = buffers.iter().position(|buffer| buffer.data == data);
         index.inspect(|&index| buffers[index..].rotate_left(1));
         self.blocks.latest = index.map(|_| block);
+        self.core.recent = RecentBlock::NONE;
+        // While the editions may differ, which one is meant depends on `BLK`.
+        if !self.is_loading_source || (index.is_some() && !self.editions_may_differ()) {
+            (self.core.recent.number, self.core.recent.data) = (block.into(), data);
+        }
         Ok(data)
     }
 
@@ -215,35 +253,30 @@ impl Machine {
         }
         Ok(())
     }
-}
 
-pub(crate) fn block(machine: &mut Machine, [block]: [Cell; 1]) -> Result<[Cell; 1], Stop> {
-    Ok([machine.reference(block, true)?.0])
-}
-
-pub(crate) fn buffer(machine: &mut Machine, [block]: [Cell; 1]) -> Result<[Cell; 1], Stop> {
-    Ok([machine.reference(block, false)?.0])
-}
-
-pub(crate) fn update(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    let blocks = &machine.blocks;
-    if let Some((index, content)) = blocks.latest.and_then(|block| blocks.holding(block)) {
+    /// Marks the block that was last asked for as changed.
+    pub fn update(&mut self) {
+        let latest = self.blocks.latest;
+        let Some((index, content)) = latest.and_then(|block| self.blocks.holding(block)) else {
+            return;
+        };
         let changed = Content {
             edition: None,
             updated: true,
             ..content
         };
-        machine.set_buffer(index, Some(changed));
+        let recent = self.core.recent;
+        self.set_buffer(index, Some(changed));
+        let data = self.blocks.buffers[index].data;
+        let label = self.core.memory.get(data - CELL, ByteOrder::LowFirst);
+        self.core.recent = RecentBlock {
+            data,
+            updated_label: label.into(),
+            ..recent
+        };
     }
-    Ok([])
-}
 
-pub(crate) fn save_buffers(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    machine.check_interrupt()?;
-    machine.save_buffers().map(|()| [])
-}
-
-pub(crate) fn empty_buffers(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    (0..machine.blocks.buffers.len()).for_each(|index| machine.set_buffer(index, None));
-    Ok([])
+    pub fn empty_buffers(&mut self) {
+        (0..self.blocks.buffers.len()).for_each(|index| self.set_buffer(index, None));
+    }
 }

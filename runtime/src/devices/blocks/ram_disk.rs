@@ -4,18 +4,18 @@
 //! of what mass storage has.
 
 use super::storage::source_block;
-use super::{Block, Edition};
+use super::{Block, Disk, Edition};
 use crate::source::{SCREEN_BYTES, Screen};
 use crate::vm::layout::HIGH_MEMORY;
-use crate::{Addr, Machine, Stop};
+use crate::{Addr, Stop};
 
 fn home(screen: Screen) -> Addr {
     HIGH_MEMORY + screen * SCREEN_BYTES as u16
 }
 
-impl Machine {
+impl Disk<'_> {
     fn ram_disk_screens(&self) -> std::ops::Range<Screen> {
-        0..self.settings.layout.ram_disk_screens
+        0..self.core.settings.layout.ram_disk_screens
     }
 
     pub(super) fn ram_disk_address(&self, screen: Screen) -> Option<Addr> {
@@ -49,8 +49,7 @@ impl Machine {
             Edition::Stored if self.awaits_storage() => return Err(Stop::Outside),
             Edition::Stored => true,
             Edition::Source => {
-                self.is_unsaved(screen)
-                    || *self.block_at(data) == source_block(&self.source, screen)
+                self.is_unsaved(screen) || *self.block_at(data) == source_block(self.source, screen)
             }
         };
         Ok(has_it.then_some(data))
@@ -59,8 +58,8 @@ impl Machine {
     /// Puts the source's screens on the RAM disk.
     pub(crate) fn format_ram_disk(&mut self) {
         for screen in self.ram_disk_screens() {
-            let bytes = source_block(&self.source, screen);
-            self.set_bytes(home(screen), &bytes);
+            let bytes = source_block(self.source, screen);
+            self.core.memory.set_bytes(home(screen), &bytes);
             self.note_saved(screen, bytes);
         }
     }
@@ -74,7 +73,7 @@ impl Machine {
                 true => stored[at],
                 false => now[at],
             });
-            self.set_bytes(home(screen), &merged);
+            self.core.memory.set_bytes(home(screen), &merged);
             self.note_saved(screen, stored);
         }
         Ok(())

@@ -3,10 +3,11 @@
 use std::io;
 use std::path::Path;
 
-use super::{BlockFile, Edition};
+use super::{BlockFile, Disk, Edition};
+use crate::engine::core::RecentBlock;
 use crate::report::{Report, Severity};
 use crate::source::{SCREEN_BYTES, Screen, Source};
-use crate::{Fault, Machine, Stop};
+use crate::{Fault, Stop};
 
 /// The bytes of one block.
 pub type Block = [u8; SCREEN_BYTES];
@@ -35,10 +36,11 @@ pub(super) fn source_block(source: &Source, block: Screen) -> Block {
     *bytes.unwrap_or(&BLANK)
 }
 
-impl Machine {
+impl Disk<'_> {
     /// Makes `storage` the mass storage, and hands it any blocks that were written without one.
     pub fn attach_storage(&mut self, storage: Box<dyn Storage>) -> Result<(), Stop> {
-        self.storage = Some(storage);
+        *self.storage = Some(storage);
+        self.core.recent = RecentBlock::NONE;
         for (block, bytes) in self.blocks.written.clone() {
             if let Some(bytes) = bytes.as_deref().and_then(<[u8]>::first_chunk) {
                 self.write_block(block, bytes)?;
@@ -47,15 +49,10 @@ impl Machine {
         self.read_ram_disk()
     }
 
-    /// Promises that no storage will be attached, so that blocks need not stop a sealed machine.
-    pub fn keep_blocks_in_memory(&mut self) {
-        self.blocks.in_memory = true;
-    }
-
     /// Starts a run with the block file that its command line names, if it names one.
     pub fn open_blocks(&mut self, path: Option<&Path>) -> Result<(), Report> {
         let Some(path) = path else { return Ok(()) };
-        let file = BlockFile::open(path, &self.source).map_err(|error| {
+        let file = BlockFile::open(path, self.source).map_err(|error| {
             let message = format!("cannot use {} for blocks: {error}", path.display());
             Report::new(Severity::Error, message)
         })?;
@@ -72,7 +69,7 @@ impl Machine {
         let differs = |(&block, bytes): (&Screen, &Option<Vec<u8>>)| {
             bytes
                 .as_ref()
-                .is_some_and(|bytes| *bytes != source_block(&self.source, block))
+                .is_some_and(|bytes| *bytes != source_block(self.source, block))
         };
         self.blocks.written.iter().any(differs).then(|| {
             let message = "changed blocks were not kept; give --blocks FILE to keep them";
@@ -80,15 +77,9 @@ impl Machine {
         })
     }
 
-    /// What messages call mass storage.
-    pub(crate) fn storage_name(&self) -> String {
-        let storage = self.storage.as_ref();
-        storage.map_or_else(|| "<blocks>".to_owned(), |storage| storage.name())
-    }
-
     /// Whether mass storage is out of reach, because it is not yet known what it will be.
     pub(super) fn awaits_storage(&self) -> bool {
-        self.sealed && !self.blocks.in_memory
+        self.is_sandboxed && !self.blocks.in_memory
     }
 
     pub(super) fn editions_may_differ(&self) -> bool {
@@ -97,18 +88,18 @@ impl Machine {
 
     pub(super) fn read_block(&mut self, block: Screen, edition: Edition) -> Result<Block, Stop> {
         if edition == Edition::Source {
-            return Ok(source_block(&self.source, block));
+            return Ok(source_block(self.source, block));
         }
         if self.awaits_storage() {
             return Err(Stop::Outside);
         }
         let mut bytes = BLANK;
-        match (&mut self.storage, self.blocks.written.get(&block)) {
+        match (&mut *self.storage, self.blocks.written.get(&block)) {
             (Some(storage), _) => storage
                 .read(block, &mut bytes)
                 .map_err(|error| failed(&format!("read block {block} of"), &**storage, &error))?,
             (None, Some(Some(written))) => bytes.copy_from_slice(written),
-            (None, _) => bytes = source_block(&self.source, block),
+            (None, _) => bytes = source_block(self.source, block),
         }
         Ok(bytes)
     }
@@ -117,13 +108,16 @@ impl Machine {
         if self.awaits_storage() {
             return Err(Stop::Outside);
         }
-        if let Some(storage) = &mut self.storage {
+        if let Some(storage) = &mut *self.storage {
             storage
                 .write(block, bytes)
                 .map_err(|error| failed(&format!("write block {block} to"), &**storage, &error))?;
         }
-        let kept = self.storage.is_none().then(|| bytes.to_vec());
-        self.blocks.written.insert(block, kept);
+        match (self.blocks.written.entry(block).or_default(), &self.storage) {
+            (kept, Some(_)) => *kept = None,
+            (Some(kept), None) => kept.copy_from_slice(bytes),
+            (kept, None) => *kept = Some(bytes.to_vec()),
+        }
         Ok(())
     }
 
@@ -139,7 +133,7 @@ impl Machine {
 fn storage_report(stop: &Stop, preface: &str) -> Report {
     let cause = match stop {
         Stop::Fault(fault) => fault.to_string(),
-        _ => "the machine is sealed".to_owned(),
+        _ => "the machine is sandboxed".to_owned(),
     };
     Report::new(Severity::Error, format!("{preface}{cause}"))
 }

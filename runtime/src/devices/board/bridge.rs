@@ -5,18 +5,19 @@
 //! is paid for in fuel, so whatever can stop a colon definition can stop it too. The word to run
 //! next is then [`RESUME`], which carries on from the instruction that was not yet run.
 
-use std::fmt;
-
 use emu1802::{Cpu, Cycles, State};
 
-use super::Suspended;
 use super::bus::{StackView, Wiring};
+use super::mishap::Mishap;
+use super::{Suspended, Wired};
 use crate::vm::cell::CELL;
 use crate::vm::layout::{DICTIONARY, USER_AREA};
+use crate::vm::provenance::Provenance;
+use crate::vm::settings::Growth;
 use crate::vm::stack::Stack;
-use crate::{Addr, Fault, Machine, Stop, Xt};
+use crate::{Addr, Fault, Stop, Xt};
 
-const RETURN_POINTER: usize = 0x2;
+pub(super) const RETURN_POINTER: usize = 0x2;
 const PROGRAM_COUNTER: usize = 0x3;
 const DATA_POINTER: usize = 0x9;
 const THREAD_POINTER: usize = 0xA;
@@ -31,57 +32,15 @@ const RESUME: Xt = Xt(Addr(0xFEFE));
 /// Two instructions take the host about as long as one step of threaded code.
 const CYCLES_PER_STEP: Cycles = 4;
 
-/// An error in machine code.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CodeFault {
-    /// The word that was entered: its name in backquotes, or else its address.
-    pub word: String,
-    pub mishap: Mishap,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mishap {
-    Idle(Addr),
-    UndefinedOpcode(Addr),
-    /// The code has returned with this register below its stack, above it, or between two cells.
-    Underflow(usize),
-    Overflow(usize),
-    HalfCell(usize),
-}
-
-impl fmt::Display for CodeFault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let word = &self.word;
-        let (register, trouble, place) = match self.mishap {
-            Mishap::Idle(at) => {
-                return write!(f, "{word} idles (IDL) at {at} with no interrupt to wake it");
-            }
-            Mishap::UndefinedOpcode(at) => {
-                return write!(f, "{word} runs the undefined opcode 68 at {at}");
-            }
-            Mishap::Underflow(register) => (register, "underflow", "before the stack's start"),
-            Mishap::Overflow(register) => (register, "overflow", "past the stack's end"),
-            Mishap::HalfCell(register) => (register, "out of step", "in the middle of a cell"),
-        };
-        let stack = match register {
-            RETURN_POINTER => "return stack",
-            _ => "stack",
-        };
-        write!(f, "{stack} {trouble}: {word} leaves R{register:X} {place}")
-    }
-}
-
-impl std::error::Error for CodeFault {}
-
 /// `top`, which came from `register`, if `stack` can have its top there.
 fn checked(stack: Stack, top: Addr, register: usize) -> Result<Addr, Mishap> {
-    let held = match stack.limit > stack.base {
-        true => top - stack.base,
-        false => stack.base - top,
+    let held = match stack.growth() {
+        Growth::Up => top - stack.base,
+        Growth::Down => stack.base - top,
     };
     if (held as i16) < 0 {
         Err(Mishap::Underflow(register))
-    } else if held > stack.base.0.abs_diff(stack.limit.0) {
+    } else if held > stack.capacity_bytes() {
         Err(Mishap::Overflow(register))
     } else if !(top - stack.top).is_multiple_of(CELL) {
         Err(Mishap::HalfCell(register))
@@ -90,12 +49,12 @@ fn checked(stack: Stack, top: Addr, register: usize) -> Result<Addr, Mishap> {
     }
 }
 
-impl Machine {
-    pub(crate) fn run_machine_code(&mut self, xt: Xt) -> Result<(), Stop> {
-        let view = StackView::of(self);
+impl Wired<'_> {
+    pub fn run_machine_code(&mut self, xt: Xt, provenance: &Provenance) -> Result<(), Stop> {
+        let view = StackView::of(self.core);
         let word = match xt {
             RESUME => self.resume()?,
-            _ => self.enter(xt, view).map(|()| xt)?,
+            _ => self.enter(xt, view, provenance).map(|()| xt)?,
         };
         let started = self.board.cpu.cycles;
         let outcome = self.run_processor(view);
@@ -104,12 +63,12 @@ impl Machine {
         tally.cycles += self.board.cpu.cycles - started;
         match outcome {
             Ok(ended) => ended
-                .and_then(|()| self.leave(view))
-                .map_err(|mishap| self.code_fault(word, mishap).into()),
+                .and_then(|()| self.take_registers(view))
+                .map_err(|mishap| Fault::from(mishap.of(&name(word, provenance))).into()),
             Err(stop) => {
                 let (task, cpu) = (self.core.returns.base, self.board.cpu.clone());
                 self.board.suspended.insert(task, Suspended { word, cpu });
-                self.registers.pending = Some(RESUME);
+                self.core.registers.pending = Some(RESUME);
                 Err(stop)
             }
         }
@@ -125,16 +84,16 @@ impl Machine {
         Ok(word)
     }
 
-    fn enter(&mut self, xt: Xt, view: StackView) -> Result<(), Fault> {
-        let code = self.pointer(xt.0);
-        if code < DICTIONARY || (code != xt.body() && self.is_stray(xt, code)) {
+    fn enter(&mut self, xt: Xt, view: StackView, provenance: &Provenance) -> Result<(), Fault> {
+        let code = self.core.memory.pointer(xt.0);
+        if code < DICTIONARY || (code != xt.body() && self.is_stray(xt, code, provenance)) {
             return Err(Fault::NotAWord(xt.0));
         }
         let cpu = &mut self.board.cpu;
         cpu.r[RETURN_POINTER] = (self.core.returns.top - 1).0;
         cpu.r[PROGRAM_COUNTER] = code.0;
         cpu.r[DATA_POINTER] = view.reflect_top(self.core.data.top).0;
-        cpu.r[THREAD_POINTER] = self.registers.ip.0;
+        cpu.r[THREAD_POINTER] = self.core.registers.ip.0;
         cpu.r[PARAMETER_FIELD] = xt.body().0;
         cpu.r[INNER_INTERPRETER] = NEXT.0;
         cpu.r[USER_POINTER] = USER_AREA.0;
@@ -145,17 +104,19 @@ impl Machine {
 
     /// Whether `xt` is plainly a cell of data or of a thread that was executed by mistake. A code
     /// field needs no header, so only what it points at can tell.
-    fn is_stray(&self, xt: Xt, code: Addr) -> bool {
-        let is_word = |xt| self.provenance.definition_of(xt).is_some();
+    fn is_stray(&self, xt: Xt, code: Addr, provenance: &Provenance) -> bool {
+        let is_word = |xt| provenance.definition_of(xt).is_some();
         !is_word(xt)
-            && (code < self.provenance.system_end || self.byte(code) == 0 || is_word(Xt(code)))
+            && (code < provenance.system_end
+                || self.core.memory.byte(code) == 0
+                || is_word(Xt(code)))
     }
 
     /// Runs until the code ends, well or badly. After a [`Stop`] it can be run on.
     fn run_processor(&mut self, view: StackView) -> Result<Result<(), Mishap>, Stop> {
         while self.board.cpu.pc() != NEXT.0 {
             if self.core.fuel < 0 {
-                self.refuel()?;
+                self.limits.refuel(self.core, self.tasks)?;
             }
             let budget = (self.core.fuel as Cycles + 1).saturating_mul(CYCLES_PER_STEP);
             let mut cpu = self.board.cpu.clone();
@@ -181,23 +142,22 @@ impl Machine {
         Ok(Ok(()))
     }
 
-    fn leave(&mut self, view: StackView) -> Result<(), Mishap> {
+    fn take_registers(&mut self, view: StackView) -> Result<(), Mishap> {
         let register = |number: usize| Addr(self.board.cpu.r[number]);
         let data = view.reflect_top(register(DATA_POINTER));
         let data = checked(self.core.data, data, DATA_POINTER)?;
         let returns = register(RETURN_POINTER) + 1;
         let returns = checked(self.core.returns, returns, RETURN_POINTER)?;
-        self.registers.ip = register(THREAD_POINTER);
+        self.core.registers.ip = register(THREAD_POINTER);
         (self.core.data.top, self.core.returns.top) = (data, returns);
         Ok(())
     }
+}
 
-    #[cold]
-    fn code_fault(&self, xt: Xt, mishap: Mishap) -> Fault {
-        let word = match self.provenance.definition_of(xt) {
-            Some(definition) => format!("`{}`", definition.name),
-            None => format!("the word at {}", xt.0),
-        };
-        CodeFault { word, mishap }.into()
+#[cold]
+fn name(xt: Xt, provenance: &Provenance) -> String {
+    match provenance.definition_of(xt) {
+        Some(definition) => format!("`{}`", definition.name),
+        None => format!("the word at {}", xt.0),
     }
 }

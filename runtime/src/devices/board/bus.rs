@@ -2,9 +2,11 @@
 
 use emu1802::{Bus, Cycles, Flag, Port};
 
+use super::Wired;
+use crate::engine::core::Core;
 use crate::vm::cell::CELL;
 use crate::vm::settings::Growth;
-use crate::{Addr, Machine, Stop};
+use crate::{Addr, Stop};
 
 /// How the data stack appears on the bus.
 ///
@@ -21,9 +23,9 @@ pub(super) struct StackView {
 }
 
 impl StackView {
-    pub fn of(machine: &Machine) -> Self {
-        let (stack, start) = (machine.core.data, machine.settings.layout.data_area());
-        match machine.settings.growth {
+    pub fn of(core: &Core) -> Self {
+        let (stack, start) = (core.data, core.settings.layout.data_area());
+        match core.settings.growth {
             Growth::Up => Self::default(),
             Growth::Down => Self {
                 start,
@@ -56,27 +58,35 @@ const fn uses_pins(opcode: u8) -> bool {
 }
 
 pub(super) struct Wiring<'m> {
-    machine: &'m mut Machine,
+    machine: Wired<'m>,
     view: StackView,
     /// Why a device wants the machine to stop.
     refusal: Option<Stop>,
-    /// Whether the machine is sealed or there is a refusal: one test for the usual instruction.
+    /// Whether the machine is sandboxed or there is a refusal: one test for the usual instruction.
     wary: bool,
 }
 
 impl<'m> Wiring<'m> {
-    pub fn new(machine: &'m mut Machine, view: StackView) -> Self {
+    pub fn new(machine: &'m mut Wired, view: StackView) -> Self {
         Self {
-            wary: machine.sealed,
-            machine,
+            wary: machine.limits.is_sandboxed,
+            machine: Wired {
+                board: machine.board,
+                devices: machine.devices,
+                core: machine.core,
+                console: machine.console,
+                tasks: machine.tasks,
+                limits: machine.limits,
+            },
             view,
             refusal: None,
         }
     }
 
-    /// Whether the instruction at `pc` needs a world that the machine is sealed from.
+    /// Whether the instruction at `pc` needs a world that the machine is kept from.
     pub fn is_barred(&self, pc: u16) -> bool {
-        self.machine.sealed && uses_pins(self.machine.byte(self.view.locate(pc)))
+        self.machine.limits.is_sandboxed
+            && uses_pins(self.machine.core.memory.byte(self.view.locate(pc)))
     }
 
     #[inline(always)]
@@ -90,8 +100,8 @@ impl<'m> Wiring<'m> {
 
     /// An instruction cannot be stopped half way, so a refusal waits for its end.
     #[inline(never)]
-    fn attempt<T: Default>(&mut self, act: impl FnOnce(&mut Machine) -> Result<T, Stop>) -> T {
-        act(self.machine).unwrap_or_else(|stop| {
+    fn attempt<T: Default>(&mut self, act: impl FnOnce(&mut Wired) -> Result<T, Stop>) -> T {
+        act(&mut self.machine).unwrap_or_else(|stop| {
             (self.refusal, self.wary) = (Some(stop), true);
             T::default()
         })
@@ -101,16 +111,20 @@ impl<'m> Wiring<'m> {
 impl Bus for Wiring<'_> {
     #[inline(always)]
     fn read(&mut self, address: u16) -> u8 {
-        self.machine.byte(self.view.locate(address))
+        self.machine.core.memory.byte(self.view.locate(address))
     }
 
     #[inline]
     fn write(&mut self, address: u16, byte: u8) {
-        self.machine.set_byte(self.view.locate(address), byte);
+        let memory = &mut self.machine.core.memory;
+        memory.set_byte(self.view.locate(address), byte);
+        if let Some(display) = memory.take_changed_display() {
+            self.machine.show(display);
+        }
     }
 
     fn input(&mut self, port: Port, now: Cycles) -> u8 {
-        self.attempt(Machine::note_poll);
+        self.attempt(|machine| machine.note_poll());
         self.attempt(|machine| machine.with_devices(now, |devices, at| devices.input(port, at)))
     }
 
@@ -125,7 +139,7 @@ impl Bus for Wiring<'_> {
     }
 
     fn flag(&mut self, flag: Flag, now: Cycles) -> bool {
-        self.attempt(Machine::note_poll);
+        self.attempt(|machine| machine.note_poll());
         self.attempt(|machine| machine.with_devices(now, |devices, at| devices.flag(flag, at)))
     }
 }

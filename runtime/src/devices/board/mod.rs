@@ -8,14 +8,19 @@ use std::collections::BTreeMap;
 use emu1802::{Cpu, Cycles, State};
 use serde::{Deserialize, Serialize};
 
+use super::terminal::Console;
+use crate::engine::core::Core;
+use crate::engine::limits::Limits;
+use crate::engine::tasks::Tasks;
 use crate::{Addr, Xt};
 
 mod bridge;
 mod bus;
-pub(crate) mod pins;
+mod mishap;
+mod pins;
 
-pub use bridge::{CodeFault, Mishap};
 pub use emu1802::{Flag, Port};
+pub(crate) use pins::FLAGS;
 pub use pins::{Devices, Moment};
 
 /// The processor and what it has done. All of this is frozen with the machine.
@@ -30,6 +35,17 @@ pub struct Board {
     suspended: BTreeMap<Addr, Suspended>,
     /// A tic, and how often inputs have been read in it.
     polls: (u64, u32),
+}
+
+/// A board, with all that it is wired to.
+pub(crate) struct Wired<'m> {
+    pub board: &'m mut Board,
+    /// Without any, inputs read 0 and outputs go nowhere.
+    pub devices: &'m mut Option<Box<dyn Devices>>,
+    pub core: &'m mut Core,
+    pub console: &'m mut Console,
+    pub tasks: &'m mut Tasks,
+    pub limits: &'m mut Limits,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -2,8 +2,9 @@
 
 use emu1802::{Cycles, Flag, Port};
 
-use crate::vm::layout::{DISPLAY, DISPLAYED};
-use crate::{Cell, Fault, Machine, Stop};
+use super::Wired;
+use crate::vm::layout::DISPLAYED;
+use crate::{Cell, Fault, Stop};
 
 pub(crate) const FLAGS: [Flag; 4] = [Flag::Ef1, Flag::Ef2, Flag::Ef3, Flag::Ef4];
 /// A program that reads its inputs this often in one tic is waiting for them to change.
@@ -43,15 +44,10 @@ pub trait Devices: Send {
     fn show(&mut self, display: [u8; DISPLAYED]) {}
 }
 
-impl Machine {
-    pub fn display(&self) -> [u8; DISPLAYED] {
-        std::array::from_fn(|index| self.byte(DISPLAY + index as u16))
-    }
-
+impl Wired<'_> {
     #[cold]
-    pub(crate) fn show_display(&mut self) {
-        let display = self.display();
-        if let Some(devices) = &mut self.devices {
+    pub fn show(&mut self, display: [u8; DISPLAYED]) {
+        if let Some(devices) = self.devices {
             devices.show(display);
         }
     }
@@ -59,11 +55,11 @@ impl Machine {
     /// Notes that an input is read. Tics are counted between turns, and a loop that polls may
     /// never end its turn, so it must be given them here.
     pub(super) fn note_poll(&mut self) -> Result<(), Stop> {
-        let (tic, (polled_at, count)) = (self.tic(), self.board.polls);
+        let (tic, (polled_at, count)) = (self.tasks.tic(), self.board.polls);
         let count = if polled_at == tic { count + 1 } else { 1 };
         self.board.polls = (tic, count % POLLS_PER_LOOK);
         match count {
-            POLLS_PER_LOOK => self.count_tic_if_due(),
+            POLLS_PER_LOOK => self.tasks.count_tic_if_due(self.console, self.limits),
             _ => Ok(()),
         }
     }
@@ -75,50 +71,51 @@ impl Machine {
         act: impl FnOnce(&mut dyn Devices, Moment) -> Result<T, Stop>,
     ) -> Result<T, Stop> {
         let at = Moment {
-            tic: self.tic(),
+            tic: self.tasks.tic(),
             cycle,
         };
-        let Some(devices) = &mut self.devices else {
+        let Some(devices) = self.devices else {
             return Ok(T::default());
         };
         self.console.flush()?;
         act(devices.as_mut(), at)
+    }
+
+    pub fn set_q(&mut self, level: bool) -> Result<(), Stop> {
+        if level != self.board.cpu.q {
+            self.with_devices(self.board.cpu.cycles, |devices, at| {
+                devices.set_q(level, at)
+            })?;
+            self.board.cpu.q = level;
+        }
+        Ok(())
+    }
+
+    /// EF1 to EF4, in bits 0 to 3.
+    pub fn flags(&mut self) -> Result<Cell, Stop> {
+        self.note_poll()?;
+        self.with_devices(self.board.cpu.cycles, |devices, at| {
+            FLAGS.into_iter().try_fold(0, |bits, flag| {
+                Ok(bits | Cell::from(devices.flag(flag, at)?) << (flag.number() - 1))
+            })
+        })
+    }
+
+    pub fn input(&mut self, number: Cell) -> Result<u8, Stop> {
+        let port = port(number)?;
+        self.note_poll()?;
+        self.with_devices(self.board.cpu.cycles, |devices, at| devices.input(port, at))
+    }
+
+    pub fn output(&mut self, number: Cell, byte: u8) -> Result<(), Stop> {
+        let port = port(number)?;
+        self.with_devices(self.board.cpu.cycles, |devices, at| {
+            devices.output(port, byte, at)
+        })
     }
 }
 
 fn port(number: Cell) -> Result<Port, Fault> {
     let port = u8::try_from(number).ok().and_then(Port::new);
     port.ok_or(Fault::NoSuchPort(number as i16))
-}
-
-pub(crate) fn set_q(machine: &mut Machine, [flag]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let (level, now) = (flag != 0, machine.board.cpu.cycles);
-    if level != machine.board.cpu.q {
-        machine.with_devices(now, |devices, at| devices.set_q(level, at))?;
-        machine.board.cpu.q = level;
-    }
-    Ok([])
-}
-
-pub(crate) fn flags(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
-    machine.note_poll()?;
-    let bits = machine.with_devices(machine.board.cpu.cycles, |devices, at| {
-        FLAGS.into_iter().try_fold(0, |bits, flag| {
-            Ok(bits | Cell::from(devices.flag(flag, at)?) << (flag.number() - 1))
-        })
-    })?;
-    Ok([bits])
-}
-
-pub(crate) fn input(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 1], Stop> {
-    let (port, now) = (port(number)?, machine.board.cpu.cycles);
-    machine.note_poll()?;
-    let byte = machine.with_devices(now, |devices, at| devices.input(port, at))?;
-    Ok([byte.into()])
-}
-
-pub(crate) fn output(machine: &mut Machine, [byte, number]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
-    let (port, now) = (port(number)?, machine.board.cpu.cycles);
-    machine.with_devices(now, |devices, at| devices.output(port, byte as u8, at))?;
-    Ok([])
 }

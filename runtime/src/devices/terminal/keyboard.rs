@@ -4,8 +4,7 @@ use std::io;
 use std::time::Duration;
 
 use super::{Console, Terminal, failed};
-use crate::engine::tasks::Wait;
-use crate::{Addr, Cell, Fault, Machine, Stop};
+use crate::Stop;
 
 const CONTROL_D: u8 = 0x04;
 const BACKSPACE: u8 = 0x08;
@@ -92,6 +91,27 @@ impl Console {
         Ok(())
     }
 
+    pub(crate) fn has_typeahead(&self) -> bool {
+        !self.typeahead.is_empty()
+    }
+
+    pub(crate) fn drop_typeahead(&mut self) {
+        self.typeahead.clear();
+    }
+
+    /// The next key, or `None` at the end of input, or else [`Stop::Waiting`].
+    pub(crate) fn read_key(&mut self) -> Result<Option<u8>, Stop> {
+        let was_return = std::mem::take(&mut self.line.after_return);
+        match self.read() {
+            Ok(Some(b'\n')) if was_return => self.read(),
+            key => key,
+        }
+    }
+
+    pub(crate) fn has_key(&mut self) -> Result<bool, Stop> {
+        Ok(self.has_typeahead() || self.ask(false, |terminal| terminal.is_ready())?)
+    }
+
     pub(crate) fn abandon_line(&mut self) {
         self.line.text.clear();
     }
@@ -114,50 +134,4 @@ impl Console {
             self.is_mid_line = !bytes.ends_with(b"\n");
         }
     }
-}
-
-impl Machine {
-    /// Reads for the current task, which waits if the input is not there yet, or is the console's.
-    fn take_input<T>(
-        &mut self,
-        read: impl FnOnce(&mut Console) -> Result<Option<T>, Stop>,
-    ) -> Result<T, Stop> {
-        let input = match self.tasks.console_has_keyboard() {
-            true => Err(Stop::Waiting),
-            false => read(&mut self.console),
-        };
-        if let Err(Stop::Waiting) = input {
-            self.tasks.wait_for(Wait::Key);
-        }
-        Ok(input?.ok_or(Fault::InputEnded)?)
-    }
-}
-
-pub(crate) fn key(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
-    let key = machine.take_input(|console| {
-        let was_return = std::mem::take(&mut console.line.after_return);
-        match console.read() {
-            Ok(Some(b'\n')) if was_return => console.read(),
-            key => key,
-        }
-    })?;
-    Ok([key.into()])
-}
-
-pub(crate) fn key_ready(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
-    let console = &mut machine.console;
-    console.flush()?;
-    let is_ready = !machine.tasks.console_has_keyboard()
-        && (!console.typeahead.is_empty() || console.ask(false, |terminal| terminal.is_ready())?);
-    Ok([is_ready.into()])
-}
-
-pub(crate) fn expect(machine: &mut Machine, [buffer, most]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
-    if let Ok(most @ 1..) = usize::try_from(most as i16) {
-        let mut line = machine.take_input(|console| console.read_line(most))?;
-        line.truncate(most);
-        line.extend([0, 0]);
-        machine.set_bytes(Addr(buffer), &line);
-    }
-    Ok([])
 }

@@ -4,16 +4,14 @@ use std::collections::VecDeque;
 use std::io::{self, ErrorKind};
 use std::time::Duration;
 
+use crate::engine::tasks::World;
 use crate::report::Report;
-use crate::vm::layout::user;
-use crate::{Addr, Cell, Fault, Machine, Stop};
+use crate::{Fault, Stop};
 
-pub(crate) mod keyboard;
+mod keyboard;
 
 /// Output is handed on in pieces of this size, and whenever the program waits.
 pub(crate) const CHUNK: usize = 8192;
-/// A sealed machine keeps all that it prints, so beyond this it needs a real terminal.
-const MAX_SEALED_OUTPUT: usize = 256 << 10;
 
 /// The device that a machine talks to.
 pub trait Terminal: Send {
@@ -46,14 +44,16 @@ pub trait Terminal: Send {
 #[derive(Default)]
 pub struct Console {
     /// Without one there is no input, and all output stays in `output`.
-    pub terminal: Option<Box<dyn Terminal>>,
+    terminal: Option<Box<dyn Terminal>>,
+    /// Output is handed on once there are this many bytes of it.
+    batch: Option<usize>,
     /// Printed, but not yet handed to the terminal.
-    pub output: Vec<u8>,
+    output: Vec<u8>,
     /// Input to be read before the terminal's.
-    pub(crate) typeahead: VecDeque<u8>,
+    typeahead: VecDeque<u8>,
     line: keyboard::Line,
     /// Whether the last thing printed left its line unfinished.
-    pub(crate) is_mid_line: bool,
+    is_mid_line: bool,
 }
 
 pub(crate) fn failed(doing: &str, error: &io::Error) -> Stop {
@@ -65,13 +65,42 @@ pub(crate) fn failed(doing: &str, error: &io::Error) -> Stop {
 }
 
 impl Console {
-    pub fn print(&mut self, bytes: &[u8]) -> Result<(), Stop> {
+    /// Puts `terminal` in the place of the one that it has, and gives that.
+    pub fn connect(&mut self, terminal: Option<Box<dyn Terminal>>) -> Option<Box<dyn Terminal>> {
+        self.batch = (terminal.as_ref()).map(|it| if it.is_interactive() { 0 } else { CHUNK });
+        std::mem::replace(&mut self.terminal, terminal)
+    }
+
+    /// What has been printed, and not yet handed to a terminal.
+    pub fn output(&self) -> &[u8] {
+        &self.output
+    }
+
+    /// Forgets that output, and gives it.
+    pub fn take_output(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.output)
+    }
+
+    /// How many more bytes can be printed with no call of the terminal.
+    #[inline]
+    pub(crate) fn room(&self) -> usize {
+        (self.batch).map_or(usize::MAX, |batch| {
+            batch.saturating_sub(self.output.len() + 1)
+        })
+    }
+
+    /// Adds to the output, and hands on none of it.
+    #[inline]
+    pub(crate) fn keep(&mut self, bytes: &[u8]) {
         self.output.extend_from_slice(bytes);
         self.is_mid_line = bytes.last().map_or(self.is_mid_line, |&last| last != b'\n');
-        match &self.terminal {
-            Some(terminal) if self.output.len() >= CHUNK || terminal.is_interactive() => {
-                self.flush()
-            }
+    }
+
+    #[inline]
+    pub fn print(&mut self, bytes: &[u8]) -> Result<(), Stop> {
+        self.keep(bytes);
+        match self.batch {
+            Some(batch) if self.output.len() >= batch => self.flush(),
             _ => Ok(()),
         }
     }
@@ -85,6 +114,23 @@ impl Console {
         written.map_err(|error| failed("write the output", &error))
     }
 
+    /// Shows a message about the program, on a fresh line.
+    pub(crate) fn tell(&mut self, report: &Report) {
+        self.end_screen_line();
+        if let Some(terminal) = &mut self.terminal {
+            terminal.tell(report);
+        }
+    }
+
+    pub(crate) fn is_mid_line(&self) -> bool {
+        self.is_mid_line
+    }
+
+    /// Notes that something else has moved on to a fresh line.
+    pub(crate) fn note_fresh_line(&mut self) {
+        self.is_mid_line = false;
+    }
+
     /// Where a person is watching, moves on to a fresh line.
     pub(crate) fn end_screen_line(&mut self) {
         if let Some(terminal) = self.terminal.as_mut().filter(|it| it.is_interactive())
@@ -93,38 +139,22 @@ impl Console {
             terminal.echo(b"\n");
         }
     }
+}
 
-    pub(crate) fn sleep(&mut self, time: Duration) -> Result<(), Stop> {
+impl World for Console {
+    fn flush(&mut self) -> Result<(), Stop> {
+        self.flush()
+    }
+
+    fn wait_for_input(&mut self, patience: Duration) -> Result<bool, Stop> {
+        self.wait_for_input(patience)
+    }
+
+    fn sleep(&mut self, time: Duration) -> Result<(), Stop> {
         if !time.is_zero() {
             self.flush()?;
             std::thread::sleep(time);
         }
         Ok(())
     }
-}
-
-impl Machine {
-    /// Prints as the program does, counting the characters in `OUT`.
-    pub fn print(&mut self, bytes: &[u8]) -> Result<(), Stop> {
-        if self.sealed && self.console.output.len() > MAX_SEALED_OUTPUT {
-            return Err(Stop::Outside);
-        }
-        self.set_cell(
-            user::OUT,
-            self.cell(user::OUT).wrapping_add(bytes.len() as Cell),
-        );
-        self.console.print(bytes)
-    }
-}
-
-pub(crate) fn emit(machine: &mut Machine, [char]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    machine.print(&[char as u8]).map(|()| [])
-}
-
-pub(crate) fn type_text(
-    machine: &mut Machine,
-    [text, count]: [Cell; 2],
-) -> Result<[Cell; 0], Stop> {
-    let text = machine.bytes(Addr(text), (count as i16).max(0) as Cell);
-    machine.print(&text).map(|()| [])
 }

@@ -7,10 +7,14 @@ use std::collections::BTreeSet;
 
 use emu1802::{Operand, disassemble};
 
-use crate::engine::primitives::DOES_MARK;
+use super::Inspector;
+use crate::engine::behaviour::Behaviour;
 use crate::vm::dictionary::IMMEDIATE;
 use crate::vm::layout::user;
-use crate::{Addr, Cell, Machine, Primitive, Stop, Xt};
+use crate::vm::memory::Memory;
+use crate::vm::provenance::Provenance;
+use crate::vm::settings::BranchForm;
+use crate::{Addr, Cell, Primitive, Xt};
 
 mod outline;
 mod thread;
@@ -20,25 +24,29 @@ use outline::Outline;
 /// `BR`, `LBR` and the `SEP RC` that returns to Forth: the next byte is not reached from these.
 const DEPARTURES: [u8; 3] = [0x30, 0xC0, 0xDC];
 
-pub(crate) fn see(machine: &mut Machine, [xt]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let text = machine.see(Xt::from_cell(xt));
-    machine.print(text.as_bytes()).map(|()| [])
-}
-
-impl Machine {
+impl Inspector<'_> {
     /// What `SEE` prints for `xt`.
     pub fn see(&self, xt: Xt) -> String {
-        Viewer(self).word(xt)
+        let viewer = Viewer {
+            memory: &self.core.memory,
+            provenance: self.text.provenance,
+            branches: self.core.settings.branches,
+        };
+        viewer.word(xt)
     }
 }
 
 #[derive(Clone, Copy)]
-struct Viewer<'m>(&'m Machine);
+struct Viewer<'m> {
+    memory: &'m Memory,
+    provenance: &'m Provenance,
+    branches: BranchForm,
+}
 
 impl Viewer<'_> {
     fn word(self, xt: Xt) -> String {
         let name = self.name(xt).unwrap_or_else(|| self.unsigned(xt.cell()));
-        let (code, first) = (self.0.cell(xt.0), self.0.cell(xt.body()));
+        let (code, first) = (self.memory.cell(xt.0), self.memory.cell(xt.body()));
         let mut text = match Primitive::from_code(code) {
             Some(Primitive::Colon) => self.definition(format!(": {name}"), xt.body()),
             Some(Primitive::Constant) => format!("{} CONSTANT {name}", self.signed(first)),
@@ -57,8 +65,8 @@ impl Viewer<'_> {
                     about.summary.trim()
                 )
             }
-            None if self.0.byte(Addr(code)) == DOES_MARK && Addr(code) != xt.body() => {
-                self.child(&name, Addr(code) + 1)
+            None if let Behaviour::Does(thread) = Behaviour::of(self.memory, xt) => {
+                self.child(&name, thread)
             }
             None => format!("CODE {name}{}", self.machine_code(Addr(code))),
         };
@@ -71,7 +79,7 @@ impl Viewer<'_> {
 
     /// A word that runs the part of its defining word that starts at `thread`.
     fn child(self, name: &str, thread: Addr) -> String {
-        let parent = self.0.provenance.definition_at(thread);
+        let parent = self.provenance.definition_at(thread);
         let parent = parent.map_or("a defining word", |parent| &parent.name);
         let behaviour = self.definition("DOES>".into(), thread);
         format!("{name} is made by {parent}\n{behaviour}")
@@ -88,15 +96,15 @@ impl Viewer<'_> {
         let (mut text, end) = (String::new(), self.end_of(start));
         let mut ahead = BTreeSet::from([start]);
         while let Some(at) = ahead.pop_first().filter(|&at| at < end) {
-            let Ok(instruction) = disassemble(at.0, |addr| self.0.byte(Addr(addr))) else {
+            let Ok(instruction) = disassemble(at.0, |addr| self.memory.byte(Addr(addr))) else {
                 text += &format!(
                     "\n  {:04X}  {:02X}        no instruction",
                     at.0,
-                    self.0.byte(at)
+                    self.memory.byte(at)
                 );
                 continue;
             };
-            let bytes = self.0.bytes(at, instruction.length);
+            let bytes = self.memory.bytes(at, instruction.length);
             let bytes: String = bytes.iter().map(|byte| format!("{byte:02X} ")).collect();
             text += &format!("\n  {:04X}  {bytes:9} {instruction}", at.0);
             let next = (!DEPARTURES.contains(&instruction.opcode)).then(|| at + instruction.length);
@@ -111,24 +119,26 @@ impl Viewer<'_> {
 
     /// Where the definition that holds `addr` must have ended.
     fn end_of(self, addr: Addr) -> Addr {
-        let starts = self.0.provenance.definitions.iter().map(|next| next.start);
-        let mut later = starts.chain([self.0.here()]).filter(|&start| start > addr);
+        let starts = self.provenance.definitions.iter().map(|next| next.start);
+        let mut later = starts
+            .chain([self.memory.pointer(user::DP)])
+            .filter(|&start| start > addr);
         later.next().unwrap_or(Addr(addr.0.saturating_add(256)))
     }
 
     fn name(self, xt: Xt) -> Option<String> {
-        let definition = self.0.provenance.definition_of(xt)?;
+        let definition = self.provenance.definition_of(xt)?;
         Some(definition.name.clone())
     }
 
     fn is_immediate(self, xt: Xt) -> bool {
-        let definition = self.0.provenance.definition_of(xt);
+        let definition = self.provenance.definition_of(xt);
         definition
-            .is_some_and(|word| word.start != xt.0 && self.0.byte(word.start) & IMMEDIATE != 0)
+            .is_some_and(|word| word.start != xt.0 && self.memory.byte(word.start) & IMMEDIATE != 0)
     }
 
     fn unsigned(self, cell: Cell) -> String {
-        let base = Some(self.0.cell(user::BASE)).filter(|base| (2..=36).contains(base));
+        let base = Some(self.memory.cell(user::BASE)).filter(|base| (2..=36).contains(base));
         let base = u32::from(base.unwrap_or(10));
         let rests = std::iter::successors(Some(u32::from(cell)), |rest| {
             Some(rest / base).filter(|&rest| rest != 0)

@@ -1,7 +1,7 @@
 //! Reading a thread as a row of steps, each with its operand or its text.
 
 use super::Viewer;
-use crate::engine::primitives::DOES_MARK;
+use crate::engine::behaviour::DOES_MARK;
 use crate::vm::cell::CELL;
 use crate::vm::lexicon::Inline;
 use crate::{Addr, Primitive, Xt};
@@ -24,7 +24,7 @@ impl Viewer<'_> {
             let (mut step, next) = self.step(at);
             furthest = furthest.max(step.target.unwrap_or(start));
             let has_code = self.inline(at) == Some(Inline::Code);
-            let goes_on = next < end && (furthest > at || self.0.provenance.is_threaded(next));
+            let goes_on = next < end && (furthest > at || self.provenance.is_threaded(next));
             if has_code || (step.primitive == Some(Primitive::Exit) && !goes_on) {
                 step.text = if has_code { ";CODE" } else { ";" }.into();
                 steps.push(step);
@@ -38,9 +38,11 @@ impl Viewer<'_> {
 
     /// The step at `at`, and the address of the next.
     fn step(self, at: Addr) -> (Step, Addr) {
-        let (xt, after) = (Xt::from_cell(self.0.cell(at)), at + CELL);
-        let (name, operand) = (self.name(xt), self.0.cell(after));
-        let primitive = name.as_ref().and(Primitive::from_code(self.0.cell(xt.0)));
+        let (xt, after) = (Xt::from_cell(self.memory.cell(at)), at + CELL);
+        let (name, operand) = (self.name(xt), self.memory.cell(after));
+        let primitive = name
+            .as_ref()
+            .and(Primitive::from_code(self.memory.cell(xt.0)));
         let mut target = None;
         let (text, next) = match (name, primitive) {
             (None, _) => self.data(at),
@@ -54,7 +56,7 @@ impl Viewer<'_> {
                     | Primitive::PlusLoop,
                 ),
             ) => {
-                target = Some(self.0.settings.branches.target(after, operand));
+                target = Some(self.branches.target(after, operand));
                 (format!("{name} {}", self.data(after).0), after + CELL)
             }
             (Some(name), _) => self.call(at, &name),
@@ -70,7 +72,7 @@ impl Viewer<'_> {
 
     fn call(self, at: Addr, name: &str) -> (String, Addr) {
         let after = at + CELL;
-        let string = self.0.counted(after);
+        let string = self.memory.counted(after);
         let after_string = after + 1 + string.len() as u16;
         let quoted = |opener: &str| {
             let text = String::from_utf8_lossy(&string);
@@ -82,9 +84,11 @@ impl Viewer<'_> {
                 let [low, high] = [after, after + CELL].map(|at| self.data(at).0);
                 (format!("{name} {low} {high}"), after + 2 * CELL)
             }
-            Some(Inline::Does) if self.0.byte(after) == DOES_MARK => ("DOES>".into(), after + 1),
+            Some(Inline::Does) if self.memory.byte(after) == DOES_MARK => {
+                ("DOES>".into(), after + 1)
+            }
             Some(Inline::Word) => {
-                let compiled = self.name(Xt::from_cell(self.0.cell(after)));
+                let compiled = self.name(Xt::from_cell(self.memory.cell(after)));
                 let compiled = compiled.unwrap_or_else(|| self.data(after).0);
                 (format!("{name} {compiled}"), after + CELL)
             }
@@ -94,7 +98,7 @@ impl Viewer<'_> {
             {
                 quoted(&format!("{name} \""))
             }
-            _ if self.is_immediate(Xt::from_cell(self.0.cell(at))) => {
+            _ if self.is_immediate(Xt::from_cell(self.memory.cell(at))) => {
                 (format!("[COMPILE] {name}"), after)
             }
             _ => (name.to_owned(), after),
@@ -102,7 +106,7 @@ impl Viewer<'_> {
     }
 
     fn literal(self, value: Addr) -> String {
-        let mut own = self.0.provenance.own_definitions().iter();
+        let mut own = self.provenance.own_definitions().iter();
         match own.find(|word| word.xt.body() == value) {
             Some(word) => format!("' {}", word.name),
             None => self.signed(value.0),
@@ -113,22 +117,25 @@ impl Viewer<'_> {
     fn data(self, at: Addr) -> (String, Addr) {
         match self.laid_together(at, at + 1) {
             true => (
-                format!("[ {} C, ]", self.signed(self.0.byte(at).into())),
+                format!("[ {} C, ]", self.signed(self.memory.byte(at).into())),
                 at + 1,
             ),
-            false => (format!("[ {} , ]", self.signed(self.0.cell(at))), at + CELL),
+            false => (
+                format!("[ {} , ]", self.signed(self.memory.cell(at))),
+                at + CELL,
+            ),
         }
     }
 
     fn laid_together(self, start: Addr, end: Addr) -> bool {
-        let span = self.0.provenance.span_at(start);
+        let span = self.provenance.span_at(start);
         span.is_some_and(|span| (span.start, span.end) == (start, end))
     }
 
     /// What follows the word compiled at `at`, if it is one of the dialect's.
     fn inline(self, at: Addr) -> Option<Inline> {
-        let provenance = &self.0.provenance;
-        let word = provenance.definition_of(Xt::from_cell(self.0.cell(at)))?;
-        (self.0.usage(&word.name).inline).filter(|_| word.start < provenance.system_end)
+        let provenance = &self.provenance;
+        let word = provenance.definition_of(Xt::from_cell(self.memory.cell(at)))?;
+        (provenance.lexicon.usage(&word.name).inline).filter(|_| word.start < provenance.system_end)
     }
 }

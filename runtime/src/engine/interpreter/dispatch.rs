@@ -1,7 +1,7 @@
 //! Getting from one word to the next. Nothing here changes what a program does.
 //!
-//! [`Inner::walk`] is the plain way, a `match` in a loop. It serves wherever something must be looked
-//! at between words.
+//! [`Inner::walk`] is the plain way, a `match` in a loop. It serves for a single word, and where
+//! the stacks overlap, so that a push on one may change the top of the other.
 //!
 //! Otherwise each primitive has a *handler*: [`Inner::perform`] for that primitive alone, and then a
 //! call of the next word's handler. The optimiser makes that call a jump, and the processor predicts
@@ -11,22 +11,17 @@
 use std::hint::cold_path;
 
 use super::{Event, Inner, Step};
-use crate::engine::primitives::Sort;
-use crate::vm::cell::CELL;
-use crate::vm::memory::Core;
-use crate::vm::settings::{BranchForm, ByteOrder, Growth, LoopRule};
-use crate::vm::stack::Stack;
-use crate::{Addr, Cell, Machine, Primitive, Xt};
+use crate::engine::core::{Core, Registers};
+use crate::engine::primitives::Primitive;
+use crate::vm::cell::{Addr, CELL, Cell, Xt};
+use crate::vm::settings::{ByteOrder, Growth};
 
 /// The most counted words in a chain. Unoptimised handlers have large frames.
 const CHAIN: i32 = if cfg!(debug_assertions) { 64 } else { 1024 };
 /// The codes below this have handlers of their own.
 const HANDLED: usize = 64;
 const _: () = assert!(
-    matches!(
-        Primitive::ALL[HANDLED - 1].describe().sort,
-        Sort::Service(_)
-    ),
+    Primitive::BEFORE_SERVICES < HANDLED,
     "every primitive but the services needs a handler"
 );
 
@@ -71,8 +66,6 @@ impl Link {
 /// handler has no register for another pointer, and a result would keep its last call a call.
 /// All zeros is a valid value.
 pub(crate) struct Scratch {
-    pub(super) branches: BranchForm,
-    pub(super) loops: LoopRule,
     ip: Addr,
     end: End,
 }
@@ -85,34 +78,32 @@ enum End {
     At(Event),
 }
 
-impl Machine {
-    /// Runs the pending word, or the thread's next, and then goes on until an event.
-    pub(crate) fn interpret(&mut self) -> Event {
-        let (core, settings) = (&mut *self.core, &self.settings);
-        (core.scratch.branches, core.scratch.loops) = (settings.branches, settings.loops);
-        let registers = &mut self.registers;
-        let xt = registers.pending.take().unwrap_or_else(|| {
-            registers.ip += CELL;
-            Xt::from_cell(core.get(registers.ip - CELL, settings.byte_order))
-        });
-        // Handlers go into every executable, so only the dialects' two kinds of machine have them.
-        let is_free = !self.has_native_code() && !overlap(self.core.data, self.core.returns);
-        let run = match (self.settings.byte_order, self.settings.growth) {
-            (ByteOrder::LowFirst, Growth::Down) if is_free => Chain::<false, false>::run,
-            (ByteOrder::HighFirst, Growth::Up) if is_free => Chain::<true, true>::run,
-            (ByteOrder::LowFirst, Growth::Down) => Inner::<false, false>::walk,
-            (ByteOrder::LowFirst, Growth::Up) => Inner::<false, true>::walk,
-            (ByteOrder::HighFirst, Growth::Down) => Inner::<true, false>::walk,
-            (ByteOrder::HighFirst, Growth::Up) => Inner::<true, true>::walk,
-        };
-        run(&mut self.core, &mut self.registers.ip, xt)
-    }
+/// Runs the pending word, or the thread's next, and then goes on until an event. If native code has
+/// just left that word to the interpreter, it `is_lent`, and may be ready to go on right after it.
+pub(crate) fn interpret(core: &mut Core, is_lent: bool) -> Event {
+    let Registers { mut ip, pending } = core.registers;
+    let xt = pending.unwrap_or_else(|| {
+        ip += CELL;
+        Xt(core.memory.pointer(ip - CELL))
+    });
+    // Handlers go into every executable, so only the dialects' two kinds of machine have them.
+    let is_free = !is_lent && !core.data.overlaps(&core.returns);
+    let run = match (core.settings.byte_order, core.settings.growth) {
+        (ByteOrder::LowFirst, Growth::Down) if is_free => Chain::<false, false>::run,
+        (ByteOrder::HighFirst, Growth::Up) if is_free => Chain::<true, true>::run,
+        (ByteOrder::LowFirst, Growth::Down) => Inner::<false, false>::walk,
+        (ByteOrder::LowFirst, Growth::Up) => Inner::<false, true>::walk,
+        (ByteOrder::HighFirst, Growth::Down) => Inner::<true, false>::walk,
+        (ByteOrder::HighFirst, Growth::Up) => Inner::<true, true>::walk,
+    };
+    let event = run(core, &mut ip, xt, is_lent);
+    core.registers = Registers { ip, pending: None };
+    event
 }
 
 impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
-    /// Runs `xt` and then the thread at `ip`. It looks for native code after each word, and reads
-    /// `top` afresh before each.
-    fn walk(core: &mut Core, ip: &mut Addr, mut xt: Xt) -> Event {
+    /// Runs `xt` and then the thread at `ip`. It reads `top` afresh before each word.
+    fn walk(core: &mut Core, ip: &mut Addr, mut xt: Xt, is_lent: bool) -> Event {
         let mut inner = Inner::<HIGH_FIRST, RISING> {
             ip: *ip,
             sp: core.data.top,
@@ -124,7 +115,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             inner.top = inner.cell(inner.sp);
             match inner.execute(Primitive::from_code(inner.cell(xt.0)), xt) {
                 Ok(Some(next)) => xt = next,
-                Ok(None) if inner.core.entries[inner.ip.index()].is_some() => break Event::Native,
+                Ok(None) if is_lent => break Event::Native,
                 Ok(None) => xt = Xt::from_cell(inner.operand()),
                 Err(event) => break event,
             }
@@ -142,15 +133,6 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     }
 }
 
-/// Whether a push on `returns` could change a cell on `data`, once a program has moved them.
-fn overlap(data: Stack, returns: Stack) -> bool {
-    let (start, end) = match data.limit > data.base {
-        true => (data.base + CELL, data.limit + CELL),
-        false => (data.limit, data.base),
-    };
-    start < returns.base && returns.limit < end
-}
-
 struct Chain<const HIGH_FIRST: bool, const RISING: bool>;
 
 macro_rules! handlers {
@@ -164,10 +146,10 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
     );
 
     /// Runs `xt` and then the thread at `ip`.
-    fn run(core: &mut Core, ip: &mut Addr, mut xt: Xt) -> Event {
+    fn run(core: &mut Core, ip: &mut Addr, mut xt: Xt, _: bool) -> Event {
         loop {
             let (sp, link) = (core.data.top, Link::new(core.returns.top));
-            let top = core.get(sp, Inner::<HIGH_FIRST, RISING>::ORDER);
+            let top = core.memory.get(sp, Inner::<HIGH_FIRST, RISING>::ORDER);
             Self::dispatch(core, xt, *ip, sp, top, link);
             *ip = core.scratch.ip;
             match core.scratch.end {
@@ -179,7 +161,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
 
     #[inline(always)]
     fn dispatch(core: &mut Core, xt: Xt, ip: Addr, sp: Addr, top: Cell, link: Link) {
-        let code = core.get(xt.0, Inner::<HIGH_FIRST, RISING>::ORDER);
+        let code = core.memory.get(xt.0, Inner::<HIGH_FIRST, RISING>::ORDER);
         match Self::HANDLERS.get(usize::from(code)) {
             Some(handler) => handler(core, xt, ip, sp, top, link),
             None => {

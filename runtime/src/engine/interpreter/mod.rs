@@ -6,28 +6,30 @@
 
 use std::hint::cold_path;
 
-use crate::engine::primitives::{DOES_MARK, Operands, Sort};
-use crate::vm::cell::CELL;
+use super::behaviour::Behaviour;
+use super::core::Core;
+use super::primitives::{Operands, Primitive, Sort};
+use crate::vm::barrier::HAS_CONSEQUENCES;
+use crate::vm::cell::{Addr, CELL, Cell, Xt};
+use crate::vm::fault::Fault;
 use crate::vm::layout::USER_AREA;
-use crate::vm::memory::{Core, RETURN_ORDER, watch};
+use crate::vm::memory::RETURN_ORDER;
 use crate::vm::settings::ByteOrder;
-use crate::{Addr, Cell, Fault, Primitive, Xt};
 
 mod dispatch;
-pub mod profile;
 mod stacks;
 
-pub(crate) use dispatch::Scratch;
+pub(crate) use dispatch::{Scratch, interpret};
 
 /// What the inner interpreter cannot do by itself.
 #[derive(Clone, Copy)]
 pub(crate) enum Event {
     /// This word's code field names a service, machine code or nothing at all.
     Foreign(Xt),
-    /// A store into watched memory, still to be made.
+    /// A store into marked memory, still to be made.
     StoreCell(Addr, Cell),
     StoreByte(Addr, u8),
-    /// There is native code for the thread from here on.
+    /// There may be native code for the thread from here on.
     Native,
     OutOfFuel,
     Trap(Trap),
@@ -90,16 +92,13 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     /// Runs a word whose code field holds no number of a computed or threaded primitive.
     #[inline(always)]
     fn enter(&mut self, xt: Xt) -> Step {
-        let code = self.cell(xt.0);
-        // A word's own parameter field is machine code, whatever byte it starts with.
-        if self.core.bytes[usize::from(code)] != DOES_MARK
-            || code == xt.body().0
-            || Primitive::from_code(code).is_some()
-        {
-            return raise(Event::Foreign(xt));
+        match Behaviour::of_code(&self.core.memory, xt, self.cell(xt.0)) {
+            Behaviour::Does(thread) => {
+                self.push(xt.body().0)?;
+                self.call(thread)
+            }
+            _ => raise(Event::Foreign(xt)),
         }
-        self.push(xt.body().0)?;
-        self.call(Addr(code) + 1)
     }
 
     /// Runs a word whose code field names `primitive`. `EXECUTE` gives the word to run in its place.
@@ -136,6 +135,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             Primitive::Leave => {
                 self.peek_return(1)?;
                 self.core
+                    .memory
                     .put(self.rp + CELL, RETURN_ORDER, self.peek_return(0)?);
             }
             Primitive::OuterIndex => self.push(self.peek_return(2)?)?,
@@ -159,7 +159,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             }
             Primitive::FetchByte => {
                 let [addr] = self.pop(1)?;
-                self.give([self.core.bytes[usize::from(addr)].into()]);
+                self.give([self.core.memory.byte(Addr(addr)).into()]);
             }
             Primitive::Store => {
                 let [cell, addr] = self.pop(0)?;
@@ -171,10 +171,10 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             }
             Primitive::StoreByte => {
                 let [cell, addr] = self.pop(0)?;
-                if self.core.watch[usize::from(addr)] & !watch::STACK != 0 {
+                if self.core.memory.barrier.of_byte(Addr(addr)) & HAS_CONSEQUENCES != 0 {
                     return raise(Event::StoreByte(Addr(addr), cell as u8));
                 }
-                self.core.bytes[usize::from(addr)] = cell as u8;
+                self.core.memory.put_byte(Addr(addr), cell as u8);
                 self.top = self.cell(self.sp);
             }
             Primitive::Pick => {
@@ -185,13 +185,13 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
                 let above = self.pop_index()?;
                 let rolled = self.cell(self.slot(above));
                 for below in (0..above).rev() {
-                    self.core.put(
+                    self.core.memory.put(
                         self.slot(below + 1),
                         Self::ORDER,
                         self.cell(self.slot(below)),
                     );
                 }
-                self.core.put(self.sp, Self::ORDER, rolled);
+                self.core.memory.put(self.sp, Self::ORDER, rolled);
                 self.top = rolled;
             }
             Primitive::Depth => self.push(self.held() / CELL)?,
@@ -214,7 +214,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
         let description = primitive.describe();
         let (takes, gives) = (description.takes.len(), description.gives.len());
         match description.sort {
-            Sort::Threaded | Sort::Service(_) => Event::Foreign(xt),
+            Sort::Threaded | Sort::Service => Event::Foreign(xt),
             Sort::Computed if usize::from(held / CELL) < takes => Event::Trap(Trap::Underflow),
             Sort::Computed if usize::from(free / CELL) + takes < gives => {
                 Event::Trap(Trap::Overflow)
@@ -225,15 +225,15 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
 
     #[inline(always)]
     fn cell(&self, addr: Addr) -> Cell {
-        self.core.get(addr, Self::ORDER)
+        self.core.memory.get(addr, Self::ORDER)
     }
 
     #[inline(always)]
     fn store(&mut self, addr: Addr, cell: Cell) -> Step {
-        if self.core.watched(addr, 2) & !watch::STACK != 0 {
+        if self.core.memory.barrier.of_cell(addr) & HAS_CONSEQUENCES != 0 {
             return raise(Event::StoreCell(addr, cell));
         }
-        self.core.put(addr, Self::ORDER, cell);
+        self.core.memory.put(addr, Self::ORDER, cell);
         self.top = self.cell(self.sp);
         Ok(())
     }
@@ -246,13 +246,16 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
         cell
     }
 
-    /// Every endless computation comes through here, so this is what a step is.
+    /// Every endless computation comes through here. So this is what a step is, and here it is
+    /// soon enough to look for native code.
     #[inline(always)]
     fn jump(&mut self, target: Addr) -> Step {
         self.ip = target;
         self.core.fuel -= 1;
         if self.core.fuel < 0 {
             raise(Event::OutOfFuel)
+        } else if self.core.resume_points[target.index()].is_some() {
+            raise(Event::Native)
         } else {
             Ok(())
         }
@@ -269,7 +272,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
         if taken {
             return self.jump(
                 self.core
-                    .scratch
+                    .settings
                     .branches
                     .target(self.ip, self.cell(self.ip)),
             );
@@ -281,10 +284,14 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     #[inline(always)]
     fn repeat(&mut self, step: Cell) -> Step {
         let limit = self.peek_return(1)?;
-        let index = self.core.get(self.rp, RETURN_ORDER).wrapping_add(step);
-        let again = self.core.scratch.loops.repeats(index, limit, step);
+        let index = self
+            .core
+            .memory
+            .get(self.rp, RETURN_ORDER)
+            .wrapping_add(step);
+        let again = self.core.settings.loops.repeats(index, limit, step);
         if again {
-            self.core.put(self.rp, RETURN_ORDER, index);
+            self.core.memory.put(self.rp, RETURN_ORDER, index);
         } else {
             self.rp += 2 * CELL;
         }

@@ -68,7 +68,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             return trap(Trap::ReturnOverflow);
         }
         self.rp = self.rp - CELL;
-        self.core.put(self.rp, RETURN_ORDER, cell);
+        self.core.memory.put(self.rp, RETURN_ORDER, cell);
         Ok(())
     }
 
@@ -77,7 +77,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
         if self.core.returns.base - self.rp < (above + 1) * CELL {
             return trap(Trap::ReturnUnderflow);
         }
-        Ok(self.core.get(self.rp + above * CELL, RETURN_ORDER))
+        Ok(self.core.memory.get(self.rp + above * CELL, RETURN_ORDER))
     }
 
     #[inline(always)]
@@ -108,7 +108,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Operands for Inner<'_, HIGH_FIR
     fn give<const N: usize>(&mut self, cells: [Cell; N]) {
         for cell in cells {
             self.sp += Self::PUSH;
-            self.core.put(self.sp, Self::ORDER, cell);
+            self.core.memory.put(self.sp, Self::ORDER, cell);
             self.top = cell;
         }
     }

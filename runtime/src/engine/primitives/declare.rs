@@ -1,54 +1,91 @@
 //! What the primitive table says of each entry, and the macro that reads it.
 
-use crate::Cell;
+use std::ops::Range;
 
+use super::reach::{Access, Bounds};
+use crate::vm::cell::Cell;
+use crate::vm::layout::Layout;
+
+/// How a primitive is defined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {
+    /// By a function of its operands, in the table.
     Computed,
+    /// By each engine, as it works on the registers.
     Threaded,
-    Service(Touches),
+    /// By a Rust function.
+    Service,
 }
 
-/// What a service may touch besides its operands.
+/// What a service does besides reaching memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Touches(u8);
+pub struct Effects(u8);
 
-impl Touches {
-    pub const NOTHING: Self = Self(0);
-    pub const READS: Self = Self(1);
-    /// Reads and writes memory.
-    pub const WRITES: Self = Self(2 | 1);
-    /// Memory, and also the stacks or the thread pointer, so only the interpreter can run it.
-    pub const REGISTERS: Self = Self(4 | 2 | 1);
-    /// Something that a build cannot know: a key, a port, the clock.
-    pub const OUTSIDE: Self = Self(8);
-    /// Gives other tasks a turn, if any run.
-    pub const TURN: Self = Self(16);
+impl Effects {
+    pub(super) const NONE: Self = Self(0);
+    /// It learns or does something that a build cannot: a key, a port, the clock.
+    pub const OUTSIDE: Self = Self(1);
+    /// It gives other tasks a turn, if any run.
+    pub const TURN: Self = Self(2);
+    /// It ends every word that is running.
+    pub const ENDS: Self = Self(4);
+    /// It only moves bytes: it is quick, cannot fail, and calls no device.
+    pub const BULK: Self = Self(8);
 
-    pub const fn and(self, other: Self) -> Self {
+    pub(super) const fn and(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 
+    /// Whether all of `other` are among these.
     pub const fn includes(self, other: Self) -> bool {
         self.0 & other.0 == other.0
     }
 }
 
+/// A primitive's row in the table.
 #[derive(Clone, Copy, Debug)]
 pub struct Description {
+    /// What a dialect's source calls it.
     pub name: &'static str,
     /// The names of the cells taken, deepest first.
     pub takes: &'static [&'static str],
     /// The names of the cells given. One that is also in `takes` is a copy of that cell.
     pub gives: &'static [&'static str],
+    /// What a glossary says of it.
     pub summary: &'static str,
+    /// How it is defined.
     pub sort: Sort,
+    /// None but a service's.
+    pub effects: Effects,
+    /// All the memory that a service may use. Without a reach it may use any, and the stacks and
+    /// the thread pointer too, so only the interpreter runs it.
+    pub reach: Option<&'static [Access]>,
+}
+
+impl Description {
+    /// Whether a call of a service with such `operands` may write one of `bytes`, which may be
+    /// those of a private variable. A host's callbacks are not allowed for.
+    pub fn may_write(
+        &self,
+        bytes: Range<usize>,
+        is_private: bool,
+        operands: &Bounds,
+        layout: &Layout,
+    ) -> bool {
+        let meets = |access: &Access| {
+            let extent = access.extent(layout, operands);
+            let may_reach = access.writes && (access.is_fixed() || !is_private);
+            may_reach && extent.start < bytes.end && bytes.start < extent.end
+        };
+        self.reach.is_none_or(|reach| reach.iter().any(meets))
+    }
 }
 
 /// Where a computed primitive finds its operands.
 pub trait Operands {
     /// Pops `N` cells, deepest first, if the stack has them and room for `gives` in their place.
     fn take<const N: usize>(&mut self, gives: usize) -> Option<[Cell; N]>;
+    /// Pushes cells, deepest first, for which `take` has found room.
     fn give<const N: usize>(&mut self, cells: [Cell; N]);
 }
 
@@ -64,9 +101,11 @@ macro_rules! primitives {
         )* }
         services { $(
             #[doc = $s_doc:literal]
-            $s:ident $s_name:literal ($($s_in:ident)* -- $($s_out:ident)*) [$($s_touch:ident)+] $s_fn:expr;
+            $s:ident $s_name:literal ($($s_in:ident)* -- $($s_out:ident)*) [$($s_effect:ident)*]
+            $({ $($s_access:tt)* })?
         )* }
     ) => {
+        /// An operation that is not written in Forth.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[repr(u8)]
         pub enum Primitive {
@@ -76,22 +115,27 @@ macro_rules! primitives {
         }
 
         impl Primitive {
+            /// How many are computed or threaded. Those come first.
+            pub(crate) const BEFORE_SERVICES: usize = [$(Self::$c,)* $(Self::$t,)*].len();
+            /// In the order of their codes.
             pub const ALL: &[Self] = &[$(Self::$c,)* $(Self::$t,)* $(Self::$s,)*];
 
             const DESCRIPTIONS: &[Description] = &[
-                $(primitives!(@describe $c_name $c_doc ($($c_in)*) ($($c_out)*) Sort::Computed),)*
-                $(primitives!(@describe $t_name $t_doc ($($t_in)*) ($($t_out)*) Sort::Threaded),)*
+                $(primitives!(@describe $c_name $c_doc ($($c_in)*) ($($c_out)*) Computed [] None),)*
+                $(primitives!(@describe $t_name $t_doc ($($t_in)*) ($($t_out)*) Threaded [] None),)*
                 $(primitives!(@describe $s_name $s_doc ($($s_in)*) ($($s_out)*)
-                    Sort::Service(Touches::NOTHING$(.and($s_touch))+)),)*
+                    Service [$($s_effect)*] primitives!(@reach ($($s_in)*) $({ $($s_access)* })?)),)*
             ];
 
+            /// Its row in the table.
+            #[inline(always)]
             pub const fn describe(self) -> &'static Description {
                 &Self::DESCRIPTIONS[self as usize]
             }
 
             /// Whether other tasks have their turns after this one.
             pub const fn gives_turn(self) -> bool {
-                matches!(self.describe().sort, Sort::Service(touches) if touches.includes(Touches::TURN))
+                self.describe().effects.includes(Effects::TURN)
             }
 
             /// What a code field holds to mean this primitive. Never 0, so empty memory is no word.
@@ -99,6 +143,7 @@ macro_rules! primitives {
                 self as Cell + 1
             }
 
+            /// The primitive that a code field means, if it holds the number of one.
             #[inline(always)]
             pub const fn from_code(code: Cell) -> Option<Self> {
                 #[allow(non_upper_case_globals)]
@@ -130,33 +175,32 @@ macro_rules! primitives {
                 }
                 Some(())
             }
-
-            /// Runs a service on the first of `cells`, which its results replace.
-            pub(crate) fn serve(self, machine: &mut Machine, cells: &mut [Cell; SERVICE_CELLS]) -> Result<(), Stop> {
-                match self {
-                    $(Self::$s => {
-                        const TAKES: usize = Primitive::$s.describe().takes.len();
-                        const GIVES: usize = Primitive::$s.describe().gives.len();
-                        let service: fn(&mut Machine, [Cell; TAKES]) -> Result<[Cell; GIVES], Stop> = $s_fn;
-                        let results = service(machine, std::array::from_fn(|index| cells[index]))?;
-                        cells[..GIVES].copy_from_slice(&results);
-                        Ok(())
-                    })*
-                    _ => Err(Fault::NotAWord(crate::Addr(self.code())).into()),
-                }
-            }
         }
     };
 
-    (@describe $name:literal $doc:literal ($($takes:ident)*) ($($gives:ident)*) $sort:expr) => {
+    (@describe $name:literal $doc:literal ($($takes:ident)*) ($($gives:ident)*) $sort:ident [$($effect:ident)*] $reach:expr) => {
         Description {
             name: $name,
             takes: &[$(stringify!($takes)),*],
             gives: &[$(stringify!($gives)),*],
             summary: $doc.trim_ascii(),
-            sort: $sort,
+            sort: Sort::$sort,
+            effects: Effects::NONE$(.and(Effects::$effect))*,
+            reach: $reach,
         }
     };
+
+    (@reach ($($takes:ident)*)) => { None };
+    // In a reach, each operand's name stands for that operand.
+    (@reach ($($takes:ident)*) { $($access:tt)* }) => {{
+        #[allow(dead_code, non_camel_case_types, non_upper_case_globals)]
+        const REACH: &[Access] = {
+            enum Index { $($takes),* }
+            $(const $takes: Term = Term::Operand(Index::$takes as usize);)*
+            &[$($access)*]
+        };
+        Some(REACH)
+    }};
 }
 
 pub(super) use primitives;

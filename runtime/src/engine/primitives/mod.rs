@@ -5,34 +5,29 @@
 //!
 //! There are three sorts. A *computed* primitive is a function of its operands. A *threaded* one
 //! works on the machine's registers, so the interpreter spells it out. A *service* is a Rust
-//! function that native code can call as it stands.
+//! function, which the machine binds to its row.
+//!
+//! A service's row has its [`Effects`] in brackets and its [`reach`] in braces. Native code calls
+//! a service only if it declares a reach, and leaves any other to the interpreter.
 
-use crate::devices::board::pins;
-use crate::devices::printer;
-use crate::devices::terminal::keyboard;
-use crate::devices::{blocks, terminal};
-use crate::embed::host;
-use crate::engine::tasks;
-use crate::vm::cell::{join, split};
-use crate::vm::memory::SERVICE_CELLS;
-use crate::vm::{bulk, dictionary, fault, stack};
-use crate::{Cell, Fault, Machine, Stop, text};
+use crate::vm::cell::{Cell, join, split};
+use crate::vm::layout::{TIB_BYTES, USER_AREA, user};
 
 mod declare;
+pub mod reach;
 
 use declare::primitives;
-pub use declare::{Description, Operands, Sort, Touches};
+pub use declare::{Description, Effects, Operands, Sort};
+use reach::Region::{Blocks, Headers};
+use reach::Term::{Indirect, Number, Variable};
+use reach::{Access, Region, Term, cell, positive, reads, span, writes};
 
-/// A code field that points at this byte, which is no 1802 instruction, runs the thread after it
-/// with the word's parameter field on the stack.
-pub const DOES_MARK: u8 = 0x68;
-
-const NOTHING: Touches = Touches::NOTHING;
-const READS: Touches = Touches::READS;
-const WRITES: Touches = Touches::WRITES;
-const REGISTERS: Touches = Touches::REGISTERS;
-const OUTSIDE: Touches = Touches::OUTSIDE;
-const TURN: Touches = Touches::TURN;
+/// The user variables that the runtime knows of.
+const USER: Region = span(Number(USER_AREA.0), Number(user::BASE.0 + 2 - USER_AREA.0));
+/// The terminal input buffer, with the two nulls after its longest line.
+const TIB: Region = span(Variable(user::TIB), Number(TIB_BYTES + 2));
+/// Where a word that is read goes: a count, the characters and two blanks.
+const HERE: Region = span(Variable(user::DP), Number(258));
 
 fn signed(cell: Cell) -> i32 {
     (cell as i16).into()
@@ -185,126 +180,129 @@ primitives! {
 
     services {
         /// Hands control back to the Rust code that called a word.
-        Return "(RETURN)" (--) [REGISTERS] |_, []| Err(Stop::Returned);
+        Return "(RETURN)" (--) [ENDS]
         /// Ends the program.
-        Bye "BYE" (--) [NOTHING] |_, []| Err(Stop::Bye);
+        Bye "BYE" (--) [ENDS]
         /// Raises the fault that has fig-FORTH's error number n.
-        Raise "(ERROR)" (n --) [NOTHING] fault::raise;
+        Raise "(ERROR)" (n --) [ENDS]
         /// Raises a fault with this message.
-        Abort "(FAIL)" (addr count --) [READS] fault::abort;
+        Abort "(FAIL)" (addr count --) [ENDS]
         /// Warns about the word just read, with its name and then this text.
-        Warn "(WARN)" (addr count --) [READS] fault::warn;
+        Warn "(WARN)" (addr count --) [] { reads(span(addr, count)) }
         /// Makes addr the top of the data stack.
-        SetDataPointer "(SP!)" (addr --) [REGISTERS] stack::set_data_pointer;
+        SetDataPointer "(SP!)" (addr --) []
         /// Makes addr the top of the return stack.
-        SetReturnPointer "(RP!)" (addr --) [REGISTERS] stack::set_return_pointer;
+        SetReturnPointer "(RP!)" (addr --) [ENDS]
 
         /// Writes a byte to u addresses from addr up.
-        Fill "FILL" (addr u byte --) [WRITES] bulk::fill;
+        Fill "FILL" (addr u byte --) [BULK] { writes(span(addr, u)) }
         /// Copies u bytes, the lowest first.
-        MoveUp "CMOVE" (from to u --) [WRITES] bulk::move_up;
+        MoveUp "CMOVE" (from to u --) [BULK] { reads(span(from, u)), writes(span(to, u)) }
         /// Copies u bytes, the highest first.
-        MoveDown "<CMOVE" (from to u --) [WRITES] bulk::move_down;
+        MoveDown "<CMOVE" (from to u --) [BULK] { reads(span(from, u)), writes(span(to, u)) }
 
         /// Prints a character.
-        Emit "EMIT" (char --) [WRITES TURN] terminal::emit;
+        Emit "EMIT" (char --) [TURN] { writes(cell(user::OUT)) }
         /// Prints n characters from addr, or none if n is negative.
-        Type "TYPE" (addr n --) [WRITES TURN] terminal::type_text;
+        Type "TYPE" (addr n --) [TURN] { reads(span(addr, positive(n, 0))), writes(cell(user::OUT)) }
         /// Sends a character to the printer file.
-        Print "(PRINT)" (char --) [OUTSIDE] printer::print;
+        Print "(PRINT)" (char --) [OUTSIDE] {}
         /// Waits for a character from the keyboard.
-        Key "KEY" (-- char) [OUTSIDE TURN] keyboard::key;
+        Key "KEY" (-- char) [OUTSIDE TURN] {}
         /// True if a character is waiting.
-        KeyReady "?TERMINAL" (-- flag) [OUTSIDE TURN] keyboard::key_ready;
+        KeyReady "?TERMINAL" (-- flag) [OUTSIDE TURN] {}
         /// Reads a line of at most n characters to addr, and ends it with two nulls.
-        Expect "EXPECT" (addr n --) [WRITES OUTSIDE TURN] keyboard::expect;
+        Expect "EXPECT" (addr n --) [OUTSIDE TURN] { writes(span(addr, positive(n, 2))) }
         /// Waits for u milliseconds.
-        Sleep "MS" (u --) [REGISTERS OUTSIDE TURN] tasks::sleep;
+        Sleep "MS" (u --) [OUTSIDE TURN]
 
         /// Makes a word the work of task n, which waits for `RUN`.
-        Start "(START)" (n xt --) [NOTHING] tasks::start;
+        Start "(START)" (n xt --) [] {}
         /// Lets task n take turns, and ends its wait for a tic.
-        Run "RUN" (n --) [NOTHING] tasks::run;
+        Run "RUN" (n --) [] {}
         /// Stops task n from taking turns, and cancels its timer.
-        Halt "HALT" (n --) [NOTHING] tasks::halt;
+        Halt "HALT" (n --) [] {}
         /// Gives each other task a turn.
-        Pause "PAUSE" (--) [REGISTERS TURN] |_, []| Ok([]);
+        Pause "PAUSE" (--) [TURN]
         /// Waits for u tics, while the other tasks run.
-        Tic "TIC" (u --) [REGISTERS OUTSIDE TURN] tasks::tic;
+        Tic "TIC" (u --) [OUTSIDE TURN]
         /// Leaves the number of the task that is running.
-        TaskNumber "TASK#" (-- n) [NOTHING] tasks::number;
+        TaskNumber "TASK#" (-- n) [] {}
         /// Lets all tasks take turns again, after `DI`.
-        EnableTasks "EI" (--) [NOTHING] tasks::enable;
+        EnableTasks "EI" (--) [] {}
         /// Keeps every other task from its turns, until `EI`.
-        DisableTasks "DI" (--) [NOTHING] tasks::disable;
+        DisableTasks "DI" (--) [] {}
 
         /// Sets the Q output if the flag is true, and clears it otherwise.
-        SetQ "(Q!)" (flag --) [OUTSIDE] pins::set_q;
+        SetQ "(Q!)" (flag --) [OUTSIDE] {}
         /// Reads the flags EF1 to EF4 into bits 0 to 3.
-        Flags "?EF" (-- bits) [OUTSIDE] pins::flags;
+        Flags "?EF" (-- bits) [OUTSIDE] {}
         /// Reads a byte from one of the ports 1 to 7.
-        PortIn "INP" (port -- byte) [OUTSIDE] pins::input;
+        PortIn "INP" (port -- byte) [OUTSIDE] {}
         /// Sends a byte to one of the ports 1 to 7.
-        PortOut "OUTP" (byte port --) [OUTSIDE] pins::output;
+        PortOut "OUTP" (byte port --) [OUTSIDE] {}
 
         /// Moves on in the program's text: fills the input buffer, or names a screen to load.
-        Refill "(REFILL)" (-- screen) [REGISTERS] text::refill;
+        Refill "(REFILL)" (-- screen) []
         /// Reads to `HERE` the next word for the text interpreter; false if there is none.
-        Token "(TOKEN)" (-- flag) [REGISTERS] text::token;
+        Token "(TOKEN)" (-- flag) []
         /// Reads to `HERE` the name that the running word needs.
-        Name "(NAME)" (--) [WRITES] text::name;
+        Name "(NAME)" (--) [] { writes(USER), reads(TIB), reads(Blocks), writes(HERE) }
         /// Reads to `HERE` the next text between delimiters, and leaves the one that ended it, or 0.
-        Word "(WORD)" (char -- last) [WRITES] text::word;
+        Word "(WORD)" (char -- last) [] { writes(USER), reads(TIB), reads(Blocks), writes(HERE) }
         /// Reads to `HERE` the text up to a delimiter that must come.
-        Quote "(QUOTE)" (char --) [WRITES] text::quote;
+        Quote "(QUOTE)" (char --) [] { writes(USER), reads(TIB), reads(Blocks), writes(HERE) }
         /// Skips the text up to a delimiter.
-        Comment "(COMMENT)" (char --) [WRITES] text::comment;
+        Comment "(COMMENT)" (char --) [] { writes(USER), reads(TIB), reads(Blocks) }
         /// Skips the rest of the line.
-        SkipLine "(SKIP-LINE)" (--) [WRITES] text::skip_line;
+        SkipLine "(SKIP-LINE)" (--) [] { writes(USER), reads(TIB), reads(Blocks) }
         /// Goes on to the next line of the text file being read; false if there is none.
-        NextLine "(NEXT-LINE)" (-- flag) [WRITES] text::next_line;
+        NextLine "(NEXT-LINE)" (-- flag) [] { writes(USER), writes(TIB) }
         /// Leaves a mark of the line that is being read.
-        MarkLine "(LINE@)" (-- mark) [READS] text::lines::mark;
+        MarkLine "(LINE@)" (-- mark) [] {}
         /// Goes back to a marked line.
-        RereadLine "(LINE!)" (mark --) [WRITES] text::lines::go_back;
+        RereadLine "(LINE!)" (mark --) [] { writes(USER), writes(TIB) }
         /// True if the input stream is a screen.
-        OnScreen "(LOADING?)" (-- flag) [READS] text::on_screen;
+        OnScreen "(LOADING?)" (-- flag) [] { reads(USER) }
         /// Notes that a `LOAD` begins.
-        BeginLoad "(LOADING)" (--) [READS] text::begin_load;
+        BeginLoad "(LOADING)" (--) [] {}
         /// Notes that a `LOAD` has ended.
-        EndLoad "(LOADED)" (--) [READS] text::end_load;
+        EndLoad "(LOADED)" (--) [] {}
 
         /// Takes n more bytes for the dictionary, or gives some back.
-        Allot "ALLOT" (n --) [WRITES] dictionary::allot;
+        Allot "ALLOT" (n --) [] { writes(cell(user::DP)) }
         /// Makes the name at `HERE` a new word whose code field holds code.
-        Header "(HEADER)" (code --) [WRITES] dictionary::header;
+        Header "(HEADER)" (code --) [] {
+            writes(USER), writes(HERE), writes(span(Variable(user::CURRENT), Number(2))),
+            reads(Headers(Indirect(user::CONTEXT))), reads(Headers(Indirect(user::CURRENT)))
+        }
         /// Searches from a name field for the counted string at addr; 0 if it is not there.
-        Search "(SEARCH)" (addr nfa anycase -- found) [READS] dictionary::search;
+        Search "(SEARCH)" (addr nfa anycase -- found) [] { reads(span(addr, Number(256))), reads(Headers(nfa)) }
         /// Prints the word whose code field is at xt, as Forth or as machine code.
-        See "(SEE)" (xt --) [WRITES] crate::diagnose::see::see;
+        See "(SEE)" (xt --) []
 
         /// Leaves the address of a buffer that holds block u.
-        Block "(BLOCK)" (u -- addr) [WRITES] blocks::block;
+        Block "(BLOCK)" (u -- addr) [] { reads(cell(user::BLK)), reads(cell(user::OFFSET)), writes(Blocks) }
         /// Leaves the address of a buffer for block u, without reading the block.
-        Buffer "BUFFER" (u -- addr) [WRITES] blocks::buffer;
+        Buffer "BUFFER" (u -- addr) [] { reads(cell(user::BLK)), reads(cell(user::OFFSET)), writes(Blocks) }
         /// Marks the block that was last asked for as changed.
-        Update "UPDATE" (--) [WRITES] blocks::update;
+        Update "UPDATE" (--) [] { writes(Blocks) }
         /// Writes every changed block to mass storage.
-        SaveBuffers "SAVE-BUFFERS" (--) [WRITES] blocks::save_buffers;
+        SaveBuffers "SAVE-BUFFERS" (--) [] { writes(Blocks) }
         /// Empties the block buffers without writing them.
-        EmptyBuffers "EMPTY-BUFFERS" (--) [WRITES] blocks::empty_buffers;
+        EmptyBuffers "EMPTY-BUFFERS" (--) [] { writes(Blocks) }
         /// Takes each buffer's block, and whether it has changed, from the cell before its bytes.
-        ReadLabels "(READ-LABELS)" (--) [WRITES] blocks::direct::read_labels;
+        ReadLabels "(READ-LABELS)" (--) [] { writes(Blocks) }
         /// Leaves the address of the cell before the buffer that will be given out next.
-        OldestBuffer "(OLDEST)" (-- addr) [READS] blocks::direct::oldest_buffer;
+        OldestBuffer "(OLDEST)" (-- addr) [] {}
         /// Reads block u to addr if the flag is true, and otherwise writes it from there.
-        Transfer "R/W" (addr u flag --) [WRITES] blocks::direct::transfer;
+        Transfer "R/W" (addr u flag --) [] { writes(span(addr, Number(1024))) }
 
         /// Makes x the input number n, from 0, of the next imported word.
-        ToHost "(>HOST)" (x n --) [OUTSIDE] host::give;
+        ToHost "(>HOST)" (x n --) [OUTSIDE] {}
         /// Has the host run the imported word number n.
-        Import "(HOST)" (n --) [WRITES OUTSIDE] host::import;
+        Import "(HOST)" (n --) [OUTSIDE] {}
         /// Leaves the output number n, from 0, of the last imported word.
-        FromHost "(HOST>)" (n -- x) [OUTSIDE] host::take;
+        FromHost "(HOST>)" (n -- x) [OUTSIDE] {}
     }
 }

@@ -1,7 +1,7 @@
 //! Cooperative tasks.
 //!
-//! A task is a set of [`Registers`] and two [`Stack`]s. No Rust or native frame belongs to it: a
-//! turn passes only in the interpreter, which native code has left for the purpose. So a switch
+//! A task is a set of registers and two [`Stack`]s. No Rust or native frame belongs to it: a
+//! turn passes only in the interpreter, which native code has deoptimised for the purpose. So a switch
 //! copies a few words, and a machine can be frozen whatever its tasks are doing.
 //!
 //! Task 0, the *main* task, reads the text. In a *round*, each task that is ready has one turn, in
@@ -13,19 +13,21 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::vm::cell::CELL;
-use crate::vm::layout::{BACKGROUND_TASKS, RETURN_THREAD};
-use crate::vm::settings::Growth;
+use super::core::Registers;
+use crate::vm::cell::{Addr, CELL, Cell, Xt};
+use crate::vm::fault::TaskFault;
+use crate::vm::layout::BACKGROUND_TASKS;
+use crate::vm::settings::{Growth, Settings};
 use crate::vm::stack::Stack;
-use crate::{Addr, Cell, Fault, Machine, Registers, Settings, Stop, Xt};
 
 mod clock;
 mod turns;
 mod waiting;
+mod words;
 
 use clock::Clock;
 pub use clock::DEFAULT_TIC_MS;
-pub(crate) use waiting::Wait;
+pub(crate) use waiting::{Wait, World};
 
 const TASKS: usize = BACKGROUND_TASKS as usize + 1;
 
@@ -70,27 +72,6 @@ impl fmt::Display for TaskId {
     }
 }
 
-/// A misuse of the task words.
-#[derive(Clone, Debug, thiserror::Error, PartialEq, Eq)]
-pub enum TaskFault {
-    #[error("there is no task {0}: tasks are numbered 0 to {BACKGROUND_TASKS}")]
-    NoSuchTask(i16),
-    #[error("task 0 reads the text, so `START` takes a task from 1 to {BACKGROUND_TASKS}")]
-    StartOfMain,
-    #[error("{0} cannot `START` itself")]
-    StartOfItself(TaskId),
-    #[error("{0} has no word to run: give it one with `START`")]
-    NotStarted(TaskId),
-    #[error("task 0 is halted, and no task is left to `RUN` it")]
-    AllHalted,
-}
-
-impl From<TaskFault> for Stop {
-    fn from(fault: TaskFault) -> Self {
-        Fault::Task(fault).into()
-    }
-}
-
 /// Where a task goes on at its next turn.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 struct Context {
@@ -105,10 +86,7 @@ impl Context {
         let cells = settings.layout.task_cells;
         let area = settings.layout.task_area() + (u16::from(task.0) - 1) * 2 * cells * CELL;
         Self {
-            registers: Registers {
-                ip: RETURN_THREAD,
-                pending: Some(word),
-            },
+            registers: Registers::before(Some(word)),
             data: Stack::new(area, cells, settings.growth),
             returns: Stack::new(area + cells * CELL, cells, Growth::Down),
         }
@@ -216,75 +194,26 @@ impl Tasks {
     fn ready(&self) -> TaskSet {
         self.running & self.enabled & !self.waiting
     }
-}
 
-impl Machine {
     /// How many tics have been counted.
     pub fn tic(&self) -> u64 {
-        self.tasks.clock.count
+        self.clock.count
+    }
+
+    /// The stacks of each task that has some, but for the one that has the turn.
+    pub(crate) fn resting_stacks(&self) -> impl Iterator<Item = [Stack; 2]> {
+        let resting = TaskId::all().filter(|&task| task != self.current);
+        let contexts = resting.map(|task| &self.contexts[task.index()]);
+        let stacks = contexts.map(|context| [context.data, context.returns]);
+        stacks.filter(|[data, _]| *data != Stack::default())
     }
 
     /// Leaves a background task halted, and about to run its word from the start.
-    fn rewind(&mut self, task: TaskId) {
-        self.tasks.halt(task);
-        self.tasks.set_wait(task, None);
-        if let Some(word) = self.tasks.words[task.index()] {
-            self.tasks.contexts[task.index()] = Context::fresh(&self.settings, task, word);
+    fn rewind(&mut self, task: TaskId, settings: &Settings) {
+        self.halt(task);
+        self.set_wait(task, None);
+        if let Some(word) = self.words[task.index()] {
+            self.contexts[task.index()] = Context::fresh(settings, task, word);
         }
     }
-}
-
-pub(crate) fn start(machine: &mut Machine, [number, word]: [Cell; 2]) -> Result<[Cell; 0], Stop> {
-    match TaskId::new(number)? {
-        TaskId::MAIN => Err(TaskFault::StartOfMain.into()),
-        task if task == machine.tasks.current => Err(TaskFault::StartOfItself(task).into()),
-        task => {
-            machine.tasks.words[task.index()] = Some(Xt::from_cell(word));
-            machine.rewind(task);
-            Ok([])
-        }
-    }
-}
-
-pub(crate) fn run(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let (task, tasks) = (TaskId::new(number)?, &mut machine.tasks);
-    if task != TaskId::MAIN && tasks.words[task.index()].is_none() {
-        return Err(TaskFault::NotStarted(task).into());
-    }
-    tasks.running |= task.bit();
-    tasks.cancel_timer(task);
-    Ok([])
-}
-
-pub(crate) fn halt(machine: &mut Machine, [number]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    machine.tasks.halt(TaskId::new(number)?);
-    Ok([])
-}
-
-pub(crate) fn number(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 1], Stop> {
-    Ok([machine.tasks.current.0.into()])
-}
-
-pub(crate) fn enable(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    machine.tasks.enabled = TaskSet::MAX;
-    Ok([])
-}
-
-pub(crate) fn disable(machine: &mut Machine, []: [Cell; 0]) -> Result<[Cell; 0], Stop> {
-    machine.tasks.enabled = machine.tasks.current.bit();
-    Ok([])
-}
-
-pub(crate) fn tic(machine: &mut Machine, [tics]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    if tics > 0 {
-        let due = machine.tic() + u64::from(tics);
-        machine.tasks.wait_for(Wait::Tic(due));
-    }
-    Ok([])
-}
-
-pub(crate) fn sleep(machine: &mut Machine, [milliseconds]: [Cell; 1]) -> Result<[Cell; 0], Stop> {
-    let due = machine.tasks.clock.now() + Duration::from_millis(milliseconds.into());
-    machine.tasks.wait_for(Wait::Time(due));
-    Ok([])
 }

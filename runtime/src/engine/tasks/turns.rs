@@ -1,130 +1,103 @@
 //! Passing the turn from task to task.
 
-use super::{Context, TaskId, TaskSet, Wait};
-use crate::{Machine, Stop};
+use super::{Context, TaskId, TaskSet, Tasks, Wait, World};
+use crate::engine::core::Core;
+use crate::engine::limits::Limits;
+use crate::vm::fault::Stop;
 
-impl Machine {
+impl Tasks {
     /// Gives the other tasks their turns, if there are any.
     #[inline]
-    pub(crate) fn pause(&mut self) -> Result<(), Stop> {
-        match self.tasks.take_turns() {
+    pub(crate) fn pause(
+        &mut self,
+        core: &mut Core,
+        world: &mut dyn World,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        match self.take_turns() {
             false => Ok(()),
-            true => self.pass_to_first_of(self.tasks.current.later()),
+            true => self.pass_to_first_of(self.current.later(), core, world, limits),
+        }
+    }
+
+    /// Goes on with the round in which the machine stopped, if it stopped in one.
+    pub(crate) fn finish_round(
+        &mut self,
+        core: &mut Core,
+        world: &mut dyn World,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        self.cut_short = None;
+        match self.unfinished_round.take() {
+            Some(rest) => self.pass_to_first_of(rest, core, world, limits),
+            None => Ok(()),
         }
     }
 
     /// Gives the turn to the first of `rest` that is ready, or else begins a new round.
     #[inline]
-    fn pass_to_first_of(&mut self, rest: TaskSet) -> Result<(), Stop> {
-        if self.sealed {
-            self.tasks.unfinished_round = Some(rest);
+    fn pass_to_first_of(
+        &mut self,
+        rest: TaskSet,
+        core: &mut Core,
+        world: &mut dyn World,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        if limits.is_sandboxed {
+            self.unfinished_round = Some(rest);
             return Err(Stop::Outside);
         }
-        let mut ready = self.tasks.ready() & rest;
+        let mut ready = self.ready() & rest;
         if ready == 0 {
-            if self.tasks.end_round() {
-                self.switch_to(TaskId::MAIN);
-                self.tasks.unfinished_round = Some(0);
-                self.attend_to_world()?;
-                self.tasks.unfinished_round = None;
+            if self.end_round() {
+                self.switch_to(TaskId::MAIN, core);
+                self.unfinished_round = Some(0);
+                self.attend_to_world(world, limits)?;
+                self.unfinished_round = None;
             }
-            ready = self.tasks.ready();
+            ready = self.ready();
         }
-        self.switch_to(TaskId(ready.trailing_zeros() as u8));
+        self.switch_to(TaskId(ready.trailing_zeros() as u8), core);
         Ok(())
     }
 
     #[inline]
-    fn switch_to(&mut self, next: TaskId) {
-        let tasks = &mut self.tasks;
-        tasks.contexts[tasks.current.index()] = Context {
-            registers: self.registers,
-            data: self.core.data,
-            returns: self.core.returns,
+    fn switch_to(&mut self, next: TaskId, core: &mut Core) {
+        self.contexts[self.current.index()] = Context {
+            registers: core.registers,
+            data: core.data,
+            returns: core.returns,
         };
-        tasks.current = next;
-        let context = &tasks.contexts[next.index()];
-        self.registers = context.registers;
-        (self.core.data, self.core.returns) = (context.data, context.returns);
+        self.current = next;
+        let context = &self.contexts[next.index()];
+        core.registers = context.registers;
+        (core.data, core.returns) = (context.data, context.returns);
     }
 
-    /// Runs whichever task has the turn, from where the machine last stopped, until it is `done`.
-    #[inline]
-    pub(crate) fn run_until(&mut self, done: impl Fn(&Self) -> bool) -> Result<(), Stop> {
-        self.tasks.cut_short = None;
-        self.finish_round()?;
-        while !done(self) {
-            if let Err(stop) = self.advance() {
-                self.settle(stop)?;
-            }
+    /// Ends the background task that has the turn, and gives its number. The round can go on.
+    pub(crate) fn end_current(&mut self, core: &mut Core) -> TaskId {
+        let task = self.current;
+        self.switch_to(TaskId::MAIN, core);
+        self.rewind(task, &core.settings);
+        self.unfinished_round = Some(task.later());
+        task
+    }
+
+    /// Puts aside the background task that has the turn, so that the round goes on with it.
+    pub(crate) fn suspend_current(&mut self, core: &mut Core) {
+        let task = self.current;
+        self.switch_to(TaskId::MAIN, core);
+        self.unfinished_round = Some(task.bit() | task.later());
+        self.cut_short = Some(task);
+    }
+
+    /// Ends the main task's turn, until `wait` is over.
+    pub(crate) fn stand_by(&mut self, wait: Option<Wait>) {
+        if wait != Some(Wait::Others) {
+            self.ask_for_look();
         }
-        Ok(())
-    }
-
-    fn finish_round(&mut self) -> Result<(), Stop> {
-        match self.tasks.unfinished_round.take() {
-            Some(rest) => self.pass_to_first_of(rest),
-            None => Ok(()),
-        }
-    }
-
-    /// Deals with a stop that concerns only the current task, and hands on any other.
-    #[cold]
-    fn settle(&mut self, stop: Stop) -> Result<(), Stop> {
-        let task = self.tasks.current;
-        match stop {
-            Stop::Waiting => self.pause(),
-            stop if task == TaskId::MAIN => Err(stop),
-            Stop::Returned => {
-                self.end_current_task();
-                self.finish_round()
-            }
-            Stop::Fault(fault) => {
-                let mut report = self.report(&fault);
-                report.notes.push(format!("{task} is halted"));
-                self.end_current_task();
-                Err(Stop::TaskFailed(Box::new(report)))
-            }
-            stop => {
-                self.switch_to(TaskId::MAIN);
-                self.tasks.unfinished_round = Some(task.bit() | task.later());
-                self.tasks.cut_short = Some(task);
-                Err(stop)
-            }
-        }
-    }
-
-    fn end_current_task(&mut self) {
-        let task = self.tasks.current;
-        self.switch_to(TaskId::MAIN);
-        self.rewind(task);
-        self.tasks.unfinished_round = Some(task.later());
-    }
-
-    /// Runs the background tasks until it is the main task's turn again.
-    fn stand_by(&mut self, wait: Option<Wait>) -> Result<(), Stop> {
-        self.tasks.running |= TaskId::MAIN.bit();
-        self.tasks.set_wait(TaskId::MAIN, wait);
-        let round = &mut self.tasks.unfinished_round;
-        round.get_or_insert(TaskId::MAIN.later());
-        self.run_until(|machine| !machine.tasks.in_background())
-    }
-
-    /// Gives each background task that is ready one turn, and counts a tic if one is due.
-    /// It never waits. After a stop, the next call goes on with the same round.
-    pub fn give_round(&mut self) -> Result<(), Stop> {
-        self.tasks.ask_for_look();
-        self.stand_by(None)
-    }
-
-    /// Runs the background tasks until none is left to run. After a stop it can be called again.
-    pub fn finish_tasks(&mut self) -> Result<(), Stop> {
-        self.stand_by(Some(Wait::Others))
-    }
-
-    /// Runs the background tasks until the terminal has input, which they may not take.
-    pub fn await_command(&mut self) -> Result<(), Stop> {
-        self.tasks.ask_for_look();
-        self.stand_by(Some(Wait::Command))
+        self.running |= TaskId::MAIN.bit();
+        self.set_wait(TaskId::MAIN, wait);
+        self.unfinished_round.get_or_insert(TaskId::MAIN.later());
     }
 }

@@ -7,13 +7,23 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{TaskFault, TaskId, TaskSet, Tasks};
-use crate::{Machine, Stop};
+use super::{TaskId, TaskSet, Tasks};
+use crate::engine::limits::Limits;
+use crate::vm::fault::{Stop, TaskFault};
 
 /// In rounds. A slice of the machine's steps counts for half of it.
 const EFFORT_PER_LOOK: u32 = 1024;
 /// A raised interrupt flag wakes nobody, so no sleep is longer than this.
 const LONGEST_SLEEP: Duration = Duration::from_millis(200);
+
+/// What the scheduler waits on.
+pub(crate) trait World {
+    /// Shows the output so far.
+    fn flush(&mut self) -> Result<(), Stop>;
+    /// Waits no longer than `patience` for a byte or for the end of input, and says if either came.
+    fn wait_for_input(&mut self, patience: Duration) -> Result<bool, Stop>;
+    fn sleep(&mut self, time: Duration) -> Result<(), Stop>;
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Wait {
@@ -117,50 +127,62 @@ impl Tasks {
             self.set_wait(task, None);
         }
     }
-}
 
-impl Machine {
     /// Looks at the world, and sleeps until a task is ready.
     #[cold]
-    pub(super) fn attend_to_world(&mut self) -> Result<(), Stop> {
-        self.tasks.effort = 0;
-        if self.tasks.ready() != 0 {
-            self.count_tic_if_due()?;
+    pub(super) fn attend_to_world(
+        &mut self,
+        world: &mut dyn World,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        self.effort = 0;
+        if self.ready() != 0 {
+            self.count_tic_if_due(world, limits)?;
         }
-        self.tasks.clock.drop_backlog();
-        self.tasks.wake(false);
-        while self.tasks.ready() == 0 {
-            if self.tasks.live_waits().next().is_none() {
+        self.clock.drop_backlog();
+        self.wake(false);
+        while self.ready() == 0 {
+            if self.live_waits().next().is_none() {
                 return Err(TaskFault::AllHalted.into());
             }
-            if self.tasks.clock.is_spent() {
+            if self.clock.is_spent() {
                 return Err(Stop::Bye);
             }
-            self.look(self.tasks.patience(), self.tasks.horizon())?;
+            self.look(world, limits, self.patience(), self.horizon())?;
         }
         Ok(())
     }
 
     /// A look for a machine that is too busy to wait.
-    pub(crate) fn count_tic_if_due(&mut self) -> Result<(), Stop> {
-        self.console.flush()?;
-        self.look(Duration::ZERO, Some(self.tic() + 1))
+    pub(crate) fn count_tic_if_due(
+        &mut self,
+        world: &mut dyn World,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        world.flush()?;
+        self.look(world, limits, Duration::ZERO, Some(self.tic() + 1))
     }
 
     /// Waits no longer than `patience` for input, and counts the tics due, up to `horizon`.
-    fn look(&mut self, patience: Duration, horizon: Option<u64>) -> Result<(), Stop> {
+    fn look(
+        &mut self,
+        world: &mut dyn World,
+        limits: &Limits,
+        patience: Duration,
+        horizon: Option<u64>,
+    ) -> Result<(), Stop> {
         let wants_input = |wait| matches!(wait, Wait::Key | Wait::Command);
-        let has_input = if self.tasks.live_waits().any(wants_input) {
-            self.console.wait_for_input(patience)?
+        let has_input = if self.live_waits().any(wants_input) {
+            world.wait_for_input(patience)?
         } else {
-            self.console.sleep(patience).map(|()| false)?
+            world.sleep(patience).map(|()| false)?
         };
-        self.check_interrupt()?;
-        if self.tasks.clock.is_spent() {
+        limits.check_interrupt()?;
+        if self.clock.is_spent() {
             return Err(Stop::Bye);
         }
-        self.tasks.clock.advance(horizon);
-        self.tasks.wake(has_input);
+        self.clock.advance(horizon);
+        self.wake(has_input);
         Ok(())
     }
 }

@@ -6,10 +6,15 @@ use crate::Machine;
 
 /// The names that the text interpreter can find.
 pub(super) fn names(machine: &Machine) -> BTreeSet<String> {
-    let names = machine.visible_names().map(|name| {
+    let names = machine.dictionary().visible_names().map(|name| {
         // A header may keep only the first few characters.
-        let definition = machine.provenance.definition_of(machine.code_field(name));
-        definition.map_or_else(|| machine.name_text(name), |known| known.name.clone())
+        let definition = machine
+            .provenance()
+            .definition_of(machine.dictionary().code_field(name));
+        definition.map_or_else(
+            || machine.dictionary().name_text(name),
+            |known| known.name.clone(),
+        )
     });
     names.collect()
 }

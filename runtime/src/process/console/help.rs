@@ -1,8 +1,7 @@
 //! `HELP`, which the console answers itself, so that it takes no room in any dictionary.
 
-use serde::{Deserialize, Serialize};
-
-use crate::report::Report;
+use crate::diagnose::Topic;
+use crate::report::{Quote, Report};
 use crate::vm::lexicon::Parses;
 use crate::vm::provenance::Definition;
 use crate::{Fault, Machine, Stop};
@@ -18,13 +17,6 @@ Type Forth, such as  2 3 + .  or  : SQUARE DUP * ;
   Ctrl-C      stop what is running
   BYE         leave, as Ctrl-D does
 ";
-
-/// What a dialect's glossary says of one word.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Topic {
-    pub name: String,
-    pub text: String,
-}
 
 /// Answers each `HELP` at the start of `line`, and gives the rest of the line. A `HELP` that the
 /// program defines keeps its meaning, and so does a dialect's when no name follows it.
@@ -65,8 +57,8 @@ fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
 
 /// The definition that `name` finds, if the program made it.
 fn own_definition<'m>(machine: &'m Machine, name: &str) -> Option<&'m Definition> {
-    let definition = machine.provenance.definition_of(machine.find(name)?)?;
-    (definition.start >= machine.provenance.system_end).then_some(definition)
+    let definition = machine.provenance().definition_of(machine.find(name)?)?;
+    (definition.start >= machine.provenance().system_end).then_some(definition)
 }
 
 fn explain(machine: &Machine, glossary: &[Topic], name: &str) -> String {
@@ -78,7 +70,7 @@ fn explain(machine: &Machine, glossary: &[Topic], name: &str) -> String {
         let text: String = topics.map(|topic| topic.text.as_str()).collect();
         (!text.is_empty()).then_some(text)
     };
-    let own = machine.provenance.own_definitions();
+    let own = machine.provenance().own_definitions();
     entries(&|entry| entry == name)
         .or_else(|| entries(&|entry| entry.eq_ignore_ascii_case(name)))
         .or_else(|| {

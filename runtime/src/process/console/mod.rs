@@ -6,14 +6,12 @@
 
 use std::time::Duration;
 
+use crate::diagnose::Topic;
 use crate::process::options::Options;
 use crate::process::program::{Process, Status};
 use crate::report::{Report, Severity};
 use crate::sys::signals;
 use crate::sys::stream::Stream;
-use crate::vm::cell::CELL;
-use crate::vm::dictionary::SMUDGE;
-use crate::vm::layout::user;
 use crate::{Fault, Machine, Stop};
 
 mod completion;
@@ -22,7 +20,6 @@ mod help;
 mod screen;
 
 use editor::Editor;
-pub use help::Topic;
 
 const GREETING: &str = "Type HELP for help, and BYE to leave.\n";
 const PROMPT: &str = "> ";
@@ -39,7 +36,7 @@ const GRACE: u64 = 10_000_000;
 /// Runs the rest of `machine`'s text, and then whatever the user types.
 pub fn run(machine: &mut Machine, options: &Options, glossary: &[Topic]) -> Status {
     // Before any other thread starts, as it decides which threads get signals.
-    let editor = Editor::start(&machine.interrupt);
+    let editor = Editor::start(machine.interrupt());
     let Some(process) = Process::start(machine, options) else {
         return Status::Failure;
     };
@@ -114,7 +111,7 @@ impl Session<'_> {
         let machine = &mut *self.process.machine;
         machine.console.flush()?;
         if !machine.is_compiling() {
-            let is_mid_line = machine.console.is_mid_line;
+            let is_mid_line = machine.console.is_mid_line();
             self.say(if is_mid_line { " ok\n" } else { "ok\n" });
         }
         Ok(())
@@ -131,7 +128,7 @@ impl Session<'_> {
                 self.process.tell(&report)?;
             }
             Stop::Interrupted => {
-                self.process.machine.console.typeahead.clear();
+                self.process.machine.console.drop_typeahead();
                 if !self.halt_runaway_task()? {
                     self.warn("interrupted".to_owned())?;
                 }
@@ -143,8 +140,8 @@ impl Session<'_> {
             self.warn(format!("changed blocks are not saved yet: {fault}"))?;
         }
         let machine = &mut *self.process.machine;
-        discard_open_definition(machine);
-        machine.input.skip_rest(&machine.source);
+        machine.discard_open_definition();
+        machine.skip_text();
         machine.restart();
         Ok(())
     }
@@ -179,7 +176,7 @@ impl Session<'_> {
             true => CONTINUATION,
             false => PROMPT,
         };
-        if !machine.console.typeahead.is_empty() {
+        if machine.console.has_typeahead() {
             return self.await_line();
         }
         // The first look at a keyboard stops it from echoing by itself, for the whole session.
@@ -191,12 +188,13 @@ impl Session<'_> {
             return line;
         };
         let editing = editor.ask(prompt, completion::names(machine));
-        let streams = machine.console.terminal.replace(Box::new(editing));
+        let streams = machine.console.connect(Some(Box::new(editing)));
         let line = self.await_line();
         let console = &mut self.process.machine.console;
         // A paste brings many lines, of which the later ones may be meant for `KEY`.
         console.read_ahead()?;
-        (console.terminal, console.is_mid_line) = (streams, false);
+        console.connect(streams);
+        console.note_fresh_line();
         line
     }
 
@@ -217,7 +215,7 @@ impl Session<'_> {
         signals::acknowledge();
         let machine = &mut *self.process.machine;
         if machine.is_compiling() {
-            discard_open_definition(machine);
+            machine.discard_open_definition();
             machine.restart();
         }
         machine.console.abandon_line();
@@ -227,18 +225,4 @@ impl Session<'_> {
         }
         Ok(())
     }
-}
-
-/// Stops compiling, and takes back the dictionary space of a definition that has no `;`.
-pub(crate) fn discard_open_definition(machine: &mut Machine) {
-    let vocabulary = machine.pointer(user::CURRENT);
-    let newest = machine.pointer(vocabulary);
-    let open = machine.provenance.own_definitions().last().filter(|last| {
-        machine.is_compiling() && last.start == newest && machine.byte(newest) & SMUDGE != 0
-    });
-    if let Some(link) = open.map(|open| open.xt.0 - CELL) {
-        machine.set_cell(vocabulary, machine.cell(link));
-        machine.set_cell(user::DP, newest.0);
-    }
-    machine.set_cell(user::STATE, 0);
 }

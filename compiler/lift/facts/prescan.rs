@@ -1,0 +1,121 @@
+//! A first look at the dictionary, before any thread is followed.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::memory::MEMORY_BYTES;
+use forthc_runtime::vm::provenance::Definition;
+use forthc_runtime::{Addr, Machine, Primitive, Xt};
+
+use super::references::References;
+use super::tokens::Tokens;
+use crate::lift::Input;
+use crate::lift::image::in_dictionary;
+use crate::threads::{definition_end, primitive_at, thread_of};
+
+/// Each unread word costs a search of the dictionary.
+const MOST_UNREAD: usize = 500;
+/// The bytes that a defining word may keep before an array's elements, such as its bounds.
+const ARRAY_HEADER: u16 = 8;
+
+pub struct Prescan {
+    /// The threads that the program's own words run.
+    pub threads: BTreeSet<Addr>,
+    /// The words in the text that is yet to be read.
+    pub unread: Vec<Xt>,
+    /// That text has too many for all to be listed.
+    pub has_much_unread: bool,
+    /// The threads that may run though no other names them: for that text, or for an `EXECUTE`.
+    pub called: BTreeSet<Addr>,
+    pub references: References,
+    pub tokens: Tokens,
+    loop_heads: Vec<bool>,
+    in_loop: Vec<bool>,
+}
+
+/// The bytes that a word other than a colon definition keeps for itself.
+pub(super) fn data_of(machine: &Machine, definition: &Definition) -> Option<Range<Addr>> {
+    let (xt, end) = (definition.xt, definition_end(machine, definition.start));
+    match Primitive::from_code(machine.cell(xt.0)) {
+        Some(Primitive::Colon) => None,
+        Some(Primitive::Builds) => Some(xt.body() + CELL..end),
+        _ => Some(xt.body()..end),
+    }
+}
+
+/// Every address in a thread. Inline data hides where its cells begin, so each is tried as one.
+pub(super) fn threaded_bytes(machine: &Machine) -> impl Iterator<Item = Addr> {
+    let spans = machine.provenance().spans.iter();
+    let threaded = spans.filter(|span| span.threaded);
+    threaded.flat_map(|span| span.start.span(span.end - span.start))
+}
+
+impl Prescan {
+    pub fn of(input: &Input) -> Self {
+        let machine = input.machine;
+        let find = |name: &Vec<u8>| machine.find(&String::from_utf8_lossy(name));
+        let unread = Vec::from_iter(input.unread.iter().take(MOST_UNREAD).filter_map(find));
+        let references = References::of(input, &unread);
+        let tokens = Tokens::of(input, &references);
+
+        let thread = |xt: Xt| thread_of(machine, xt).filter(|&it| in_dictionary(machine, it));
+        let own = machine.provenance().own_definitions().iter();
+        let threads = own.filter_map(|definition| thread(definition.xt));
+        let called = unread.iter().copied().chain(tokens.all());
+        let mut prescan = Self {
+            threads: threads
+                .filter(|&it| machine.provenance().is_own(it))
+                .collect(),
+            called: called.filter_map(thread).collect(),
+            has_much_unread: input.unread.len() > MOST_UNREAD,
+            unread,
+            references,
+            tokens,
+            loop_heads: vec![false; MEMORY_BYTES],
+            in_loop: vec![false; MEMORY_BYTES],
+        };
+        threaded_bytes(machine).for_each(|addr| prescan.look_for_loop(machine, addr));
+        prescan
+    }
+
+    fn look_for_loop(&mut self, machine: &Machine, addr: Addr) {
+        use Primitive::{Branch, BranchIfZero, Loop, PlusLoop};
+        if let Some(Branch | BranchIfZero | Loop | PlusLoop) = primitive_at(machine, addr) {
+            let operand = addr + CELL;
+            let target = (machine.settings().branches).target(operand, machine.cell(operand));
+            let word = machine.provenance().definition_at(addr);
+            if target <= addr && word.is_some_and(|word| word.start < target) {
+                self.loop_heads[target.index()] = true;
+                self.in_loop[target.index()..addr.index() + 2].fill(true);
+            }
+        }
+    }
+
+    /// Whether a branch leads back to `addr`.
+    pub fn is_loop_head(&self, addr: Addr) -> bool {
+        self.loop_heads[addr.index()]
+    }
+
+    pub fn in_loop(&self, addr: Addr) -> bool {
+        self.in_loop[addr.index()]
+    }
+
+    /// The elements of the program's array that `base` is in, if it is more than a variable.
+    pub fn array_at(&self, machine: &Machine, base: Addr) -> Option<Range<Addr>> {
+        let definition = machine.provenance().definition_at(base)?;
+        let Range { mut start, end } = data_of(machine, definition)?;
+        if thread_of(machine, definition.xt).is_some() && base - start <= ARRAY_HEADER {
+            start = base;
+        }
+        let is_own = machine.provenance().is_own(definition.start);
+        (is_own && base < end && start + 2 * CELL < end).then_some(start..end)
+    }
+
+    /// The addresses that belong to the thread that starts at `thread`.
+    pub fn extent(&self, machine: &Machine, thread: Addr) -> Range<Addr> {
+        let next = self.threads.range(thread + 1..).next();
+        let end = definition_end(machine, thread).max(thread);
+        thread..next.map_or(end, |&next| next.min(end))
+    }
+}

@@ -1,0 +1,196 @@
+//! Loads and stores.
+//!
+//! A store by a computed address is guarded by the write barrier, so it never lands unnoticed in
+//! code, in a private variable, or in a stack whose cells are in registers. The optimiser removes
+//! the guards that it can prove needless. A load is guarded only in a program that is known to hold
+//! addresses in the stacks.
+
+use std::ops::Range;
+
+use forthc_runtime::vm::barrier;
+use forthc_runtime::{Addr, Cell, Primitive};
+
+use crate::graph::{Access, Binary, End, Extension, Feature, Obstacle, Op, Side, Value, Width};
+use crate::lift::facts::STACK_BASES;
+use crate::lift::plan::Lift;
+use crate::lift::walk::{Lifter, Next};
+
+fn anywhere(width: Width) -> Access {
+    Access {
+        width,
+        on_stack: false,
+        unsigned: false,
+    }
+}
+
+/// `!`, `C!` or `+!`, with its operands.
+#[derive(Clone, Copy)]
+struct Store {
+    width: Width,
+    adds: bool,
+    value: Value,
+    /// The marks that it must not meet.
+    refused: u8,
+}
+
+impl Lifter<'_, '_> {
+    pub(super) fn load(&mut self, width: Width, addr: Value) -> Value {
+        let addr = self.build.extend(Extension::UNSIGNED, addr);
+        self.build.emit(Op::Load(anywhere(width), addr))
+    }
+
+    /// Reads a cell of the dictionary when the code runs.
+    pub(super) fn read_cell(&mut self, addr: Addr) -> Value {
+        let addr = self.build.cell(addr.0);
+        self.load(self.image.cell_width(), addr)
+    }
+
+    /// Which of `marks` an access may meet. What the compiler marks allows for constant addresses.
+    fn may_meet(&self, marks: u8, width: Width, addr: Value) -> u8 {
+        let Some(addr) = self.build.as_cell(addr).map(usize::from) else {
+            return marks;
+        };
+        let map = &self.image.machine.memory().barrier().all()[addr..];
+        let met = map[..width.bytes() as usize].iter();
+        met.fold(0, |all, byte| all | byte) & marks & !barrier::OF_NATIVE_CODE
+    }
+
+    fn guard_marks(&mut self, marks: u8, width: Width, addr: Value) {
+        if marks != 0 {
+            let met = self.build.emit(Op::Marks(width, marks, addr));
+            self.build.guard(met);
+        }
+    }
+
+    /// In a word that has taken a stack's address, makes memory show the cells that are held.
+    pub(super) fn show_stacks(&mut self) {
+        if self.plan.exposed {
+            for side in Side::BOTH {
+                (self.build).write_back(side, self.build.path[side].slots.len());
+            }
+        }
+    }
+
+    pub(super) fn fetch(&mut self, width: Width) -> Lift {
+        let [addr] = self.build.peek(Side::Data)?;
+        let constant = self.build.as_cell(addr.value).map(Addr);
+        if constant.is_some_and(|addr| self.holds_stack_base(addr)) {
+            self.note_feature(Feature::ReadsStacks);
+        }
+        let stack = self.may_meet(barrier::STACK, width, addr.value);
+        let is_likely = constant.is_some() || self.image.facts.features.has(Feature::ReadsStacks);
+        match self.plan.exposed {
+            true if stack != 0 => self.show_stacks(),
+            false if is_likely => {
+                let addr = self.build.extend(Extension::UNSIGNED, addr.value);
+                self.guard_marks(stack, width, addr);
+            }
+            _ => {}
+        }
+        let is_inline = addr.return_address().is_some();
+        let steady = constant.filter(|_| stack == 0);
+        let value = match steady.and_then(|addr| self.read_now(width, addr, is_inline)) {
+            Some(cell) => self.build.cell(cell),
+            None => self.load(width, addr.value),
+        };
+        self.build.drop(Side::Data, 1);
+        self.build.push(value);
+        Ok(())
+    }
+
+    /// What a fetch will find, if it is data in a thread or data that nothing seems to write.
+    fn read_now(&mut self, width: Width, addr: Addr, is_inline: bool) -> Option<Cell> {
+        let is_steady = is_inline || self.image.is_read_only(addr, self.build.path.at);
+        is_steady.then(|| self.image.read(width, addr, &mut self.found.assumptions))?
+    }
+
+    /// A dialect may keep a stack's base in more places than `S0` and `R0`, such as its boot area.
+    fn holds_stack_base(&self, addr: Addr) -> bool {
+        let machine = self.image.machine;
+        let bases = machine.stacks().map(|stack| stack.base);
+        !STACK_BASES.contains(&addr) && bases.contains(&machine.pointer(addr))
+    }
+
+    pub(super) fn store(&mut self, primitive: Primitive, width: Width) -> Lift<Next> {
+        let [value, addr] = self.build.peek(Side::Data)?.map(|slot| slot.value);
+        self.note_stores(addr, width.bytes() as u16);
+        let marks = self.may_meet(u8::MAX, width, addr);
+        let flushes = self.plan.exposed && marks & barrier::STACK != 0;
+        let store = Store {
+            width,
+            adds: primitive == Primitive::AddStore,
+            value,
+            refused: if flushes {
+                marks & !barrier::STACK
+            } else {
+                marks
+            },
+        };
+        if store.refused != 0 && self.build.as_cell(addr).is_some() {
+            return self.suspend(Obstacle::Machine(primitive));
+        }
+        if let Some(array) = self.likely_array(addr).filter(|_| !flushes) {
+            self.store_in_array(store, addr, array);
+            self.build.drop(Side::Data, 2);
+            return Ok(Next::GoOn);
+        }
+        let addr = self.build.extend(Extension::UNSIGNED, addr);
+        self.guard_marks(store.refused, width, addr);
+        self.build.drop(Side::Data, 2);
+        if flushes {
+            self.build.flush_all();
+        }
+        self.write(store, addr);
+        Ok(Next::GoOn)
+    }
+
+    fn write(&mut self, store: Store, addr: Value) {
+        let (access, mut value) = (anywhere(store.width), store.value);
+        if store.adds {
+            let old = self.build.emit(Op::Load(access, addr));
+            value = self.build.binary(Binary::Add, old, value);
+        }
+        self.build.emit(Op::Store(access, addr, value));
+    }
+
+    /// Makes the store in two ways: one for an address in `array`, and a cold one for any other.
+    /// The optimiser can tell that the first needs no guard, and misses all other data.
+    fn store_in_array(&mut self, store: Store, addr: Value, array: Range<Addr>) {
+        let (start, build) = (i64::from(array.start.0), &mut self.build);
+        let distance = build.immediate(Binary::Subtract, addr, start);
+        let offset = build.extend(Extension::UNSIGNED, distance);
+        let last = i64::from(array.end - array.start) - store.width.bytes();
+        let is_inside = build.immediate(Binary::AtMost, offset, last);
+        let after = build.new_block();
+        let [inside, outside] = build.fork(is_inside);
+        build.function[outside].cold = true;
+        for way in [inside, outside] {
+            self.build.path.block = way;
+            let addr = match way == inside {
+                true => self.build.immediate(Binary::Add, offset, start),
+                false => self.build.extend(Extension::UNSIGNED, addr),
+            };
+            self.guard_marks(store.refused, store.width, addr);
+            self.write(store, addr);
+            self.build.end(End::Jump(after, Vec::new()));
+        }
+        self.build.path.block = after;
+    }
+
+    /// The data that an address is likely to lie in, if that is worth knowing: in a loop
+    /// that may keep variables in registers.
+    fn likely_array(&self, addr: Value) -> Option<Range<Addr>> {
+        let is_repeated = self.in_loop(&self.build.path) && !self.plan.recurses;
+        let base = Addr(self.build.constant_part(addr));
+        let array = self.image.prescan.array_at(self.image.machine, base);
+        array.filter(|_| is_repeated && self.build.as_cell(addr).is_none())
+    }
+
+    /// Code that assumes these bytes will be lifted again without, so the store needs no guard.
+    pub(super) fn note_stores(&mut self, addr: Value, count: u16) {
+        if let Some(addr) = self.build.as_cell(addr) {
+            self.found.has_set_variable = true;
+            self.notes.stored.extend(Addr(addr).span(count));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! What generated code and the runtime agree on: signatures, codes and the offsets of fields.
+//!
+//! Every native function takes the address of a [`Core`] first, and each offset is from there.
+
+use std::mem::offset_of;
+
+use super::core::{Core, OutputWindow, RecentBlock};
+use super::primitives::Primitive;
+use crate::vm::cell::{Addr, Cell};
+use crate::vm::memory::Memory;
+
+pub mod headroom;
+
+/// A compiled thread. It has the compiler's own calling convention: only a [`Gate`] can call it.
+pub type NativeFn = unsafe extern "C" fn();
+/// Calls `function` for the thread at `ip`, on the stacks in `core`. Gives the next address or
+/// [`DEOPTIMISED`].
+pub type Gate = unsafe extern "C" fn(core: *mut Core, function: NativeFn, ip: u64) -> u64;
+/// Says that the fuel has run out. Gives 0, or 1 if native code must deoptimise.
+pub type RefuelFn = unsafe extern "C" fn(machine: usize) -> u64;
+/// Runs the service with this code on its operands, deepest first, of which only the low 16 bits
+/// count. Gives its result, if it has one, or else [`REFUSED`].
+pub type ServeFn = unsafe extern "C" fn(machine: usize, code: u64, a: u64, b: u64, c: u64) -> i64;
+
+/// The most cells that a service takes. None gives more than one.
+pub const MOST_OPERANDS: usize = 3;
+/// In place of a service's result, which is never negative: native code must deoptimise.
+pub const REFUSED: i64 = -1;
+/// In place of an address: native code has deoptimised, and there are frame states to push.
+pub const DEOPTIMISED: u64 = 0x1_0000;
+/// In place of a frame state's count of return cells: it stands for elided frames.
+pub const ELIDED: Cell = Cell::MAX;
+/// The size of the output window.
+pub const OUTPUT_BYTES: usize = 8192;
+
+/// The bytes of memory, and then the wrap-around mirror.
+pub const MEMORY: usize = offset_of!(Core, memory) + Memory::BYTES_OFFSET;
+/// The write-barrier map, with a byte for each of those.
+pub const BARRIER_MAP: usize = offset_of!(Core, memory.barrier);
+/// The data stack's [`Stack`](crate::vm::stack::Stack).
+pub const DATA_STACK: usize = offset_of!(Core, data);
+/// The return stack's.
+pub const RETURN_STACK: usize = offset_of!(Core, returns);
+/// 64 bits: the steps that are left. Below zero, the code calls [`REFUEL`].
+pub const FUEL: usize = offset_of!(Core, fuel);
+/// A [`RefuelFn`].
+pub const REFUEL: usize = offset_of!(Core, refuel);
+/// 64 bits: the first argument of a [`RefuelFn`] or a [`ServeFn`].
+pub const MACHINE: usize = offset_of!(Core, machine);
+/// A byte, which a call of either sets, unless it only moves bytes.
+pub const IS_BUSY: usize = offset_of!(Core, is_busy);
+/// 64 bits: how many cells of [`SPILL`] are in use.
+pub const SPILLED: usize = offset_of!(Core, spilled);
+/// The cells of the frame states that are being written out.
+pub const SPILL: usize = offset_of!(Core, spill);
+/// For each address, a [`NativeFn`] or zero.
+pub const RESUME_POINTS: usize = offset_of!(Core, resume_points);
+
+/// 32 bits: the block for which `(BLOCK)` would only give [`RECENT_DATA`].
+pub const RECENT_BLOCK: usize = offset_of!(Core, recent) + offset_of!(RecentBlock, number);
+/// 16 bits: where that block is.
+pub const RECENT_DATA: usize = offset_of!(Core, recent) + offset_of!(RecentBlock, data);
+/// 32 bits: `UPDATE` would do nothing if the cell before [`RECENT_DATA`], low byte first, is this.
+pub const UPDATED_LABEL: usize = offset_of!(Core, recent) + offset_of!(RecentBlock, updated_label);
+
+/// 64 bits: how many bytes of [`OUTPUT`] are in use.
+pub const OUTPUT_USED: usize = offset_of!(Core, output) + offset_of!(OutputWindow, used);
+/// 64 bits: while fewer than this are in use, `EMIT` only appends its byte and adds one to `OUT`.
+pub const OUTPUT_ROOM: usize = offset_of!(Core, output) + offset_of!(OutputWindow, room);
+/// The bytes that native code has printed.
+pub const OUTPUT: usize = offset_of!(Core, output) + offset_of!(OutputWindow, bytes);
+
+/// The [`NativeFn`] for the thread at `ip`, or zero.
+pub const fn resume_point(ip: Addr) -> usize {
+    RESUME_POINTS + size_of::<NativeFn>() * ip.index()
+}
+
+/// The [`ServeFn`] for `service`.
+pub const fn service(service: Primitive) -> usize {
+    offset_of!(Core, services) + size_of::<ServeFn>() * service as usize
+}
+
+const _: () = assert!(MEMORY == 0, "a Forth address is an offset from the core");

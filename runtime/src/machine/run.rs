@@ -1,0 +1,200 @@
+//! The loop that runs a machine, and the ways to start and to limit it.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::Machine;
+use crate::engine::abi::MOST_OPERANDS;
+use crate::engine::core::{RecentBlock, Registers};
+use crate::engine::interpreter::{Event, interpret};
+use crate::engine::tasks::Wait;
+use crate::vm::cell::CELL;
+use crate::{Cell, Fault, Primitive, Profile, Stop, Xt};
+
+impl Machine {
+    /// Makes `xt` the next word to run, and [`Stop::Returned`] what follows it.
+    pub fn begin(&mut self, xt: Xt) {
+        self.tasks.recall_main();
+        self.core.registers = Registers::before(Some(xt));
+    }
+
+    /// Makes the text interpreter the next word to run.
+    pub(crate) fn begin_text(&mut self) {
+        self.tasks.recall_main();
+        self.core.registers = Registers::before(self.quit);
+    }
+
+    /// Empties both stacks and goes back to the text interpreter, as after an error at a terminal.
+    pub fn restart(&mut self) {
+        self.console.abandon_line();
+        self.core.data.clear();
+        self.core.returns.clear();
+        self.begin_text();
+    }
+
+    /// Allows so many more steps, or any number. A step is a call, a return or a branch taken.
+    /// Native code counts only loop passes and recursive calls, and only if it was built to.
+    pub fn limit_steps(&mut self, steps: Option<u64>) {
+        self.limits.limit_steps(&mut self.core, steps);
+    }
+
+    /// What remains of the limit.
+    pub fn steps_left(&self) -> u64 {
+        self.limits.steps_left(&self.core)
+    }
+
+    /// A report blames the cell before the thread pointer, and a spent limit stops short of one.
+    pub(crate) fn blame_next_word(&mut self) {
+        if self.core.registers.pending.is_none() {
+            self.core.registers.ip += CELL;
+        }
+    }
+
+    /// A sandboxed machine stops with [`Stop::Outside`] rather than learn anything from the world.
+    pub fn set_sandboxed(&mut self, is_sandboxed: bool) {
+        self.limits.is_sandboxed = is_sandboxed;
+        self.core.recent = RecentBlock::NONE;
+    }
+
+    /// Raise this, from any thread or a signal handler, for a [`Stop::Interrupted`].
+    pub fn interrupt(&self) -> &Arc<AtomicBool> {
+        &self.limits.interrupt
+    }
+
+    /// Whether raising that flag is sure to stop the machine.
+    pub fn is_interruptible(&self) -> bool {
+        self.installed.polls() || self.installed.is_empty()
+    }
+
+    /// Starts to note where the interpreter's steps go.
+    pub fn start_profile(&mut self) {
+        self.limits.profile = Some(Profile::default());
+    }
+
+    pub fn profile(&self) -> Option<&Profile> {
+        self.limits.profile.as_ref()
+    }
+
+    pub fn run(&mut self) -> Stop {
+        let outcome = self.run_until(|_| false);
+        outcome.expect_err("only a stop ends the run")
+    }
+
+    /// Gives each background task that is ready one turn, and counts a tic if one is due.
+    /// It never waits. After a stop, the next call goes on with the same round.
+    pub fn give_round(&mut self) -> Result<(), Stop> {
+        self.stand_by(None)
+    }
+
+    /// Runs the background tasks until none is left to run. After a stop it can be called again.
+    pub fn finish_tasks(&mut self) -> Result<(), Stop> {
+        self.stand_by(Some(Wait::Others))
+    }
+
+    /// Runs the background tasks until the terminal has input, which they may not take.
+    pub fn await_command(&mut self) -> Result<(), Stop> {
+        self.stand_by(Some(Wait::Command))
+    }
+
+    fn stand_by(&mut self, wait: Option<Wait>) -> Result<(), Stop> {
+        self.tasks.stand_by(wait);
+        self.run_until(|machine| !machine.tasks.in_background())
+    }
+
+    /// Runs whichever task has the turn, from where the machine last stopped, until it is `done`.
+    #[inline]
+    fn run_until(&mut self, done: impl Fn(&Self) -> bool) -> Result<(), Stop> {
+        self.finish_round()?;
+        while !done(self) {
+            if let Err(stop) = self.advance() {
+                self.settle(stop)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn advance(&mut self) -> Result<(), Stop> {
+        let has_deoptimised = self.run_native()?;
+        match interpret(&mut self.core, has_deoptimised) {
+            Event::Foreign(xt) => self.run_foreign(xt)?,
+            Event::StoreCell(addr, cell) => self.set_cell(addr, cell),
+            Event::StoreByte(addr, byte) => self.set_bytes(addr, &[byte]),
+            Event::Native => {}
+            Event::OutOfFuel => self.refuel()?,
+            Event::Trap(trap) => return Err(Fault::from(trap).into()),
+        }
+        Ok(())
+    }
+
+    /// Deals with a stop that concerns only the current task, and hands on any other.
+    #[cold]
+    fn settle(&mut self, stop: Stop) -> Result<(), Stop> {
+        match stop {
+            Stop::Waiting => self.pause(),
+            stop if !self.tasks.in_background() => Err(stop),
+            Stop::Returned => {
+                self.tasks.end_current(&mut self.core);
+                self.finish_round()
+            }
+            Stop::Fault(fault) => {
+                let mut report = self.report(&fault);
+                let task = self.tasks.end_current(&mut self.core);
+                report.notes.push(format!("{task} is halted"));
+                Err(Stop::TaskFailed(Box::new(report)))
+            }
+            stop => {
+                self.tasks.suspend_current(&mut self.core);
+                Err(stop)
+            }
+        }
+    }
+
+    pub(super) fn refuel(&mut self) -> Result<(), Stop> {
+        self.limits.refuel(&mut self.core, &mut self.tasks)
+    }
+
+    #[inline]
+    fn pause(&mut self) -> Result<(), Stop> {
+        (self.tasks).pause(&mut self.core, &mut self.console, &self.limits)
+    }
+
+    fn finish_round(&mut self) -> Result<(), Stop> {
+        (self.tasks).finish_round(&mut self.core, &mut self.console, &self.limits)
+    }
+
+    fn run_foreign(&mut self, xt: Xt) -> Result<(), Stop> {
+        match Primitive::from_code(self.cell(xt.0)) {
+            Some(Primitive::Pause) => self.pause(),
+            Some(service) => self.run_service(xt, service),
+            None => self.changing(|machine| {
+                let (mut wired, provenance) = machine.wired();
+                wired.run_machine_code(xt, provenance)
+            }),
+        }
+    }
+
+    /// Runs a service on the data stack. One that stops is left pending, with its operands in place.
+    fn run_service(&mut self, xt: Xt, service: Primitive) -> Result<(), Stop> {
+        let (description, before) = (service.describe(), self.core.data);
+        let mut operands = [0; MOST_OPERANDS];
+        for cell in operands[..description.takes.len()].iter_mut().rev() {
+            *cell = self.core.pop()?;
+        }
+        let outcome = match self.handover.take() {
+            Some(stop) => Err(stop),
+            None => self.changing(|machine| machine.serve(service, operands)),
+        };
+        let result: Cell = outcome.inspect_err(|_| {
+            self.core.data = before;
+            self.core.registers.pending = Some(xt);
+        })?;
+        if !description.gives.is_empty() {
+            self.core.push(result)?;
+        }
+        match service.gives_turn() {
+            true => self.pause(),
+            false => Ok(()),
+        }
+    }
+}

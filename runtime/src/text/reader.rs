@@ -1,0 +1,125 @@
+//! The line or the screen that is being read.
+
+use std::ops::Range;
+
+use super::{Input, Position, Text};
+use crate::devices::blocks::{Disk, loading_screen};
+use crate::report::Report;
+use crate::source::{Origin, Place, Screen};
+use crate::vm::dictionary::Dictionary;
+use crate::vm::layout::{TIB_BYTES, user};
+use crate::vm::provenance::Provenance;
+use crate::{Fault, Stop};
+
+/// Texts of screens beyond the source's that are kept for messages to quote.
+const MAX_REVISIONS: usize = 4096;
+
+/// An input stream, with all that reading it works on.
+pub(crate) struct Reader<'m> {
+    pub input: &'m mut Input,
+    pub provenance: &'m mut Provenance,
+    pub warnings: &'m mut Vec<Report>,
+    pub disk: Disk<'m>,
+}
+
+impl Reader<'_> {
+    pub(super) fn text(&self) -> Text<'_> {
+        Text {
+            input: self.input,
+            source: self.disk.source,
+            provenance: self.provenance,
+            storage: self.disk.storage.as_deref(),
+        }
+    }
+
+    pub(super) fn dictionary(&self) -> Dictionary<'_> {
+        Dictionary::of(&self.disk.core.memory)
+    }
+
+    pub fn position(&mut self) -> Position {
+        Position {
+            step: self.input.step,
+            line: self.input.line,
+            stream: self.stream_origin().zip(self.stream().ok()),
+        }
+    }
+
+    pub(super) fn stream_origin(&self) -> Option<Origin> {
+        loading_screen(self.disk.core)
+            .map(Origin::Screen)
+            .or(self.input.origin)
+    }
+
+    pub fn is_on_screen(&self) -> bool {
+        matches!(self.stream_origin(), Some(Origin::Screen(_)))
+    }
+
+    pub(super) fn stream(&mut self) -> Result<Vec<u8>, Stop> {
+        if let Some(screen) = loading_screen(self.disk.core) {
+            let text = self.disk.screen_text(screen)?;
+            if self.input.reached.insert(screen) {
+                self.warn_if_missing(screen, &text);
+            }
+            return Ok(text.to_vec());
+        }
+        let line = self
+            .disk
+            .core
+            .memory
+            .pointer(user::TIB)
+            .span(TIB_BYTES)
+            .map(|addr| self.disk.core.memory.byte(addr));
+        Ok(line.take_while(|&char| char != 0).collect())
+    }
+
+    /// The place of the word at `range` of the `stream`, unless the program has put it in the
+    /// terminal buffer itself.
+    pub(super) fn place_in(&mut self, stream: &[u8], range: Range<usize>) -> Option<Place> {
+        let origin = match loading_screen(self.disk.core) {
+            Some(screen) if self.disk.source.screen(screen) != Some(stream) => {
+                self.revision(screen, stream)?
+            }
+            _ => self.stream_origin()?,
+        };
+        let is_as_given = self.text().at(origin)?.get(range.clone()) == stream.get(range.clone());
+        is_as_given.then(|| Place::new(origin, range.start, range.len()))
+    }
+
+    fn revision(&mut self, screen: Screen, text: &[u8]) -> Option<Origin> {
+        let revisions = &mut self.input.revisions;
+        let known = revisions
+            .iter()
+            .rposition(|old| old.0 == screen && old.1 == text);
+        let index = known.or((revisions.len() < MAX_REVISIONS).then_some(revisions.len()))?;
+        if known.is_none() {
+            revisions.push((screen, text.to_vec()));
+        }
+        Some(Origin::Revision {
+            screen,
+            index: index as u16,
+        })
+    }
+
+    /// Puts the text at `origin` in the terminal buffer, and makes that the stream.
+    pub fn enter_line(&mut self, origin: Origin) -> Result<(), Fault> {
+        let given = self.text().at(origin).unwrap_or_default();
+        if given.len() > TIB_BYTES.into() {
+            let length = given.len();
+            self.input.place = Some(Place::new(origin, 0, 1));
+            return Err(Fault::LineTooLong(length));
+        }
+        let line: Vec<u8> = given
+            .iter()
+            .map(|&char| if char == 0 { b' ' } else { char })
+            .chain([0, 0])
+            .collect();
+        self.disk
+            .core
+            .memory
+            .set_bytes(self.disk.core.memory.pointer(user::TIB), &line);
+        self.disk.core.memory.set_cell(user::IN, 0);
+        self.disk.core.memory.set_cell(user::BLK, 0);
+        self.input.origin = Some(origin);
+        Ok(())
+    }
+}
