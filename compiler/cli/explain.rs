@@ -4,7 +4,7 @@ use forthc_runtime::process::program::Status;
 
 use super::program::ProgramArgs;
 use super::{Failure, print};
-use crate::explain::{Subject, View};
+use crate::explain::{Subject, View, report};
 use crate::load::load;
 use crate::optimise::Stage;
 
@@ -12,11 +12,12 @@ use crate::optimise::Stage;
 pub struct Explain {
     #[command(flatten)]
     program: ProgramArgs,
-    /// The word to explain: one of the program's, or of its dialect's
+    /// The word to explain: one of the program's, or of its dialect's. Without it, the report is
+    /// of all that was left slow
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
-    word: String,
+    word: Option<String>,
     /// Show the word's code in place of the summary
-    #[arg(long, value_name = "VIEW")]
+    #[arg(long, value_name = "VIEW", requires = "word")]
     show: Option<View>,
     /// Show the graph as it is after this pass of the optimiser, or after `lift`
     #[arg(long, value_name = "PASS", requires = "show")]
@@ -36,8 +37,12 @@ impl Explain {
             return Err(Failure::reported(error));
         }
         let entry = self.program.entry.as_deref();
+        let Some(word) = &self.word else {
+            print(&report(&mut loaded, entry))?;
+            return Ok(Status::Success);
+        };
         let subject =
-            Subject::find(&mut loaded, dialect, entry, &self.word, self.after).map_err(Failure)?;
+            Subject::find(&mut loaded, dialect, entry, word, self.after).map_err(Failure)?;
         print(&match self.show {
             None => subject.summary(),
             Some(view) => subject.show(view).map_err(Failure)?,

@@ -30,7 +30,7 @@ enum Command {
     Run(run::Run),
     /// Load a program and report its errors and stack warnings, without running the entry
     Check(check::Check),
-    /// Show what the compiler makes of a word
+    /// Show what the compiler makes of a program, or of one word
     Explain(explain::Explain),
     /// Time a program as native code and on the interpreter
     Bench(bench::Bench),

@@ -1,4 +1,4 @@
-//! What the compiler has made of one word: a summary, or its code at one of three stages.
+//! What the compiler has made of a program, or of one word: a summary, or its code at some stage.
 //!
 //! The whole program is compiled as `forthc build` would, since a word's code depends on the rest.
 
@@ -15,11 +15,15 @@ use crate::load::Loaded;
 use crate::optimise::{Stage, optimise_and_observe};
 use crate::threads::thread_of;
 
+mod facts;
 mod generated;
 mod graph;
 mod listing;
+mod program;
 mod summary;
 mod x86;
+
+pub use program::report;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum View {

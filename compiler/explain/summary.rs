@@ -8,27 +8,10 @@ use forthc_runtime::vm::layout::USER_AREA;
 use forthc_runtime::{Addr, Primitive};
 
 use super::Subject;
+use super::facts::Facts;
 use crate::check::comment::StackComment;
-use crate::graph::{Form, Obstacle, Op, Signature, Target, Word};
+use crate::graph::{Form, Obstacle, Op, Program, Signature, Target, Word};
 use crate::threads::{name_of, thread_of};
-
-/// Facts under their labels. One that has nothing to say is left out.
-#[derive(Default)]
-struct Facts(String);
-
-impl Facts {
-    fn add(&mut self, label: &str, fact: impl AsRef<str>) {
-        let labels = [label].into_iter().chain(std::iter::repeat(""));
-        for (label, line) in labels.zip(fact.as_ref().lines()) {
-            self.0 += &format!("  {label:12}{line}\n");
-        }
-    }
-
-    fn list(&mut self, label: &str, names: impl IntoIterator<Item = String>) {
-        let names = BTreeSet::from_iter(names);
-        self.add(label, Vec::from_iter(names).join("  "));
-    }
-}
 
 impl Subject<'_> {
     pub fn summary(&self) -> String {
@@ -38,7 +21,8 @@ impl Subject<'_> {
             None if self.is_dialects() => format!(" of the dialect {}", self.dialect),
             None => String::new(),
         };
-        let mut facts = Facts(format!("{name} is {}{home}\n", self.kind()));
+        let mut facts = Facts::default();
+facts.heading(&format!("{name} is {}{home}", self.kind()));
         if let Some(entry) = &self.entry {
             facts.add("purpose", &entry.summary);
             facts.add("comment", format!("( {} )", entry.effect));
@@ -54,12 +38,11 @@ impl Subject<'_> {
         for thread in threads {
             if thread != self.definition.xt.body() {
                 let part = self.name(thread);
-                facts.0 +=
-                    &format!("{part} runs with the address of the word's data on the stack\n");
+                facts.heading(&format!("{part} runs with the address of the word's data on the stack"));
             }
             self.describe_thread(&mut facts, thread);
         }
-        facts.0
+        facts.finish()
     }
 
     fn is_dialects(&self) -> bool {
@@ -185,7 +168,7 @@ impl Subject<'_> {
                     "native and general: it works on the stacks in memory",
                 );
                 facts.add("because", format!("it {}", explain(obstacle)));
-                for (callee, obstacle) in self.causes(obstacle) {
+                for (callee, obstacle) in causes(&self.program, obstacle) {
                     facts.add("", format!("`{}` {}", callee.name, explain(obstacle)));
                 }
             }
@@ -194,7 +177,7 @@ impl Subject<'_> {
             "inlines",
             word.inlined.iter().map(|&thread| self.name(thread)),
         );
-        facts.list("calls", callees(word).map(|thread| self.name(thread)));
+        facts.list("calls", word.threads_called().map(|thread| self.name(thread)));
         facts.list("runtime", services(word));
         facts.list(
             "inlined in",
@@ -202,16 +185,17 @@ impl Subject<'_> {
         );
         facts.list(
             "called by",
-            self.words_that(|other| callees(other).any(|it| it == thread)),
+            self.words_that(|other| other.threads_called().any(|it| it == thread)),
         );
     }
+}
 
     /// The chain of general callees that `obstacle` comes down to.
-    fn causes(&self, obstacle: Obstacle) -> Vec<(&Word, Obstacle)> {
+    pub(super) fn causes(program: &Program, obstacle: Obstacle) -> Vec<(&Word, Obstacle)> {
         let (mut chain, mut seen, mut last) = (Vec::new(), BTreeSet::new(), obstacle);
         while let Obstacle::Calls(thread) = last
             && seen.insert(thread)
-            && let Some(callee) = self.program.words.get(&thread)
+            && let Some(callee) = program.words.get(&thread)
             && let Form::General(obstacle) = callee.form
         {
             chain.push((callee, obstacle));
@@ -219,7 +203,7 @@ impl Subject<'_> {
         }
         chain
     }
-}
+
 
 fn describe_primitive(facts: &mut Facts, primitive: Primitive) {
     let form = match primitive.describe().sort {
@@ -230,14 +214,6 @@ fn describe_primitive(facts: &mut Facts, primitive: Primitive) {
         Sort::Computed | Sort::Threaded => "it is compiled in place, in each word that uses it",
     };
     facts.add("form", form);
-}
-
-/// The threads that `word` calls, directly or through a resume point.
-fn callees(word: &Word) -> impl Iterator<Item = Addr> {
-    let function = &word.function;
-    function
-        .instructions()
-        .filter_map(|value| function.thread_called(value))
 }
 
 fn services(word: &Word) -> impl Iterator<Item = String> {

@@ -102,6 +102,12 @@ pub struct Word {
 }
 
 impl Word {
+    /// The threads that it calls, directly or through a resume point.
+    pub fn threads_called(&self) -> impl Iterator<Item = Addr> {
+        let function = &self.function;
+        (function.instructions()).filter_map(|value| function.thread_called(value))
+    }
+
     pub fn assumed_bytes(&self) -> impl Iterator<Item = Addr> {
         (self.assumes.iter()).flat_map(|&(start, count)| start.span(count))
     }
