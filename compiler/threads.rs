@@ -1,5 +1,7 @@
 //! Questions about a machine's dictionary, which several phases ask.
 
+use std::ops::Range;
+
 use forthc_runtime::engine::behaviour::DOES_MARK;
 use forthc_runtime::vm::dictionary::IMMEDIATE;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
@@ -7,6 +9,12 @@ use forthc_runtime::{Addr, Machine, Primitive, Xt};
 /// The primitive that the cell at `addr` would run.
 pub fn primitive_at(machine: &Machine, addr: Addr) -> Option<Primitive> {
     Primitive::from_code(machine.cell(machine.pointer(addr)))
+}
+
+/// Whether `EXECUTE` seems to be compiled among these `bytes`.
+pub fn has_execute(machine: &Machine, bytes: Range<Addr>) -> bool {
+    (bytes.start.0..bytes.end.0)
+        .any(|at| primitive_at(machine, Addr(at)) == Some(Primitive::Execute))
 }
 
 /// The thread that `xt` runs, if it runs one.

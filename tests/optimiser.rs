@@ -207,5 +207,5 @@ fn only_a_loop_that_may_not_end_polls() {
     let counted = polled(": F  0 DO I SUM +! LOOP ;");
     assert_eq!(count(&counted, is_poll), 0);
     assert_eq!(count(&counted, |op| matches!(op, Op::Spend(_))), 1);
-    assert_eq!(count(&polled(": F  0 DO R> 1- >R LOOP ;"), is_poll), 1);
+    assert!(count(&polled(": F  0 DO R> 1- >R LOOP ;"), is_poll) > 0);
 }

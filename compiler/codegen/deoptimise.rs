@@ -81,8 +81,6 @@ impl<'f> Lowering<'f, '_> {
             .concat(),
         };
         self.give(results, 1);
-        for value in self.recomputed.drain(..) {
-            self.values[value] = None;
-        }
+        self.forget_recomputed();
     }
 }

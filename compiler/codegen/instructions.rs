@@ -10,7 +10,7 @@ use forthc_runtime::vm::settings::ByteOrder;
 use forthc_runtime::vm::stack::Stack;
 
 use super::lower::{Lowering, in_core};
-use crate::graph::{Access, Binary, Division, Extension, Op, Side, Value, Width};
+use crate::graph::{Access, Binary, Division, Extension, Function, Op, Side, Value, Width};
 
 /// Where a stack's registers lie in `Core`.
 pub(super) fn stack_offset(side: Side) -> usize {
@@ -28,6 +28,21 @@ pub(super) fn condition(comparison: Binary) -> IntCC {
         Binary::AtMost => IntCC::SignedLessThanOrEqual,
         _ => unreachable!("{comparison:?} is no single comparison"),
     }
+}
+
+/// A number that has `byte` in each of so many bytes.
+pub(super) fn in_each_byte(byte: u8, bytes: u32) -> i64 {
+    (u64::from_le_bytes([byte; 8]) >> (64 - 8 * bytes)) as i64
+}
+
+/// The `i` and the `n` of a value that is `2 * i + n` as an address.
+pub(super) fn doubled_index(function: &Function, value: Value) -> Option<(Value, i64)> {
+    let Op::Extend(Extension::UNSIGNED, sum) = function[value] else {
+        return None;
+    };
+    let (double, offset) = function.as_immediate(Binary::Add, sum)?;
+    let (index, count) = function.as_immediate(Binary::ShiftLeft, double)?;
+    (count == 1).then_some((index, offset))
 }
 
 fn narrow_type(extension: Extension) -> Type {
@@ -56,6 +71,14 @@ impl<'f> Lowering<'f, '_> {
             }
             Op::Binary(binary, a, b) => self.arithmetic(binary, a, b),
             Op::Vector(lanewise, ref operands) => return self.lanewise(lanewise, operands),
+            // Many processors can make this sum in one instruction too.
+            Op::Extend(..) if let Some((index, offset)) = doubled_index(function, at) => {
+                let index = self.value(index);
+                let double = self.builder.ins().iadd(index, index);
+                let sum = self.builder.ins().iadd_imm_s(double, offset);
+                let narrow = self.builder.ins().ireduce(I16, sum);
+                self.widened(Extension::UNSIGNED, narrow)
+            }
             Op::Extend(extension, a) => {
                 let narrow = self.narrowed(narrow_type(extension), a);
                 self.widened(extension, narrow)
@@ -138,6 +161,7 @@ impl<'f> Lowering<'f, '_> {
             Binary::Add => ins.iadd(a, b),
             Binary::Subtract => ins.isub(a, b),
             Binary::Multiply => ins.imul(a, b),
+            Binary::MultiplyHigh => ins.smulhi(a, b),
             Binary::And => ins.band(a, b),
             Binary::Or => ins.bor(a, b),
             Binary::Xor => ins.bxor(a, b),
@@ -194,35 +218,31 @@ impl<'f> Lowering<'f, '_> {
         (self.builder.ins().iadd(base, index), displacement)
     }
 
-    fn marks(&mut self, width: Width, bits: u8, addr: Value) -> ir::Value {
-        let extension = if width == Width::Byte {
-            Extension::BYTE
-        } else {
-            Extension::UNSIGNED
+    fn marks(&mut self, bytes: u8, marks: u8, addr: Value) -> ir::Value {
+        let (base, at) = self.address(addr);
+        let (ins, at) = (self.builder.ins(), at + abi::BARRIER_MAP as i32);
+        let found = match bytes {
+            1 => ins.uload8(I64, in_core(), base, at),
+            2 => ins.uload16(I64, in_core(), base, at),
+            4 => ins.uload32(in_core(), base, at),
+            _ => ins.load(I64, in_core(), base, at),
         };
-        let marks = self.load_from(abi::BARRIER_MAP, extension, addr);
-        match bits {
-            u8::MAX => marks,
+        match marks {
+            u8::MAX => found,
             _ => self
                 .builder
                 .ins()
-                .band_imm_u(marks, 0x101 * i64::from(bits)),
-        }
-    }
-
-    /// Loads from one of `Core`'s arrays, in the byte order of the host.
-    fn load_from(&mut self, array: usize, extension: Extension, addr: Value) -> ir::Value {
-        let (base, at) = self.address(addr);
-        let (ins, at) = (self.builder.ins(), at + array as i32);
-        match extension {
-            Extension::BYTE => ins.uload8(I64, in_core(), base, at),
-            Extension::UNSIGNED => ins.uload16(I64, in_core(), base, at),
-            _ => ins.sload16(I64, in_core(), base, at),
+                .band_imm_u(found, in_each_byte(marks, bytes.into())),
         }
     }
 
     fn load(&mut self, access: Access, addr: Value) -> ir::Value {
-        let loaded = self.load_from(abi::MEMORY, access.extension(), addr);
+        let (base, at) = self.address(addr);
+        let loaded = match access.extension() {
+            Extension::BYTE => self.builder.ins().uload8(I64, in_core(), base, at),
+            Extension::UNSIGNED => self.builder.ins().uload16(I64, in_core(), base, at),
+            _ => self.builder.ins().sload16(I64, in_core(), base, at),
+        };
         if access.width != Width::Cell(ByteOrder::HighFirst) {
             return loaded;
         }

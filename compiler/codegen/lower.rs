@@ -11,9 +11,10 @@ use cranelift_module::{FuncId, Module};
 use forthc_runtime::Addr;
 use forthc_runtime::vm::settings::ByteOrder;
 
+use super::instructions::doubled_index;
 use super::layout::Layout;
 use super::{Generator, Symbols};
-use crate::graph::{Block, End, FrameState, Function, Op, Type, Value};
+use crate::graph::{Binary, Block, End, FrameState, Function, Op, Type, Value};
 
 /// Every access lies in `Core`, so none can fault.
 pub(super) fn in_core() -> MemFlagsData {
@@ -36,7 +37,7 @@ pub(super) struct Lowering<'f, 'b> {
     blocks: SecondaryMap<Block, Option<ir::Block>>,
     /// Ways out that are yet to be filled in.
     pub side_exits: Vec<(ir::Block, &'f FrameState, SourceLoc)>,
-    /// Values that only the side exit being filled in has computed.
+    /// Values that have been computed just for the instruction or the side exit in hand.
     pub recomputed: Vec<Value>,
 }
 
@@ -81,6 +82,15 @@ impl<M: Module> Generator<'_, M> {
     }
 }
 
+/// What is left of an address once its displacement and its scale are part of an instruction.
+fn index_of(function: &Function, addr: Value) -> Value {
+    let (scaled, _) = function.as_sum(addr);
+    match function.as_immediate(Binary::ShiftLeft, scaled) {
+        Some((index, 0..=3)) => index,
+        _ => scaled,
+    }
+}
+
 /// The values that are needed on the way through, and not only by a frame state.
 fn needed_on_the_way(function: &Function) -> EntitySet<Value> {
     let ends = function
@@ -96,7 +106,15 @@ fn needed_on_the_way(function: &Function) -> EntitySet<Value> {
     let mut needed = EntitySet::new();
     while let Some(value) = work.pop() {
         if needed.insert(value) {
-            work.extend(function[value].operands());
+            let is_folded = |operand| match function[value] {
+                Op::Extend(..) => doubled_index(function, value).is_some(),
+                ref op => op.address() == Some(operand),
+            };
+            let needs = |operand| match is_folded(operand) {
+                true => index_of(function, operand),
+                false => operand,
+            };
+            work.extend(function[value].operands().map(needs));
         }
     }
     needed
@@ -131,6 +149,7 @@ impl<'f> Lowering<'f, '_> {
             {
                 self.builder.set_srcloc(self.location(value));
                 self.values[value] = self.instruction(value, layout.is_late(function, block));
+                self.forget_recomputed();
                 if hoisted.contains(value) {
                     self.values[value] = self.values[value].map(|sum| self.settled(sum));
                 }
@@ -176,7 +195,7 @@ impl<'f> Lowering<'f, '_> {
         self.builder.ins().iconst(I64, number)
     }
 
-    /// A constant is made afresh for each use, and so is a value that only frame states need.
+    /// A constant is made afresh for each use, and so is a value that is not needed on the way.
     pub fn value(&mut self, value: Value) -> ir::Value {
         if let Op::Const(number) = self.function[value] {
             return self.number(number);
@@ -186,6 +205,13 @@ impl<'f> Lowering<'f, '_> {
             self.recomputed.push(value);
         }
         self.values[value].expect("only what has a value is used as one")
+    }
+
+    /// What has been recomputed need not dominate its next use.
+    pub fn forget_recomputed(&mut self) {
+        for value in self.recomputed.drain(..) {
+            self.values[value] = None;
+        }
     }
 
     pub fn all(&mut self, values: &[Value]) -> Vec<ir::Value> {

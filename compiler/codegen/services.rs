@@ -14,11 +14,14 @@ use forthc_runtime::vm::layout::user;
 use forthc_runtime::vm::memory::MIRROR_BYTES;
 use forthc_runtime::vm::settings::ByteOrder;
 
+use super::instructions::in_each_byte;
 use super::lower::{Lowering, in_core};
 use super::signature;
 use crate::graph::{FrameState, Value};
 
-const EACH_BYTE: u64 = u64::MAX / 0xFF;
+/// The most bytes that a fast path moves.
+const SHORT: i64 = 16;
+const _: () = assert!(SHORT <= MIRROR_BYTES as i64, "a load must not need to wrap");
 
 /// The type and the offsets of at most two accesses that cover so many bytes.
 fn chunks(count: i64) -> (Type, Vec<i32>) {
@@ -41,7 +44,7 @@ impl<'f> Lowering<'f, '_> {
         let operands = self.all(arguments);
         let count = |index: usize| {
             let count = self.function.as_constant(arguments[index]);
-            count.filter(|count| (1..=MIRROR_BYTES as i64).contains(count))
+            count.filter(|count| (1..=SHORT).contains(count))
         };
         let short = match service {
             Primitive::Fill => count(1),
@@ -53,6 +56,7 @@ impl<'f> Lowering<'f, '_> {
         let ways = (slow, cold);
         let fast = match (service, short) {
             (Primitive::Emit, _) => Some(self.emit(operands[0], ways)),
+            (Primitive::Type, _) => Some(self.type_short(&operands, ways)),
             (Primitive::Block, _) => Some(self.recent_block(operands[0], ways)),
             (Primitive::Update, _) => Some(self.updated(ways)),
             (Primitive::Fill, Some(count)) => Some(self.fill(&operands, count, ways)),
@@ -134,7 +138,34 @@ impl<'f> Lowering<'f, '_> {
         self.unless(is_full, ways);
         let place = self.builder.ins().iadd(self.core, used);
         (self.builder.ins()).istore8(in_core(), char, place, abi::OUTPUT as i32);
-        let used = self.builder.ins().iadd_imm_s(used, 1);
+        let one = self.number(1);
+        self.count_output(used, one)
+    }
+
+    /// Copies [`SHORT`] bytes, and then counts only what is wanted.
+    fn type_short(&mut self, operands: &[ir::Value], ways: (ir::Block, bool)) -> ir::Value {
+        let (most, count) = (SHORT, self.unsigned(I64, operands[1]));
+        let is_long = (self.builder.ins()).icmp_imm_u(IntCC::UnsignedGreaterThan, count, most);
+        self.unless(is_long, ways);
+        let [used, room] = [abi::OUTPUT_USED, abi::OUTPUT_ROOM].map(|at| self.field(I64, at));
+        let end = self.builder.ins().iadd_imm_s(used, most);
+        let is_full = self
+            .builder
+            .ins()
+            .icmp(IntCC::UnsignedGreaterThan, end, room);
+        self.unless(is_full, ways);
+        let from = self.unmarked((operands[0], most), barrier::STACK, ways);
+        let place = self.builder.ins().iadd(self.core, used);
+        let (chunk, offsets) = chunks(most);
+        for offset in offsets {
+            let bytes = self.builder.ins().load(chunk, in_core(), from, offset);
+            (self.builder.ins()).store(in_core(), bytes, place, abi::OUTPUT as i32 + offset);
+        }
+        self.count_output(used, count)
+    }
+
+    fn count_output(&mut self, used: ir::Value, count: ir::Value) -> ir::Value {
+        let used = self.builder.ins().iadd(used, count);
         self.set_field(abi::OUTPUT_USED, used);
         let ordered = |this: &mut Self, cell| match this.byte_order {
             ByteOrder::LowFirst => cell,
@@ -142,7 +173,8 @@ impl<'f> Lowering<'f, '_> {
         };
         let out = self.field(I16, user::OUT.index());
         let out = ordered(self, out);
-        let out = self.builder.ins().iadd_imm_s(out, 1);
+        let count = self.builder.ins().ireduce(I16, count);
+        let out = self.builder.ins().iadd(out, count);
         let out = ordered(self, out);
         self.set_field(user::OUT.index(), out);
         self.number(0)
@@ -192,8 +224,7 @@ impl<'f> Lowering<'f, '_> {
             };
         }
         if marks != u8::MAX {
-            let mask = (EACH_BYTE * u64::from(marks)) >> (64 - chunk.bits());
-            found = self.builder.ins().band_imm_u(found, mask as i64);
+            found = (self.builder.ins()).band_imm_u(found, in_each_byte(marks, chunk.bytes()));
         }
         self.unless(found, ways);
         start
@@ -202,7 +233,7 @@ impl<'f> Lowering<'f, '_> {
     fn fill(&mut self, operands: &[ir::Value], count: i64, ways: (ir::Block, bool)) -> ir::Value {
         let to = self.unmarked((operands[0], count), u8::MAX, ways);
         let byte = self.builder.ins().band_imm_u(operands[2], 0xFF);
-        let mut bytes = self.builder.ins().imul_imm_s(byte, EACH_BYTE as i64);
+        let mut bytes = self.builder.ins().imul_imm_s(byte, in_each_byte(1, 8));
         let (chunk, offsets) = chunks(count);
         if chunk != I64 {
             bytes = self.builder.ins().ireduce(chunk, bytes);

@@ -1,4 +1,4 @@
-//! A choice among addresses, which are too sparse for a plain jump table.
+//! A choice among cells: by comparing, by a jump table, or by hashing where they are sparse.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I32;
@@ -10,6 +10,9 @@ use crate::graph::{Block, Value};
 
 /// Up to so many cases, comparing is quicker than an indirect jump.
 const FEW: usize = 4;
+/// A plain table may have so many entries, or else so many for each case.
+const SMALL_TABLE: usize = 256;
+const SPARSEST: usize = 4;
 
 /// Multiplicative hashing into a table of `1 << bits` buckets.
 #[derive(Clone, Copy)]
@@ -40,10 +43,24 @@ impl Hash {
 }
 
 impl Lowering<'_, '_> {
+    /// `value` fits in 32 bits.
     pub fn switch(&mut self, value: Value, cases: &[(Cell, Block)], default: Block) {
         let (value, default) = (self.value(value), self.block(default));
         if cases.len() <= FEW {
             return self.compare_each(value, cases, default);
+        }
+        let size = cases
+            .iter()
+            .map(|&(key, _)| usize::from(key) + 1)
+            .max()
+            .unwrap_or(0);
+        if size <= SMALL_TABLE.max(SPARSEST * cases.len()) {
+            let mut blocks = vec![default; size];
+            for &(key, case) in cases {
+                blocks[usize::from(key)] = self.block(case);
+            }
+            let index = self.builder.ins().ireduce(I32, value);
+            return self.jump_table(index, &blocks, default);
         }
         let hash = Hash::spreading(&Vec::from_iter(cases.iter().map(|&(key, _)| key)));
         let mut buckets = vec![Vec::new(); 1 << hash.bits];
@@ -65,11 +82,7 @@ impl Lowering<'_, '_> {
             .builder
             .ins()
             .ushr_imm_u(mixed, i64::from(32 - hash.bits));
-        let mut call = |block| self.builder.func.dfg.block_call(block, &[]);
-        let targets: Vec<ir::BlockCall> = blocks.iter().map(|&block| call(block)).collect();
-        let table = JumpTableData::new(call(default), &targets);
-        let table = self.builder.create_jump_table(table);
-        self.builder.ins().br_table(index, table);
+        self.jump_table(index, &blocks, default);
         for (bucket, &block) in buckets
             .iter()
             .zip(&blocks)
@@ -78,6 +91,14 @@ impl Lowering<'_, '_> {
             self.builder.switch_to_block(block);
             self.compare_each(value, bucket, default);
         }
+    }
+
+    fn jump_table(&mut self, index: ir::Value, blocks: &[ir::Block], default: ir::Block) {
+        let mut call = |block| self.builder.func.dfg.block_call(block, &[]);
+        let targets: Vec<ir::BlockCall> = blocks.iter().map(|&block| call(block)).collect();
+        let table = JumpTableData::new(call(default), &targets);
+        let table = self.builder.create_jump_table(table);
+        self.builder.ins().br_table(index, table);
     }
 
     fn compare_each(&mut self, value: ir::Value, cases: &[(Cell, Block)], default: ir::Block) {

@@ -107,7 +107,7 @@ fn finish(builder: isa::Builder, is_pic: bool) -> Result<OwnedTargetIsa, Codegen
         .set("opt_level", "none")
         .expect("Cranelift has this setting");
     flags
-        .set("log2_min_function_alignment", "5")
+        .set("log2_min_function_alignment", "6")
         .expect("Cranelift has this setting");
     let triple = builder.triple().clone();
     builder

@@ -74,7 +74,9 @@ impl<'p> Survey<'p> {
         let fixed = self.own_words().filter(is_fixed).count();
         let general = self.own_words().count() - fixed;
         let interpreted = self.program.interpreted.len();
-        format!("Of the program's words, {fixed} are fixed, {general} general and {interpreted} interpreted.\n")
+        format!(
+            "Of the program's words, {fixed} are fixed, {general} general and {interpreted} interpreted.\n"
+        )
     }
 
     fn because(&mut self, obstacle: Obstacle) {
@@ -88,13 +90,18 @@ impl<'p> Survey<'p> {
         let definition = provenance.definition_at(cell);
         let laid = provenance.span_at(cell).and_then(|span| span.place);
         let place = laid.or(definition.and_then(|word| word.place));
-        match (place.and_then(|place| self.machine.excerpt(place, "")), definition) {
+        match (
+            place.and_then(|place| self.machine.excerpt(place, "")),
+            definition,
+        ) {
             (Some(at), _) => {
                 let (file, line, column) = (&at.file, at.line, at.column());
                 (self.facts).add("at", format!("{file}:{line}:{column}, `{}`", at.word()));
                 self.facts.add("", at.text.trim());
             }
-            (None, Some(word)) => self.facts.add("at", format!("the dialect's `{}`", word.name)),
+            (None, Some(word)) => self
+                .facts
+                .add("at", format!("the dialect's `{}`", word.name)),
             (None, None) => {}
         }
     }
@@ -102,7 +109,8 @@ impl<'p> Survey<'p> {
     fn interpreted_words(&mut self) {
         for &(thread, obstacle) in &self.program.interpreted {
             let name = name_of(self.machine, thread);
-            self.facts.heading(&format!("\n`{name}` is left to the interpreter"));
+            self.facts
+                .heading(&format!("\n`{name}` is left to the interpreter"));
             self.because(obstacle);
             self.at(thread);
         }
@@ -110,18 +118,14 @@ impl<'p> Survey<'p> {
 
     /// Each of the program's words that is general for a reason of its own, with those that follow.
     fn general_words(&mut self) {
-        let is_called = |word: &Word| {
-            let mut calls = self.program.words.values().filter(|it| it.is_live);
-            let thread = word.resume_points[0];
-            !calls.clone().any(|it| it.inlined.contains(&thread))
-                || calls.any(|it| it.threads_called().any(|callee| callee == thread))
-        };
         let mut followers = BTreeMap::<Addr, Vec<String>>::new();
-        for word in self.own_words().filter(|word| word.is_live && is_called(word)) {
+        for word in self.own_words().filter(|word| word.is_live) {
             let Form::General(obstacle) = word.form else {
                 continue;
             };
-            let chain = causes(self.program, obstacle).into_iter().map(|(callee, _)| callee);
+            let chain = causes(self.program, obstacle)
+                .into_iter()
+                .map(|(callee, _)| callee);
             let is_own = |it: &&Word| self.machine.provenance().is_own(it.resume_points[0]);
             let root = chain.take_while(is_own).last().unwrap_or(word);
             let names = followers.entry(root.resume_points[0]).or_default();
@@ -150,9 +154,8 @@ impl<'p> Survey<'p> {
 
     fn patches(&mut self) {
         let definition = |&addr: &Addr| self.machine.provenance().definition_at(addr);
-        let patched = (self.program.patched).chunk_by(|a, b| {
-            definition(a).map(|it| it.start) == definition(b).map(|it| it.start)
-        });
+        let patched = (self.program.patched)
+            .chunk_by(|a, b| definition(a).map(|it| it.start) == definition(b).map(|it| it.start));
         for bytes in patched {
             if let Some(word) = definition(&bytes[0]) {
                 let heading = format!("\nA part of `{}` is read each time it runs", word.name);

@@ -22,7 +22,7 @@ impl Subject<'_> {
             None => String::new(),
         };
         let mut facts = Facts::default();
-facts.heading(&format!("{name} is {}{home}", self.kind()));
+        facts.heading(&format!("{name} is {}{home}", self.kind()));
         if let Some(entry) = &self.entry {
             facts.add("purpose", &entry.summary);
             facts.add("comment", format!("( {} )", entry.effect));
@@ -38,7 +38,9 @@ facts.heading(&format!("{name} is {}{home}", self.kind()));
         for thread in threads {
             if thread != self.definition.xt.body() {
                 let part = self.name(thread);
-                facts.heading(&format!("{part} runs with the address of the word's data on the stack"));
+                facts.heading(&format!(
+                    "{part} runs with the address of the word's data on the stack"
+                ));
             }
             self.describe_thread(&mut facts, thread);
         }
@@ -177,7 +179,10 @@ facts.heading(&format!("{name} is {}{home}", self.kind()));
             "inlines",
             word.inlined.iter().map(|&thread| self.name(thread)),
         );
-        facts.list("calls", word.threads_called().map(|thread| self.name(thread)));
+        facts.list(
+            "calls",
+            word.threads_called().map(|thread| self.name(thread)),
+        );
         facts.list("runtime", services(word));
         facts.list(
             "inlined in",
@@ -190,20 +195,19 @@ facts.heading(&format!("{name} is {}{home}", self.kind()));
     }
 }
 
-    /// The chain of general callees that `obstacle` comes down to.
-    pub(super) fn causes(program: &Program, obstacle: Obstacle) -> Vec<(&Word, Obstacle)> {
-        let (mut chain, mut seen, mut last) = (Vec::new(), BTreeSet::new(), obstacle);
-        while let Obstacle::Calls(thread) = last
-            && seen.insert(thread)
-            && let Some(callee) = program.words.get(&thread)
-            && let Form::General(obstacle) = callee.form
-        {
-            chain.push((callee, obstacle));
-            last = obstacle;
-        }
-        chain
+/// The chain of general callees that `obstacle` comes down to.
+pub(super) fn causes(program: &Program, obstacle: Obstacle) -> Vec<(&Word, Obstacle)> {
+    let (mut chain, mut seen, mut last) = (Vec::new(), BTreeSet::new(), obstacle);
+    while let Obstacle::Calls(thread) = last
+        && seen.insert(thread)
+        && let Some(callee) = program.words.get(&thread)
+        && let Form::General(obstacle) = callee.form
+    {
+        chain.push((callee, obstacle));
+        last = obstacle;
     }
-
+    chain
+}
 
 fn describe_primitive(facts: &mut Facts, primitive: Primitive) {
     let form = match primitive.describe().sort {

@@ -24,6 +24,7 @@ impl Binary {
             Self::Unequal => "!=",
             Self::Less => "<",
             Self::AtMost => "<=",
+            Self::MultiplyHigh => "*high",
             Self::Precedes => "precedes",
         }
     }
@@ -102,7 +103,8 @@ impl Function {
             Op::Select(flag, a, b) => format!("{} ? {} : {}", show(flag), show(a), show(b)),
             Op::Base(side) => format!("{side} base"),
             Op::Limit(side) => format!("{side} limit"),
-            Op::Marks(width, bits, addr) => format!("watch {width}[{}] & {bits}", show(addr)),
+            Op::Marks(bytes, u8::MAX, addr) => format!("marks {bytes}[{}]", show(addr)),
+            Op::Marks(bytes, marks, addr) => format!("marks {bytes}[{}] & {marks}", show(addr)),
             Op::Load(access, addr) if access.unsigned => format!("unsigned cell[{}]", show(addr)),
             Op::Load(access, addr) => format!("{}[{}]", access.width, show(addr)),
             Op::Vector(lanewise, operands) => {

@@ -193,6 +193,12 @@ impl Function {
             Subtract | Xor | Equal | Unequal | Less | AtMost | Precedes if a == b => {
                 self.constant(binary.apply(0, 0))
             }
+            Precedes
+                if let Op::Extend(Extension::CELL, sum) = self[a]
+                    && let Some(step) = self.difference(sum, b) =>
+            {
+                self.constant(binary.apply(step, 0))
+            }
             Add if a == b => self.immediate(block, ShiftLeft, a, 1),
             Add | Subtract if self.is_address(a) || self.is_address(b) => {
                 self.displaced(block, binary, a, b)

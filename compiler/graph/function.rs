@@ -37,7 +37,8 @@ pub enum End {
     Jump(Block, Vec<Value>),
     /// To the first block if the value is not zero.
     Branch(Value, Block, Block),
-    /// To the case that equals the value, as an unsigned number, or else to the last block.
+    /// To the case that equals the value, as an unsigned number, or else to the last block. Cases
+    /// that share a block are neighbours.
     Switch(Value, Vec<(Cell, Block)>, Block),
     Return(Vec<Value>),
     Deoptimise(FrameState),
@@ -55,7 +56,7 @@ impl End {
             Self::Switch(_, ref cases, default) => (cases, [Some(default), None]),
             Self::Open | Self::Return(_) | Self::Deoptimise(_) => (&[], [None; 2]),
         };
-        let cases = cases.iter().map(|&(_, block)| block);
+        let cases = cases.chunk_by(|a, b| a.1 == b.1).map(|alike| alike[0].1);
         cases.chain(few.into_iter().flatten())
     }
 

@@ -88,7 +88,7 @@ pub struct Word {
     pub form: Form,
     /// For a general word, the cell that made it one.
     pub obstacle_at: Option<Addr>,
-    /// Whether the program is thought to run it, once it is loaded.
+    /// Whether the program is thought to call it, once it is loaded, and not only to inline it.
     pub is_live: bool,
     pub function: Function,
     /// For a fixed word, the general function through which the interpreter calls it.

@@ -23,8 +23,8 @@ pub enum Op {
     Base(Side),
     /// What a stack's pointer is when it is full.
     Limit(Side),
-    /// Which of these marks of the write-barrier map are set for the bytes at an address.
-    Marks(Width, u8, Value),
+    /// Which of these marks of the write-barrier map are set for 1, 2, 4 or 8 bytes at an address.
+    Marks(u8, u8, Value),
     /// The address is from 0 to FFFF, or in the wrap-around mirror just after that.
     Load(Access, Value),
     /// Takes the address and then the value. It ignores the write barrier.
@@ -76,7 +76,9 @@ pub enum Binary {
     Add,
     Subtract,
     Multiply,
-    /// Toward zero. The divisor is not zero, and both operands fit in 33 bits.
+    /// The high 64 bits of the signed product.
+    MultiplyHigh,
+    /// Toward zero. The divisor is not zero, and the quotient fits.
     Divide(Division),
     Remainder(Division),
     And,
@@ -111,6 +113,7 @@ impl Binary {
             Self::Add => a.wrapping_add(b),
             Self::Subtract => a.wrapping_sub(b),
             Self::Multiply => a.wrapping_mul(b),
+            Self::MultiplyHigh => ((i128::from(a) * i128::from(b)) >> 64) as i64,
             // A guard keeps a division by zero from being reached.
             Self::Divide(_) => a.checked_div(b).unwrap_or(0),
             Self::Remainder(_) => a.checked_rem(b).unwrap_or(0),
@@ -286,8 +289,8 @@ pub enum Target {
 impl Target {
     /// Whether it is a service that generated code mostly does by itself, without a call.
     pub fn has_fast_path(self) -> bool {
-        use Primitive::{Block, Emit, Update};
-        matches!(self, Self::Service(Emit | Block | Update))
+        use Primitive::{Block, Emit, Type, Update};
+        matches!(self, Self::Service(Emit | Type | Block | Update))
     }
 }
 
@@ -325,6 +328,11 @@ impl Op {
         matches!(self, Self::Call(_)) && !self.is_poll()
     }
 
+    /// Whether it does so in the usual case, and does not take a fast path.
+    pub fn is_costly_call(&self) -> bool {
+        matches!(self, Self::Call(call) if call.target != Target::Poll && !call.target.has_fast_path())
+    }
+
     /// Whether it must stay although nothing uses its value.
     pub fn has_effect(&self) -> bool {
         matches!(
@@ -351,6 +359,20 @@ impl Op {
             Self::Vector(_, ref operands) => ([None; 3], operands),
         };
         few.into_iter().flatten().chain(many.iter().copied())
+    }
+
+    /// The address of a load, a store or a test of the write barrier.
+    pub fn address(&self) -> Option<Value> {
+        match *self {
+            Self::Load(_, addr) | Self::Store(_, addr, _) | Self::Marks(.., addr) => Some(addr),
+            _ => None,
+        }
+    }
+
+    pub fn set_address(&mut self, to: Value) {
+        if let Self::Load(_, addr) | Self::Store(_, addr, _) | Self::Marks(.., addr) = self {
+            *addr = to;
+        }
     }
 
     pub fn frame_state(&self) -> Option<&FrameState> {

@@ -35,6 +35,13 @@ pub(super) struct Notes {
     pub is_provisional: bool,
 }
 
+pub(super) struct Liveness {
+    /// The threads that may run.
+    pub live: BTreeSet<Addr>,
+    /// Those that may run as functions of their own, and not only inlined.
+    pub alone: BTreeSet<Addr>,
+}
+
 /// What can be told of a thread that is called.
 #[derive(Clone, Copy)]
 pub(super) enum Callee {
@@ -137,13 +144,20 @@ impl<'m> LiftCache<'m> {
         }
     }
 
-    /// The threads that may run if `first` do.
-    pub fn reachable<'a>(&self, first: impl Iterator<Item = &'a Addr>) -> BTreeSet<Addr> {
-        let (mut reached, mut work) = (BTreeSet::new(), Vec::from_iter(first.copied()));
+    /// What may run if `first` do.
+    pub fn liveness(&self, first: &[Addr]) -> Liveness {
+        Liveness {
+            live: self.reachable(first, |notes| &notes.runs),
+            alone: self.reachable(first, |notes| &notes.needs),
+        }
+    }
+
+    fn reachable(&self, first: &[Addr], next: fn(&Notes) -> &[Addr]) -> BTreeSet<Addr> {
+        let (mut reached, mut work) = (BTreeSet::new(), first.to_vec());
         while let Some(thread) = work.pop() {
             if reached.insert(thread) {
                 match self.lifted.get(&thread) {
-                    Some(Ok(lifted)) => work.extend(&lifted.notes.runs),
+                    Some(Ok(lifted)) => work.extend(next(&lifted.notes)),
                     _ => work.extend(self.image.prescan.references.threads_named_by(thread)),
                 }
             }
@@ -151,8 +165,8 @@ impl<'m> LiftCache<'m> {
         reached
     }
 
-    /// What the words show of the program. Only those that are `live` give it features.
-    pub fn evidence(&self, live: &BTreeSet<Addr>) -> Evidence {
+    /// What the words show of the program.
+    pub fn evidence(&self, Liveness { live, alone }: &Liveness) -> Evidence {
         let mut evidence = Evidence::default();
         // Callers come first, as they blame a cell that the program itself wrote.
         for thread in self.order.iter().rev() {
@@ -164,7 +178,9 @@ impl<'m> LiftCache<'m> {
             }
             evidence.stored.extend(&notes.stored);
             evidence.assumed.extend(word.assumed_bytes());
-            evidence.note_escapes(&word.function);
+            if alone.contains(thread) {
+                evidence.note_escapes(&word.function);
+            }
         }
         evidence
     }

@@ -1,5 +1,7 @@
 //! Reading the dictionary as code. Every byte that is read becomes an assumption.
 
+use std::ops::Range;
+
 use forthc_runtime::engine::behaviour::DOES_MARK;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::layout::{DICTIONARY, USER_AREA};
@@ -91,6 +93,15 @@ impl Image<'_> {
     pub fn is_read_only(&self, addr: Addr, at: Addr) -> bool {
         let may_fold = self.input.speculates && !self.facts.is_open && !self.facts.escapes(addr);
         may_fold && self.prescan.references.only_read(self.machine, addr, at)
+    }
+
+    /// Takes `table` for constant, if nothing seems to write it.
+    pub fn assume_table(&self, table: Range<Addr>, assumptions: &mut Assumptions) -> Option<()> {
+        let bytes = table.end - table.start;
+        let is_written = table.start.span(bytes).any(|addr| self.facts.escapes(addr))
+            || (self.prescan.references).may_lead_into(table.clone(), &self.prescan.unread);
+        let may_fold = self.input.speculates && !self.facts.is_open && !is_written;
+        may_fold.then(|| self.assume(table.start, bytes, assumptions))?
     }
 
     pub fn action(&self, xt: Xt, assumptions: &mut Assumptions) -> Action {

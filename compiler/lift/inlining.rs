@@ -31,6 +31,8 @@ pub(super) struct CallSite {
     pub follows_store: bool,
     /// The cells in the callee's own thread.
     pub callee_cells: usize,
+    /// An `EXECUTE` is among them.
+    pub callee_executes: bool,
 }
 
 impl CallSite {
@@ -70,7 +72,13 @@ impl CallSite {
 
     /// The same for a word that has no summary yet, because it is waiting for its caller's.
     pub fn inlines_unseen(&self) -> bool {
-        !self.is_minimal && self.callee_cells <= TINY / 2
+        !self.is_minimal
+            && self.callee_cells
+                <= if self.callee_executes {
+                    SMALL
+                } else {
+                    TINY / 2
+                }
     }
 }
 

@@ -34,7 +34,7 @@ mod trail;
 mod walk;
 mod words;
 
-use cache::LiftCache;
+use cache::{LiftCache, Liveness};
 pub use facts::ProfilingRun;
 use facts::{Facts, Prescan, private_variables};
 use image::Image;
@@ -80,19 +80,17 @@ pub fn lift(input: Input) -> Lifted {
             facts: &facts,
         });
         cache.lift_all(roots.iter().chain(&prescan.called).copied());
-        let live = match facts.is_open {
-            true => cache.reachable(roots.iter().chain(&prescan.called)),
-            false => cache.reachable(prescan.called.iter().chain(input.roots)),
-        };
-        match facts.revised(cache.evidence(&live)) {
+        let first = roots.iter().filter(|_| facts.is_open).chain(input.roots);
+        let liveness = cache.liveness(&Vec::from_iter(first.chain(&prescan.called).copied()));
+        match facts.revised(cache.evidence(&liveness)) {
             Some(revised) => facts = revised,
-            None => return assemble(cache, &roots, &live),
+            None => return assemble(cache, &roots, &liveness),
         }
     }
 }
 
 /// Keeps the words that `roots` need.
-fn assemble(mut cache: LiftCache, roots: &BTreeSet<Addr>, live: &BTreeSet<Addr>) -> Lifted {
+fn assemble(mut cache: LiftCache, roots: &BTreeSet<Addr>, liveness: &Liveness) -> Lifted {
     let (mut words, mut interpreted) = (BTreeMap::new(), Vec::new());
     let mut wanted = Vec::from_iter(roots.iter().copied());
     while let Some(thread) = wanted.pop() {
@@ -118,7 +116,7 @@ fn assemble(mut cache: LiftCache, roots: &BTreeSet<Addr>, live: &BTreeSet<Addr>)
         for addr in word.assumed_bytes() {
             map[addr.index()] |= barrier::CODE;
         }
-        word.is_live = live.contains(&thread);
+        word.is_live = liveness.alone.contains(&thread);
         if let Form::Fixed(signature) = word.form {
             word.adapter = Some(walk::adapter(image, thread, signature));
         }

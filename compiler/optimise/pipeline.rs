@@ -55,6 +55,7 @@ passes! {
     Reassociate "reassociate": |f, _| reassociate(f),
     Promote "promote": |f, cx| promote(f, &cx.writers),
     UnrollFully "unroll-fully": |f, _| unroll_fully(f),
+    Unswitch "unswitch": |f, _| unswitch(f),
     LoadUnsigned "load-unsigned": |f, _| load_unsigned(f),
     ReduceDivision "reduce-division": |f, _| reduce_division(f),
     IfConvert "if-convert": |f, _| if_convert(f),
@@ -62,6 +63,7 @@ passes! {
     SplitConditions "split-conditions": |f, _| split_conditions(f),
     DemandedBits "demanded-bits": |f, _| demanded_bits(f),
     FoldOffsets "fold-offsets": |f, _| fold_offsets(f),
+    MergeGuards "merge-guards": |f, _| merge_guards(f),
     Sink "sink": |f, _| sink(f),
     Unroll "unroll": |f, cx| unroll(f, std::mem::take(&mut cx.remainders)),
     StepLast "step-last": |f, _| step_last(f),
@@ -77,9 +79,10 @@ const PIPELINE: &[Pass] = &[
     PropagateRanges, Simplify, ElidePolls, Hoist, Reassociate, Simplify, Promote, Simplify, UnrollFully,
     PropagateRanges, Simplify, ElidePolls, Hoist, Reassociate, Simplify, Promote, Simplify, UnrollFully,
     // The last use of what branches show about ranges.
-    LoadUnsigned, Simplify, PropagateRanges, Simplify, ReduceDivision, Simplify,
+    Hoist, Unswitch, LoadUnsigned, Simplify, PropagateRanges, Simplify, ReduceDivision, Simplify,
     // Which instructions there are.
-    IfConvert, Hoist, Vectorise, SplitConditions, DemandedBits, Simplify, FoldOffsets, Simplify,
+    IfConvert, Hoist, Vectorise, SplitConditions, DemandedBits, Simplify,
+    FoldOffsets, Simplify, MergeGuards, Simplify,
     // Where each stands.
     Hoist, Sink, Unroll, Reassociate, Simplify, Hoist, Sink, StepLast,
 ];
@@ -94,9 +97,11 @@ const RULES: &[(&[Pass], &[Pass], &str)] = &[
     (&[JoinDoubles], &[PropagateRanges, Reassociate], "it knows a join by the lifter's form"),
     (&[PropagateRanges, ReduceDivision], &[IfConvert], "a choice gives no facts"),
     (&[ElidePolls, IfConvert], &[Vectorise], "a vector loop has no poll, and takes one way"),
+    (&[Unswitch], &[IfConvert], "it knows a test by its branch"),
     (&[IfConvert], &[SplitConditions], "an arm that two tests lead to cannot become a choice"),
     (&[PropagateRanges, ReduceDivision, Vectorise], &[DemandedBits], "it leaves high bits unknown"),
     (&[Promote, Vectorise], &[FoldOffsets], "it gives a byte two addresses"),
+    (&[FoldOffsets], &[MergeGuards], "neighbours are known by their common base"),
     (&[Vectorise], &[Unroll], "an unrolled loop's accesses are not consecutive"),
     (&[Simplify], &[StepLast], "value numbering would undo it"),
 ];

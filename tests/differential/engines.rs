@@ -53,7 +53,7 @@ impl Sight {
         memory[SPARE_STACKS].fill(0);
         let base = usize::from(machine.cell(user::S0));
         memory[base.saturating_sub(SHALLOW_STACK)..base].fill(0);
-        let output = std::mem::take(&mut machine.console.output());
+        let output = machine.console.take_output();
         Self {
             stop: match stop {
                 Stop::Fault(fault) => machine.report(fault).render(false),

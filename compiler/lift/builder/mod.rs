@@ -137,8 +137,10 @@ impl Builder {
 
     /// Whether a cell is known to be zero or known not to be.
     pub fn truth(&self, slot: Slot) -> Option<bool> {
-        let constant = self.as_cell(slot.value).map(|cell| cell != 0);
-        constant.or((slot.known == Known::NonZero).then_some(true))
+        match slot.known {
+            Known::Truth(truth) => Some(truth),
+            _ => self.as_cell(slot.value).map(|cell| cell != 0),
+        }
     }
 
     pub fn end(&mut self, end: End) {

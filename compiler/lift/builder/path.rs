@@ -16,10 +16,13 @@ pub struct Slot {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Known {
     Nothing,
-    NonZero,
+    /// A branch has shown whether it is other than zero.
+    Truth(bool),
     /// It is the return address of an inlined call, or a constant distance from one. Paths that
     /// differ in such an address are kept apart, so it stays a constant.
     ReturnAddress(Addr),
+    /// It is a limit that `LEAVE` has set. Its path is kept apart too, and so goes straight out.
+    LeftLimit,
     /// It stands for the frames of any number of tail calls, and holds the headroom that they leave.
     ElidedFrames,
 }
@@ -80,6 +83,8 @@ pub struct Path {
 pub struct Shape {
     /// Each with its stack, and the number of cells above it.
     return_addresses: Vec<(Side, usize, Addr)>,
+    /// The number of cells above the innermost limit that `LEAVE` has set.
+    left: Option<usize>,
     /// Not for a general word, which can even them out through memory.
     depths: Option<[usize; 2]>,
 }
@@ -127,12 +132,20 @@ impl Path {
         });
         Shape {
             return_addresses: addresses.collect(),
+            left: (self[Side::Return].slots.iter().rev())
+                .position(|it| it.known == Known::LeftLimit),
             depths: self[Side::Data].pointer.is_none().then(|| self.depths()),
         }
     }
 
-    /// Lets return addresses on the data stack vary like any other cells.
-    pub fn blur_data(&mut self) {
+    /// Forgets what keeps paths apart for speed alone: `LEAVE`, and return addresses as data.
+    pub fn blur(&mut self) {
+        for slot in self
+            .slots_mut()
+            .filter(|slot| slot.known == Known::LeftLimit)
+        {
+            slot.known = Known::Nothing;
+        }
         for slot in &mut self[Side::Data].slots {
             if slot.return_address().is_some() {
                 slot.known = Known::Nothing;
@@ -165,7 +178,7 @@ impl Path {
             && slot.return_address().is_none()
         {
             slot.value = value;
-            if slot.known == Known::NonZero {
+            if matches!(slot.known, Known::Truth(_)) {
                 slot.known = Known::Nothing;
             }
         }

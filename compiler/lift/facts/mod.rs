@@ -13,6 +13,7 @@ use super::Input;
 use crate::graph::{Feature, Features, Function};
 use crate::threads::definition_end;
 
+mod escapes;
 mod features;
 mod prescan;
 mod private;
@@ -20,9 +21,9 @@ mod profile;
 mod references;
 mod tokens;
 
+use escapes::escaping_constants;
 pub(super) use features::{STACK_BASES, features_of};
 pub(super) use prescan::Prescan;
-use private::escaping_constants;
 pub(super) use private::private_variables;
 pub use profile::ProfilingRun;
 pub(super) use tokens::{Source, Targets};
@@ -53,13 +54,13 @@ pub(super) struct Evidence {
     pub assumed: BTreeSet<Addr>,
     /// Bytes that are stored to by a constant address.
     pub stored: BTreeSet<Addr>,
-    /// Constants that are used for more than a fetch.
+    /// Constants that may be written through, or are handed on.
     escaped: BTreeSet<Addr>,
 }
 
 impl Evidence {
     pub fn note_escapes(&mut self, function: &Function) {
-        self.escaped.extend(escaping_constants(function, true));
+        self.escaped.extend(escaping_constants(function));
     }
 }
 

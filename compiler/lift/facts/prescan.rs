@@ -16,8 +16,6 @@ use crate::threads::{definition_end, primitive_at, thread_of};
 
 /// Each unread word costs a search of the dictionary.
 const MOST_UNREAD: usize = 500;
-/// The bytes that a defining word may keep before an array's elements, such as its bounds.
-const ARRAY_HEADER: u16 = 8;
 
 pub struct Prescan {
     /// The threads that the program's own words run.
@@ -99,17 +97,6 @@ impl Prescan {
 
     pub fn in_loop(&self, addr: Addr) -> bool {
         self.in_loop[addr.index()]
-    }
-
-    /// The elements of the program's array that `base` is in, if it is more than a variable.
-    pub fn array_at(&self, machine: &Machine, base: Addr) -> Option<Range<Addr>> {
-        let definition = machine.provenance().definition_at(base)?;
-        let Range { mut start, end } = data_of(machine, definition)?;
-        if thread_of(machine, definition.xt).is_some() && base - start <= ARRAY_HEADER {
-            start = base;
-        }
-        let is_own = machine.provenance().is_own(definition.start);
-        (is_own && base < end && start + 2 * CELL < end).then_some(start..end)
     }
 
     /// The addresses that belong to the thread that starts at `thread`.

@@ -11,33 +11,13 @@ use forthc_runtime::Addr;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::layout::{DISPLAY, USER_AREA};
 
+use super::escapes::escaping_constants;
 use super::prescan::data_of;
-use crate::graph::{Function, Op};
+use crate::graph::Function;
 use crate::lift::image::Image;
 
 /// A larger word is likely to be an array, whose base need not lie in it.
 const LARGEST: u16 = 2 * CELL;
-
-/// The constants that `function` does more with than load from them, and with those that it
-/// `counts_stores`, than store to them.
-pub fn escaping_constants(function: &Function, counts_stores: bool) -> impl Iterator<Item = Addr> {
-    let used = function.instructions().flat_map(move |value| {
-        let addresses = match function[value] {
-            Op::Load(..) | Op::Marks(..) => 1,
-            Op::Store(..) => usize::from(!counts_stores),
-            _ => 0,
-        };
-        function[value].operands().skip(addresses)
-    });
-    let ends = function.blocks.values().map(|block| &block.end);
-    let passed = ends
-        .filter(|end| !end.deoptimises())
-        .flat_map(|end| end.uses());
-    let numbers = used
-        .chain(passed)
-        .filter_map(|value| function.as_constant(value));
-    numbers.map(|number| Addr(number as u16))
-}
 
 /// The private variables of a program that runs these `functions`.
 pub fn private_variables<'f>(
@@ -45,8 +25,8 @@ pub fn private_variables<'f>(
     functions: impl Iterator<Item = &'f Function>,
 ) -> Vec<Range<Addr>> {
     let (machine, prescan) = (image.machine, image.prescan);
-    let mut escaped = BTreeSet::from_iter(functions.flat_map(|it| escaping_constants(it, false)));
-    escaped.extend(prescan.references.data.iter().map(|&(_, number)| number));
+    let mut escaped = BTreeSet::from_iter(functions.flat_map(escaping_constants));
+    escaped.extend(prescan.references.in_data());
     escaped.extend(prescan.unread.iter().map(|xt| xt.body()));
     let own = machine.provenance().own_definitions().iter();
     let own = own.filter_map(|word| Some((word.xt.0, data_of(machine, word)?)));

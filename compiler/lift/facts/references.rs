@@ -1,6 +1,7 @@
 //! Which words the program's threads name, and which numbers it keeps.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::ops::Range;
 
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
@@ -20,7 +21,9 @@ pub struct References {
     pub data: Vec<(Addr, Addr)>,
     /// The numbers in literals, variables, constants and small tables, each with a cell that has it.
     scalars: BTreeMap<Addr, Addr>,
-    /// The numbers in literals and in any data.
+    /// The numbers that data holds after the load.
+    in_data: Vec<Addr>,
+    /// Those, and the scalars.
     kept: BTreeSet<Addr>,
     /// For each cell that names a thread, that thread and the start of the cell's definition.
     calls: BTreeMap<Addr, (Addr, Addr)>,
@@ -48,10 +51,13 @@ impl References {
             let is_small = data.end - data.start <= SMALL_TABLE;
             for addr in (data.start.0..data.end.0).step_by(CELL.into()).map(Addr) {
                 references.keep(machine.pointer(addr), addr, is_small);
+                references.in_data.push(machine.pointer(addr));
                 references.data.push((addr, machine.pointer(addr)));
                 for number in input.profile.later_values(addr).map(Addr) {
                     // What a variable holds for a moment is more likely a count than an address.
-                    references.keep(number, addr, is_small && !input.profile.varies(addr));
+                    if is_small && !input.profile.varies(addr) {
+                        references.keep(number, addr, true);
+                    }
                     references.data.push((addr, number));
                 }
             }
@@ -93,6 +99,18 @@ impl References {
     /// The numbers in literals, variables, constants and small tables, each with a cell that has it.
     pub fn scalars(&self) -> impl Iterator<Item = (Addr, Addr)> {
         self.scalars.iter().map(|(&number, &cell)| (number, cell))
+    }
+
+    pub fn in_data(&self) -> impl Iterator<Item = Addr> {
+        self.in_data.iter().copied()
+    }
+
+    /// Whether a literal, a cell of data or the text that is yet to be read may lead into `data`.
+    pub fn may_lead_into(&self, data: Range<Addr>, unread: &[Xt]) -> bool {
+        let is_inside = |addr| (data.start - 2 * CELL..data.end).contains(&addr);
+        unread.iter().any(|xt| is_inside(xt.0))
+            || self.is_kept(data.start)
+            || self.scalars.keys().copied().any(is_inside)
     }
 
     /// Whether a literal or a cell of data holds `number`.

@@ -4,17 +4,18 @@
 //! whose tokens the program keeps are nearly all that it can execute, and where a token was fetched
 //! from narrows them down.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::Range;
 
 use forthc_runtime::report::Quote;
 use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::lexicon::{Parses, Usage};
 use forthc_runtime::{Addr, Machine, Primitive, Xt};
 
 use super::prescan::data_of;
 use super::references::References;
 use crate::lift::Input;
-use crate::threads::{definition_end, primitive_at, thread_of};
+use crate::threads::{definition_end, has_execute, primitive_at, thread_of};
 
 /// The most words that one `EXECUTE` is ready for.
 const MOST_TARGETS: usize = 256;
@@ -77,6 +78,31 @@ fn is_numeral(machine: &Machine, addr: Addr) -> bool {
     excerpt.is_some_and(|excerpt| machine.find(excerpt.word()).is_none())
 }
 
+/// The plain words that the source names, and those that it names after a word such as `'`.
+fn named_words(machine: &Machine) -> [HashSet<Xt>; 2] {
+    let words = Vec::from_iter(machine.source().words().map(|(_, word)| word));
+    let is_plain = |name: &&[u8]| machine.usage(name) == Usage::default();
+    let named = HashSet::<&[u8]>::from_iter(words.iter().copied().filter(is_plain));
+    let is_ticked = |pair: &&[&[u8]]| machine.usage(pair[0]).parses == Some(Parses::Name);
+    let ticked = HashSet::from_iter(words.windows(2).filter(is_ticked).map(|pair| pair[1]));
+    let dictionary = machine.dictionary();
+    let mut visible = HashMap::new();
+    for name in dictionary.visible_names() {
+        let xt = dictionary.code_field(name);
+        if let Some(word) = machine.provenance().definition_of(xt) {
+            visible
+                .entry(word.name.to_ascii_uppercase().into_bytes())
+                .or_insert(xt);
+        }
+    }
+    [named, ticked].map(|names| {
+        let found = names
+            .iter()
+            .filter_map(|name| visible.get(&name.to_ascii_uppercase()));
+        found.copied().collect()
+    })
+}
+
 /// The cell to which the words from `next` on store the top of the stack, if they plainly do.
 fn destination(machine: &Machine, next: Addr) -> Option<Addr> {
     let (cell, after) = match primitive_at(machine, next)? {
@@ -106,15 +132,16 @@ impl Tokens {
     }
 
     fn look_at_data(&mut self, machine: &Machine, references: &References) {
-        let named = HashSet::<&[u8]>::from_iter(machine.source().words().map(|(_, word)| word));
-        let named = HashSet::<Vec<u8>>::from_iter(named.iter().map(|it| it.to_ascii_uppercase()));
-        // Many a number equals some word of the dialect's.
-        let is_meant = |xt: &Xt| {
-            let word = machine.provenance().definition_of(*xt);
-            machine.provenance().is_own(xt.0)
-                || word.is_some_and(|it| named.contains(it.name.to_ascii_uppercase().as_bytes()))
-        };
+        let [named, ticked] = named_words(machine);
         for &(cell, number) in &references.data {
+            // Many a number equals some word of the dialect's, above all one that is computed later.
+            let is_meant = |xt: &Xt| {
+                machine.provenance().is_own(xt.0)
+                    || ticked.contains(xt)
+                    || (named.contains(xt)
+                        && machine.pointer(cell) == number
+                        && !is_numeral(machine, cell))
+            };
             let token = word_near(machine, number).filter(is_meant);
             self.held.extend(token.map(|xt| (cell, xt)));
         }
@@ -133,9 +160,8 @@ impl Tokens {
     fn find_executors(&mut self, machine: &Machine, references: &References) {
         let words = machine.provenance().own_definitions().iter();
         for thread in BTreeSet::from_iter(words.filter_map(|word| thread_of(machine, word.xt))) {
-            let mut cells = (thread.0..definition_end(machine, thread).0).map(Addr);
             let mut callees = references.threads_named_by(thread);
-            if cells.any(|cell| primitive_at(machine, cell) == Some(Primitive::Execute))
+            if has_execute(machine, thread..definition_end(machine, thread))
                 || callees.any(|callee| self.executors.contains(&callee))
             {
                 self.executors.insert(thread);
@@ -161,6 +187,21 @@ impl Tokens {
         held.map(|&(_, xt)| xt)
     }
 
+    /// The data of the table that `base` leads to.
+    pub fn table_near(&self, base: Addr) -> Option<Range<Addr>> {
+        // An index that counts from more than 0 puts the base a little before the data.
+        let (data, _) = self.tables.iter().find(|(data, _)| base < data.end)?;
+        (base.0 >= data.start.0.saturating_sub(4 * CELL)).then(|| data.clone())
+    }
+
+    /// The cells of `table`, each with a token that it has been seen to hold.
+    pub fn held_by(&self, table: Range<Addr>) -> impl Iterator<Item = (Addr, Xt)> {
+        let first = |cell| (cell, Xt(Addr(0)));
+        self.held
+            .range(first(table.start)..first(table.end))
+            .copied()
+    }
+
     /// What `source` has been seen to hold.
     fn seen_in(&self, machine: &Machine, source: Source) -> Vec<Xt> {
         match source {
@@ -171,14 +212,10 @@ impl Tokens {
                 .collect(),
             Source::Cell(cell) => self.held_in(cell).collect(),
             Source::Table(base) => {
-                // An index that counts from more than 0 puts the base a little before the data.
-                let table = self.tables.iter().find(|(data, _)| base < data.end);
-                let is_near = |data: &Range<Addr>| base.0 >= data.start.0.saturating_sub(4 * CELL);
-                let table = table.filter(|(data, _)| is_near(data));
+                let table = self.table_near(base).into_iter();
                 table
-                    .iter()
-                    .flat_map(|(_, tokens)| tokens)
-                    .copied()
+                    .flat_map(|table| self.held_by(table))
+                    .map(|(_, xt)| xt)
                     .collect()
             }
             Source::Field(offset) => {

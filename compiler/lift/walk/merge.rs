@@ -38,7 +38,7 @@ impl Lifter<'_, '_> {
         let mut groups = group(paths);
         if groups.len() > MAX_SHAPES / 2 {
             let mut paths: Vec<Path> = groups.into_iter().flatten().collect();
-            paths.iter_mut().for_each(Path::blur_data);
+            paths.iter_mut().for_each(Path::blur);
             groups = group(paths);
         }
         if groups.len() > MAX_SHAPES {

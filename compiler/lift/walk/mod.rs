@@ -220,7 +220,7 @@ impl<'c, 'm> Lifter<'c, 'm> {
 
     /// Jumps to the head of the loop that starts here, which is new or has been lifted already.
     fn enter_loop(&mut self) -> Lift<Next> {
-        self.build.path.blur_data();
+        self.build.path.blur();
         self.begin_word();
         let (position, shape) = (self.build.path.position(), self.build.path.shape());
         let heads = (self.frontier.heads.get(&position)).map_or(&[][..], Vec::as_slice);

@@ -4,7 +4,7 @@ use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Primitive};
 
 use crate::graph::Side::{Data, Return};
-use crate::graph::{Binary, End, Extension, Obstacle, Op, Value};
+use crate::graph::{Binary, End, Extension, Obstacle, Value};
 use crate::lift::builder::{Known, Slot};
 use crate::lift::plan::{Lift, MAX_ARGUMENTS};
 use crate::lift::walk::{Lifter, Next};
@@ -50,47 +50,67 @@ impl Lifter<'_, '_> {
         let test = self.build.immediate(Binary::Unequal, flag.value, 0);
         let [then, otherwise] = self.build.fork(test);
         // Copies of the flag are known from here on, which is what makes `?DUP IF` even.
-        let (mut zero, nothing) = (self.build.path.clone(), self.build.cell(0));
-        for slot in zero.slots_mut().filter(|slot| slot.value == flag.value) {
-            slot.value = nothing;
-        }
-        for slot in self
-            .build
-            .path
-            .slots_mut()
-            .filter(|slot| slot.value == flag.value)
-        {
-            slot.known = Known::NonZero;
+        let mut zero = self.build.path.clone();
+        for (path, truth) in [(&mut self.build.path, true), (&mut zero, false)] {
+            let copies = path.slots_mut().filter(|slot| slot.value == flag.value);
+            copies.for_each(|slot| slot.known = Known::Truth(truth));
         }
         (zero.block, zero.ip, self.build.path.block) = (otherwise, target, then);
         self.park(zero);
         Ok(())
     }
 
-    /// Ends a pass of a `DO` loop, as [`LoopRule`](forthc_runtime::vm::settings::LoopRule) says.
+    /// Ends a pass of a `DO` loop. A step of unknown sign has a test for each, as it seldom changes.
     fn repeat(&mut self, step: Value, target: Addr) -> Lift {
-        let [limit, index] = self.build.pop(Return)?;
+        let [limit, index] = self.build.peek(Return)?;
         let sum = self.build.binary(Binary::Add, index.value, step);
-        let (index, limit) = (self.build.extend(Extension::CELL, sum), limit.value);
-        let rule = self.image.machine.settings().loops;
+        let control = (limit, self.build.extend(Extension::CELL, sum));
+        let rises = match self.build.as_cell(step) {
+            Some(step) => step as i16 >= 0,
+            None => {
+                let falls = self.build.immediate(Binary::Less, step, 0);
+                let [falling, rising] = self.build.fork(falls);
+                let other = self.build.path.clone();
+                self.build.path.block = falling;
+                self.test_limit(control, false, target);
+                self.park(self.build.path.clone());
+                self.build.path = other;
+                self.build.path.block = rising;
+                true
+            }
+        };
+        self.test_limit(control, rises, target);
+        Ok(())
+    }
+
+    /// Goes round again or on, as [`LoopRule`](forthc_runtime::vm::settings::LoopRule) says.
+    fn test_limit(&mut self, (limit, index): (Slot, Value), rises: bool, target: Addr) {
+        let (rule, build) = (self.image.machine.settings().loops, &mut self.build);
+        let (has_left, limit) = (limit.known == Known::LeftLimit, limit.value);
         let precedes = if rule.circular {
             Binary::Precedes
         } else {
             Binary::Less
         };
-        let rising = self.build.binary(precedes, index, limit);
-        let falling = match rule.falling_runs_limit {
-            true => self.build.immediate(Binary::Equal, rising, 0),
-            false => self.build.binary(precedes, limit, index),
+        let repeats = match (rises, rule.falling_runs_limit) {
+            (true, _) => build.binary(precedes, index, limit),
+            (false, false) => build.binary(precedes, limit, index),
+            (false, true) => {
+                let is_past = build.binary(precedes, index, limit);
+                build.immediate(Binary::Equal, is_past, 0)
+            }
         };
-        let falls = self.build.immediate(Binary::Less, step, 0);
-        let repeats = self.build.emit(Op::Select(falls, falling, rising));
-        let [again, done] = self.build.fork(repeats);
-        let mut path = self.build.path.clone();
+        // After `LEAVE`, only an index that wraps around makes another pass.
+        if has_left && self.image.input.speculates {
+            build.guard(repeats);
+            return drop(build.drop(Return, 2));
+        }
+        build.drop(Return, 2);
+        let [again, done] = build.fork(repeats);
+        let mut path = build.path.clone();
         path[Return].slots.extend([limit, index].map(Slot::plain));
-        (path.block, path.ip, self.build.path.block) = (again, target, done);
+        (path.block, path.ip, build.path.block) = (again, target, done);
         self.park(path);
-        Ok(())
     }
 
     pub(super) fn exit_thread(&mut self) -> Lift<Next> {

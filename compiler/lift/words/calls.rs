@@ -10,6 +10,7 @@ use crate::lift::cache::Callee;
 use crate::lift::inlining::CallSite;
 use crate::lift::plan::Lift;
 use crate::lift::walk::{Lifter, Next};
+use crate::threads::has_execute;
 
 impl Lifter<'_, '_> {
     /// Whether a call of `thread` is one that a fixed word makes of itself.
@@ -44,6 +45,7 @@ impl Lifter<'_, '_> {
             is_only_call: prescan.references.callers(thread) <= 1,
             follows_store: self.found.has_set_variable,
             callee_cells: usize::from((extent.end - extent.start) / CELL),
+            callee_executes: has_execute(self.image.machine, extent),
         };
         let is_too_deep = path[Return].slots.len() > MAX_HELD / 2;
         let is_inlining = path.callers().any(|next| next == path.ip);

@@ -5,12 +5,10 @@
 //! the guards that it can prove needless. A load is guarded only in a program that is known to hold
 //! addresses in the stacks.
 
-use std::ops::Range;
-
 use forthc_runtime::vm::barrier;
 use forthc_runtime::{Addr, Cell, Primitive};
 
-use crate::graph::{Access, Binary, End, Extension, Feature, Obstacle, Op, Side, Value, Width};
+use crate::graph::{Access, Binary, Extension, Feature, Obstacle, Op, Side, Value, Width};
 use crate::lift::facts::STACK_BASES;
 use crate::lift::plan::Lift;
 use crate::lift::walk::{Lifter, Next};
@@ -21,16 +19,6 @@ fn anywhere(width: Width) -> Access {
         on_stack: false,
         unsigned: false,
     }
-}
-
-/// `!`, `C!` or `+!`, with its operands.
-#[derive(Clone, Copy)]
-struct Store {
-    width: Width,
-    adds: bool,
-    value: Value,
-    /// The marks that it must not meet.
-    refused: u8,
 }
 
 impl Lifter<'_, '_> {
@@ -57,7 +45,7 @@ impl Lifter<'_, '_> {
 
     fn guard_marks(&mut self, marks: u8, width: Width, addr: Value) {
         if marks != 0 {
-            let met = self.build.emit(Op::Marks(width, marks, addr));
+            let met = self.build.emit(Op::Marks(width.bytes() as u8, marks, addr));
             self.build.guard(met);
         }
     }
@@ -111,79 +99,32 @@ impl Lifter<'_, '_> {
         !STACK_BASES.contains(&addr) && bases.contains(&machine.pointer(addr))
     }
 
+    /// `!`, `C!` or `+!`.
     pub(super) fn store(&mut self, primitive: Primitive, width: Width) -> Lift<Next> {
-        let [value, addr] = self.build.peek(Side::Data)?.map(|slot| slot.value);
+        let [mut value, addr] = self.build.peek(Side::Data)?.map(|slot| slot.value);
         self.note_stores(addr, width.bytes() as u16);
         let marks = self.may_meet(u8::MAX, width, addr);
         let flushes = self.plan.exposed && marks & barrier::STACK != 0;
-        let store = Store {
-            width,
-            adds: primitive == Primitive::AddStore,
-            value,
-            refused: if flushes {
-                marks & !barrier::STACK
-            } else {
-                marks
-            },
+        let refused = if flushes {
+            marks & !barrier::STACK
+        } else {
+            marks
         };
-        if store.refused != 0 && self.build.as_cell(addr).is_some() {
+        if refused != 0 && self.build.as_cell(addr).is_some() {
             return self.suspend(Obstacle::Machine(primitive));
         }
-        if let Some(array) = self.likely_array(addr).filter(|_| !flushes) {
-            self.store_in_array(store, addr, array);
-            self.build.drop(Side::Data, 2);
-            return Ok(Next::GoOn);
-        }
         let addr = self.build.extend(Extension::UNSIGNED, addr);
-        self.guard_marks(store.refused, width, addr);
+        self.guard_marks(refused, width, addr);
         self.build.drop(Side::Data, 2);
         if flushes {
             self.build.flush_all();
         }
-        self.write(store, addr);
-        Ok(Next::GoOn)
-    }
-
-    fn write(&mut self, store: Store, addr: Value) {
-        let (access, mut value) = (anywhere(store.width), store.value);
-        if store.adds {
-            let old = self.build.emit(Op::Load(access, addr));
+        if primitive == Primitive::AddStore {
+            let old = self.build.emit(Op::Load(anywhere(width), addr));
             value = self.build.binary(Binary::Add, old, value);
         }
-        self.build.emit(Op::Store(access, addr, value));
-    }
-
-    /// Makes the store in two ways: one for an address in `array`, and a cold one for any other.
-    /// The optimiser can tell that the first needs no guard, and misses all other data.
-    fn store_in_array(&mut self, store: Store, addr: Value, array: Range<Addr>) {
-        let (start, build) = (i64::from(array.start.0), &mut self.build);
-        let distance = build.immediate(Binary::Subtract, addr, start);
-        let offset = build.extend(Extension::UNSIGNED, distance);
-        let last = i64::from(array.end - array.start) - store.width.bytes();
-        let is_inside = build.immediate(Binary::AtMost, offset, last);
-        let after = build.new_block();
-        let [inside, outside] = build.fork(is_inside);
-        build.function[outside].cold = true;
-        for way in [inside, outside] {
-            self.build.path.block = way;
-            let addr = match way == inside {
-                true => self.build.immediate(Binary::Add, offset, start),
-                false => self.build.extend(Extension::UNSIGNED, addr),
-            };
-            self.guard_marks(store.refused, store.width, addr);
-            self.write(store, addr);
-            self.build.end(End::Jump(after, Vec::new()));
-        }
-        self.build.path.block = after;
-    }
-
-    /// The data that an address is likely to lie in, if that is worth knowing: in a loop
-    /// that may keep variables in registers.
-    fn likely_array(&self, addr: Value) -> Option<Range<Addr>> {
-        let is_repeated = self.in_loop(&self.build.path) && !self.plan.recurses;
-        let base = Addr(self.build.constant_part(addr));
-        let array = self.image.prescan.array_at(self.image.machine, base);
-        array.filter(|_| is_repeated && self.build.as_cell(addr).is_none())
+        self.build.emit(Op::Store(anywhere(width), addr, value));
+        Ok(Next::GoOn)
     }
 
     /// Code that assumes these bytes will be lifted again without, so the store needs no guard.

@@ -4,7 +4,7 @@ use forthc_runtime::engine::primitives::Sort;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Primitive, Xt};
 
-use super::builder::{MAX_HELD, Slot};
+use super::builder::{Known, MAX_HELD, Slot};
 use super::facts::{STACK_BASES, features_of};
 use super::image::Action;
 use super::plan::{Lift, Retry};
@@ -133,7 +133,8 @@ impl Lifter<'_, '_> {
             }
             Primitive::Leave => {
                 let [_, index] = build.pop(Return)?;
-                (build.path[Return].slots).extend([Slot::plain(index.value); 2]);
+                let (value, known) = (index.value, Known::LeftLimit);
+                (build.path[Return].slots).extend([Slot { value, known }, Slot::plain(value)]);
             }
             Primitive::OuterIndex => {
                 let [index, _, _] = build.peek(Return)?;

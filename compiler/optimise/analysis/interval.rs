@@ -126,6 +126,7 @@ impl Interval {
             Binary::Add => corners(other, |a, b| a + b),
             Binary::Subtract => corners(other, |a, b| a - b),
             Binary::Multiply => corners(other, |a, b| a * b),
+            Binary::MultiplyHigh => corners(other, |a, b| (a * b) >> 64),
             Binary::ShiftLeft => corners(counts, |a, count| a << count),
             Binary::ShiftRight => corners(counts, |a, count| a >> count),
             Binary::Divide(_) => [Self::new(i64::MIN, -1), Self::new(1, i64::MAX)]
@@ -202,7 +203,7 @@ mod tests {
         fn results_lie_in_their_intervals((xs, x) in member(), (ys, y) in member()) {
             use Binary::*;
             for binary in [
-                Add, Subtract, Multiply, Divide(Division::Wide), Remainder(Division::Wide), And, Or, Xor, ShiftLeft, ShiftRight,
+                Add, Subtract, Multiply, MultiplyHigh, Divide(Division::Wide), Remainder(Division::Wide), And, Or, Xor, ShiftLeft, ShiftRight,
                 Equal, Unequal, Less, AtMost, Precedes,
             ] {
                 if y != 0 || !matches!(binary, Divide(_) | Remainder(_)) {

@@ -338,7 +338,7 @@ impl<'a> Ranges<'a> {
                 _ => at(a).hull(at(b)),
             },
             Op::Load(access, _) => Interval::of(access.extension()),
-            Op::Base(_) | Op::Limit(_) | Op::Marks(..) => Interval::ADDRESS,
+            Op::Base(_) | Op::Limit(_) => Interval::ADDRESS,
             Op::Result(call, _) => match &function[call] {
                 Op::Call(call) if call.target != Target::ResumePoint => Interval::CELL,
                 _ => Interval::ALL,

@@ -1,9 +1,9 @@
-//! Writing out a loop's body several times over, without changing what the loop does.
+//! Making copies of a loop, without changing what it does.
 
 use std::collections::{HashMap, HashSet};
 
 use crate::graph::flow::{Flow, Loop};
-use crate::graph::{Block, End, Function, Value};
+use crate::graph::{Block, End, Function, Op, Value};
 
 /// One copy of a loop's body, as the counterparts of the original's blocks and values.
 #[derive(Default)]
@@ -52,6 +52,23 @@ impl Copy {
 /// Makes each pass of `found` run its body so many `times`, with every test kept. Gives the copies
 /// in the order in which they run. The first is the original.
 pub fn repeat_body(function: &mut Function, found: &Loop, times: usize) -> Vec<Copy> {
+    clone_loop(function, found, times, |function, copies| {
+        for (copy, next) in copies.iter().zip(copies.iter().cycle().skip(1)) {
+            for &latch in &found.latches {
+                (function[copy.block(latch)].end).map_blocks(|_| next.block(found.header));
+            }
+        }
+    })
+}
+
+/// Gives a loop so many `times`, of which the first is the original. `connect` must see to it that
+/// control can reach each. What follows the loop then gets its values from whichever has run.
+pub fn clone_loop(
+    function: &mut Function,
+    found: &Loop,
+    times: usize,
+    connect: impl FnOnce(&mut Function, &[Copy]),
+) -> Vec<Copy> {
     // The blocks on the ways out are copied too, so that each copy has ways out of its own.
     let mut blocks = found.blocks.clone();
     let inside: HashSet<Block> = blocks.iter().copied().collect();
@@ -69,17 +86,12 @@ pub fn repeat_body(function: &mut Function, found: &Loop, times: usize) -> Vec<C
         function[block].end = end;
     }
     blocks.extend(&ways_out);
+    remake_comparisons(function, &inside);
     let escaping = used_outside(function, &blocks);
 
     let mut copies = vec![Copy::default()];
     copies.extend((1..times).map(|_| Copy::of(function, &blocks)));
-    for (copy, next) in copies.iter().zip(copies.iter().cycle().skip(1)) {
-        for &latch in &found.latches {
-            function[copy.block(latch)]
-                .end
-                .map_blocks(|_| next.block(found.header));
-        }
-    }
+    connect(function, &copies);
 
     let flow = Flow::of(function);
     for (value, users) in escaping {
@@ -91,6 +103,27 @@ pub fn repeat_body(function: &mut Function, found: &Loop, times: usize) -> Vec<C
         reconcile(function, &flow, value, &users, versions.collect());
     }
     copies
+}
+
+/// Gives each branch outside a loop a comparison of its own, where it shared one with the loop. That
+/// would have to become a number, to be carried out of the copies.
+fn remake_comparisons(function: &mut Function, inside: &HashSet<Block>) {
+    let homes = function.homes();
+    for block in Vec::from_iter(
+        function
+            .blocks
+            .keys()
+            .filter(|block| !inside.contains(block)),
+    ) {
+        if let End::Branch(flag, then, otherwise) = function[block].end
+            && homes[flag].is_some_and(|home| inside.contains(&home))
+            && let test @ Op::Binary(binary, ..) = function[flag].clone()
+            && binary.compares()
+        {
+            function.origin = function.origin_of(flag);
+            function[block].end = End::Branch(function.append(block, test), then, otherwise);
+        }
+    }
 }
 
 /// The values of `blocks` that other blocks use, and those blocks.

@@ -51,7 +51,7 @@ pub fn hoist(function: &mut Function) {
         // Across a call a value is likely to wait in memory, which is no quicker than remaking it.
         if found
             .instructions(function)
-            .any(|value| function[value].calls_out())
+            .any(|value| function[value].is_costly_call())
         {
             continue;
         }

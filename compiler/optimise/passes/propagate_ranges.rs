@@ -3,7 +3,7 @@
 //!
 //! ```text
 //! a = (i + XS) as u16    ; 0 <= i < 400
-//! if barrier byte[a] deoptimise             =>   byte[i + XS] = 1
+//! if marks 1[a] deoptimise             =>   byte[i + XS] = 1
 //! byte[a] = 1
 //! ```
 //!
@@ -59,7 +59,7 @@ pub fn propagate_ranges(function: &mut Function, barrier: &[u8]) {
             }
             Op::Select(_, a, _) if !x.is_empty() && !x.contains(0) => Some(a),
             Op::Marks(width, bits, _) if x.is_within(Interval::ADDRESS) => {
-                let bytes = &barrier[x.low as usize..(x.high + width.bytes()) as usize];
+                let bytes = &barrier[x.low as usize..(x.high + i64::from(width)) as usize];
                 bytes
                     .iter()
                     .all(|byte| byte & bits == 0)

@@ -6,12 +6,13 @@
 //!     return p                           p = i * 3; return p
 //! ```
 //!
-//! It assumes nothing, and moves only pure instructions. None moves into a loop.
+//! It assumes nothing, and moves pure instructions, and loads that no effect follows. None moves
+//! into a loop.
 
 use cranelift_codegen::entity::SecondaryMap;
 
 use crate::graph::flow::{Flow, Loops};
-use crate::graph::{Block, Function, Value};
+use crate::graph::{Block, Function, Op, Value};
 
 pub fn sink(function: &mut Function) {
     let flow = Flow::of(function);
@@ -26,7 +27,7 @@ pub fn sink(function: &mut Function) {
         for value in function[block].end.uses() {
             note(&mut needed_in, value, block);
         }
-        let mut kept = Vec::new();
+        let (mut kept, mut is_memory_final) = (Vec::new(), true);
         for value in std::mem::take(&mut function[block].body).into_iter().rev() {
             let is_rarer = |&later: &Block| {
                 let is_around = loops
@@ -35,9 +36,12 @@ pub fn sink(function: &mut Function) {
                 let cools = function[later].cold && !function[block].cold;
                 cools || (is_around && loops.depth(later) < loops.depth(block))
             };
-            let later = needed_in[value]
-                .filter(|_| function[value].is_pure())
-                .filter(is_rarer);
+            let can_move = |&later: &Block| match function[value] {
+                Op::Load(..) => is_memory_final && flow.predecessors[later] == [block],
+                ref op => op.is_pure(),
+            };
+            let later = needed_in[value].filter(can_move).filter(is_rarer);
+            is_memory_final &= !function[value].has_effect();
             match later {
                 Some(later) => function[later].body.insert(0, value),
                 None => kept.push(value),

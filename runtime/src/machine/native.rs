@@ -2,10 +2,11 @@
 
 use super::Machine;
 use crate::engine::abi::{self, Gate, MOST_OPERANDS, NativeFn, ServeFn};
-use crate::engine::core::Core;
+use crate::engine::core::{Core, RecentBlock};
 use crate::engine::limits::SLICE;
 use crate::engine::native::NativeCode;
 use crate::engine::primitives::Effects;
+use crate::engine::primitives::reach::Access;
 use crate::sys::thread;
 use crate::vm::barrier;
 use crate::vm::cell::CELL;
@@ -45,11 +46,26 @@ impl Machine {
     /// stay mapped for as long as the machine runs.
     pub unsafe fn install(&mut self, code: NativeCode) {
         self.installed.replace(&mut self.core, code);
+        self.admit_all_stacks();
+        self.core.recent = RecentBlock::NONE;
         self.core.refuel = Some(refuel);
         for &service in Primitive::ALL {
-            self.core.services[service as usize] = Some(function_for(service));
+            // No mark is added while this code is valid, so a fixed region is looked at only once.
+            let reach = service.describe().reach;
+            let is_clear = |access: &Access| !access.is_fixed() || self.is_clear(access, &[]);
+            let is_callable = reach.is_some_and(|reach| reach.iter().all(is_clear));
+            let function = if is_callable {
+                function_for(service)
+            } else {
+                refuse
+            };
+            self.core.services[service as usize] = Some(function);
         }
-        self.admit_all_stacks();
+    }
+
+    #[inline(always)]
+    fn is_clear(&self, access: &Access, operands: &[Cell]) -> bool {
+        access.is_clear(&self.core.memory, &self.core.settings.layout, operands)
     }
 
     pub(super) fn admit_all_stacks(&mut self) {
@@ -180,21 +196,27 @@ impl Machine {
     #[inline(always)]
     fn serve_native(&mut self, service: Primitive, operands: [Cell; MOST_OPERANDS]) -> i64 {
         let description = service.describe();
-        let (memory, layout) = (&self.core.memory, &self.core.settings.layout);
-        let is_clear = description.reach.is_some_and(|reach| {
-            (reach.iter()).all(|access| access.is_clear(memory, layout, &operands))
-        });
-        if !is_clear || (service.gives_turn() && self.tasks.take_turns()) {
+        for access in description.reach.unwrap_or_default() {
+            if !access.is_fixed() && !self.is_clear(access, &operands) {
+                return abi::REFUSED;
+            }
+        }
+        if service.gives_turn() && self.tasks.take_turns() {
             return abi::REFUSED;
         }
         let is_bulk = description.effects.includes(Effects::BULK);
         if !is_bulk {
             self.core.is_busy = true;
+        }
+        // What a device does must come after the output so far.
+        let is_quiet = is_bulk
+            || (matches!(service, Primitive::Block | Primitive::Update) && self.storage.is_none());
+        if !is_quiet {
             self.shut_window();
         }
         match self.changing(|machine| machine.serve(service, operands)) {
             Ok(result) => {
-                if !is_bulk {
+                if !is_quiet {
                     self.open_window();
                 }
                 result.into()
@@ -221,6 +243,11 @@ unsafe extern "C" fn refuel(machine: usize) -> u64 {
     machine.core.is_busy = true;
     machine.handover.fuel = machine.refuel().err();
     machine.handover.fuel.is_some().into()
+}
+
+/// For a service that the interpreter must run.
+unsafe extern "C" fn refuse(_: usize, _: u64, _: u64, _: u64, _: u64) -> i64 {
+    abi::REFUSED
 }
 
 /// The function for the service with the code `CODE`, or with 0 that for any.

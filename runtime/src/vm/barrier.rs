@@ -24,6 +24,14 @@ pub const OF_NATIVE_CODE: u8 = CODE | PRIVATE;
 pub const HAS_CONSEQUENCES: u8 = CODE | MIRROR | DISPLAY;
 
 const PAGE_BYTES: usize = 256;
+/// The marks that are looked at in one go.
+const NEAR: usize = size_of::<u128>();
+
+#[inline(always)]
+fn any_of_first(near: [u8; NEAR], count: usize, marks: u8) -> bool {
+    let found = u128::from_le_bytes(near) & u128::from_le_bytes([marks; NEAR]);
+    found != 0 && (found.trailing_zeros() as usize) < 8 * count
+}
 
 /// The marks of all memory. All zeros is a valid value.
 #[repr(C)]
@@ -54,17 +62,27 @@ impl BarrierMap {
     #[inline(always)]
     pub fn any(&self, start: Addr, count: u16, marks: u8) -> bool {
         let count = usize::from(count);
-        if count > MIRROR_BYTES {
+        if count > NEAR {
             return self.any_of_many(start.index(), count, marks);
         }
         let near = self.marks[start.index()..].first_chunk();
-        let near = u128::from_le_bytes(*near.expect("the mirror follows memory"));
-        let found = near & u128::from_le_bytes([marks; MIRROR_BYTES]);
-        found != 0 && (found.trailing_zeros() as usize) < 8 * count
+        any_of_first(*near.expect("the mirror follows memory"), count, marks)
     }
 
+    #[inline]
     fn any_of_many(&self, start: usize, count: usize, marks: u8) -> bool {
         let end = start + count;
+        let pages = start / PAGE_BYTES..end.div_ceil(PAGE_BYTES);
+        let near = self.pages[pages.start..].first_chunk();
+        if near.is_some_and(|&near| pages.len() <= NEAR && !any_of_first(near, pages.len(), marks))
+        {
+            return false;
+        }
+        self.any_in_pages(start..end, marks)
+    }
+
+    #[inline(never)]
+    fn any_in_pages(&self, Range { start, end }: Range<usize>, marks: u8) -> bool {
         (start / PAGE_BYTES..end.div_ceil(PAGE_BYTES)).any(|page| {
             self.pages[page % self.pages.len()] & marks != 0 && {
                 let first = start.max(page * PAGE_BYTES);

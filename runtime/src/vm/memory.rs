@@ -15,7 +15,7 @@ use super::settings::ByteOrder;
 pub const MEMORY_BYTES: usize = 0x1_0000;
 /// The size of the *wrap-around mirror*: a copy of the first bytes after the last, so that a load
 /// need not wrap its address.
-pub const MIRROR_BYTES: usize = 16;
+pub const MIRROR_BYTES: usize = 64;
 /// The order of a cell's bytes on the return stack, in every dialect.
 pub const RETURN_ORDER: ByteOrder = ByteOrder::LowFirst;
 

@@ -31,8 +31,10 @@ ABOUT EMIT { after-number }  ABOUT TYPE { pairs }
 \ Puts a minus before the pictured number, if n is negative.
 : SIGN ( n -- )  0< IF '-' HOLD THEN ;
 | : >DIGIT ( u -- char )  DUP 9 > IF 7 + THEN '0' + ;
+( A division by a number that is known is far quicker in native code )
+| : BASE/MOD ( ud -- rem ud' )  BASE @ 10 = IF 10 M/MOD ELSE BASE @ M/MOD THEN ;
 \ Moves the lowest digit of ud into the pictured number.
-: # ( ud -- ud' )  BASE @ M/MOD ROT >DIGIT HOLD ;
+: # ( ud -- ud' )  BASE/MOD ROT >DIGIT HOLD ;
 \ Moves all the digits of ud into the pictured number, and at least one.
 : #S ( ud -- 0 0 )  BEGIN # 2DUP OR 0= UNTIL ;
 \ Ends a pictured number, and leaves its text.

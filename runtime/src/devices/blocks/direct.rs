@@ -2,7 +2,7 @@
 //! without a buffer.
 
 use super::{Content, Disk, EMPTY, Edition, UPDATED_BIT, label};
-use crate::source::{SCREEN_BYTES, Screen};
+use crate::source::Screen;
 use crate::vm::cell::CELL;
 use crate::{Addr, Stop};
 
@@ -39,11 +39,5 @@ impl Disk<'_> {
         let bytes = self.read_block(block, Edition::Stored)?;
         self.core.memory.set_bytes(addr, &bytes);
         Ok(())
-    }
-
-    pub fn write_from(&mut self, addr: Addr, block: Screen) -> Result<(), Stop> {
-        let bytes: [u8; SCREEN_BYTES] =
-            std::array::from_fn(|at| self.core.memory.byte(addr + at as u16));
-        self.write_block(block, &bytes)
     }
 }

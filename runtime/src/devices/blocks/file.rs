@@ -198,7 +198,7 @@ fn create(path: &Path, source: &Source) -> io::Result<()> {
 fn write_image(file: &File, source: &Source) -> io::Result<()> {
     let mut writer = BufWriter::new(file);
     for block in source.extent().into_iter().flat_map(|held| 0..=*held.end()) {
-        writer.write_all(&source_block(source, block))?;
+        writer.write_all(source_block(source, block))?;
     }
     writer.flush()?;
     file.sync_all()

@@ -37,6 +37,7 @@ impl Disk<'_> {
     }
 
     /// Where the RAM disk has this edition of `screen`, if it has.
+    #[inline]
     pub(super) fn on_ram_disk(
         &self,
         screen: Screen,
@@ -49,7 +50,7 @@ impl Disk<'_> {
             Edition::Stored if self.awaits_storage() => return Err(Stop::Outside),
             Edition::Stored => true,
             Edition::Source => {
-                self.is_unsaved(screen) || *self.block_at(data) == source_block(self.source, screen)
+                self.is_unsaved(screen) || self.block_at(data) == source_block(self.source, screen)
             }
         };
         Ok(has_it.then_some(data))
@@ -58,7 +59,7 @@ impl Disk<'_> {
     /// Puts the source's screens on the RAM disk.
     pub(crate) fn format_ram_disk(&mut self) {
         for screen in self.ram_disk_screens() {
-            let bytes = source_block(self.source, screen);
+            let bytes = *source_block(self.source, screen);
             self.core.memory.set_bytes(home(screen), &bytes);
             self.note_saved(screen, bytes);
         }

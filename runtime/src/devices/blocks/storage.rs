@@ -7,7 +7,7 @@ use super::{BlockFile, Disk, Edition};
 use crate::engine::core::RecentBlock;
 use crate::report::{Report, Severity};
 use crate::source::{SCREEN_BYTES, Screen, Source};
-use crate::{Fault, Stop};
+use crate::{Addr, Fault, Stop};
 
 /// The bytes of one block.
 pub type Block = [u8; SCREEN_BYTES];
@@ -31,9 +31,9 @@ fn failed(doing: &str, storage: &dyn Storage, error: &io::Error) -> Stop {
     Fault::Io(format!("cannot {doing} {}: {error}", storage.name())).into()
 }
 
-pub(super) fn source_block(source: &Source, block: Screen) -> Block {
+pub(super) fn source_block(source: &Source, block: Screen) -> &Block {
     let bytes = source.screen(block).and_then(<[u8]>::first_chunk);
-    *bytes.unwrap_or(&BLANK)
+    bytes.unwrap_or(&BLANK)
 }
 
 impl Disk<'_> {
@@ -41,10 +41,8 @@ impl Disk<'_> {
     pub fn attach_storage(&mut self, storage: Box<dyn Storage>) -> Result<(), Stop> {
         *self.storage = Some(storage);
         self.core.recent = RecentBlock::NONE;
-        for (block, bytes) in self.blocks.written.clone() {
-            if let Some(bytes) = bytes.as_deref().and_then(<[u8]>::first_chunk) {
-                self.write_block(block, bytes)?;
-            }
+        for (block, bytes) in self.blocks.written.clone().kept() {
+            self.write_block(block, bytes)?;
         }
         self.read_ram_disk()
     }
@@ -66,12 +64,8 @@ impl Disk<'_> {
         if let Err(stop) = self.save_buffers() {
             return Some(storage_report(&stop, "changed blocks were not saved: "));
         }
-        let differs = |(&block, bytes): (&Screen, &Option<Vec<u8>>)| {
-            bytes
-                .as_ref()
-                .is_some_and(|bytes| *bytes != source_block(self.source, block))
-        };
-        self.blocks.written.iter().any(differs).then(|| {
+        let differs = |(block, bytes)| bytes != source_block(self.source, block);
+        self.blocks.written.kept().any(differs).then(|| {
             let message = "changed blocks were not kept; give --blocks FILE to keep them";
             Report::new(Severity::Warning, message)
         })
@@ -87,21 +81,27 @@ impl Disk<'_> {
     }
 
     pub(super) fn read_block(&mut self, block: Screen, edition: Edition) -> Result<Block, Stop> {
-        if edition == Edition::Source {
-            return Ok(source_block(self.source, block));
-        }
-        if self.awaits_storage() {
+        if edition == Edition::Stored && self.awaits_storage() {
             return Err(Stop::Outside);
         }
+        let Some(storage) = self.storage.as_mut().filter(|_| edition == Edition::Stored) else {
+            return Ok(*self.blocks.kept(self.source, block, edition));
+        };
         let mut bytes = BLANK;
-        match (&mut *self.storage, self.blocks.written.get(&block)) {
-            (Some(storage), _) => storage
-                .read(block, &mut bytes)
-                .map_err(|error| failed(&format!("read block {block} of"), &**storage, &error))?,
-            (None, Some(Some(written))) => bytes.copy_from_slice(written),
-            (None, _) => bytes = source_block(self.source, block),
-        }
+        let read = storage.read(block, &mut bytes);
+        read.map_err(|error| failed(&format!("read block {block} of"), &**storage, &error))?;
         Ok(bytes)
+    }
+
+    /// Writes a block from the bytes at `addr`, which may wrap around.
+    pub fn write_from(&mut self, addr: Addr, block: Screen) -> Result<(), Stop> {
+        let slices = self.core.memory.slices(addr, SCREEN_BYTES as u16);
+        if let (Some(bytes), false) = (slices[0].first_chunk(), self.editions_may_differ()) {
+            self.blocks.written.note(block, Some(bytes));
+            return Ok(());
+        }
+        let bytes = slices.concat();
+        self.write_block(block, bytes.first_chunk().expect("they are a block's"))
     }
 
     pub(super) fn write_block(&mut self, block: Screen, bytes: &Block) -> Result<(), Stop> {
@@ -109,15 +109,11 @@ impl Disk<'_> {
             return Err(Stop::Outside);
         }
         if let Some(storage) = &mut *self.storage {
-            storage
-                .write(block, bytes)
+            let written = storage.write(block, bytes);
+            written
                 .map_err(|error| failed(&format!("write block {block} to"), &**storage, &error))?;
         }
-        match (self.blocks.written.entry(block).or_default(), &self.storage) {
-            (kept, Some(_)) => *kept = None,
-            (Some(kept), None) => kept.copy_from_slice(bytes),
-            (kept, None) => *kept = Some(bytes.to_vec()),
-        }
+        (self.blocks.written).note(block, self.storage.is_none().then_some(bytes));
         Ok(())
     }
 

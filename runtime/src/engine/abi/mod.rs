@@ -65,7 +65,7 @@ pub const UPDATED_LABEL: usize = offset_of!(Core, recent) + offset_of!(RecentBlo
 
 /// 64 bits: how many bytes of [`OUTPUT`] are in use.
 pub const OUTPUT_USED: usize = offset_of!(Core, output) + offset_of!(OutputWindow, used);
-/// 64 bits: while fewer than this are in use, `EMIT` only appends its byte and adds one to `OUT`.
+/// 64 bits: as far as this, `EMIT` and `TYPE` only append bytes and count them in `OUT`.
 pub const OUTPUT_ROOM: usize = offset_of!(Core, output) + offset_of!(OutputWindow, room);
 /// The bytes that native code has printed.
 pub const OUTPUT: usize = offset_of!(Core, output) + offset_of!(OutputWindow, bytes);

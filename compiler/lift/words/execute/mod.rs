@@ -3,22 +3,19 @@
 //! Where those words agree on what they do to the stack's depth, the caller stays fixed, and any
 //! other token deoptimises it. In a general word, any other is called as the interpreter would.
 
-use std::collections::HashSet;
-
 use forthc_runtime::engine::primitives::Sort;
 use forthc_runtime::vm::cell::CELL;
-use forthc_runtime::vm::layout::DICTIONARY;
-use forthc_runtime::{Addr, Primitive, Xt};
+use forthc_runtime::{Primitive, Xt};
 
-use crate::graph::{Binary, End, Extension, Feature, Function, Obstacle, Op, StackEffect, Value};
+use crate::graph::{Binary, Extension, Feature, Obstacle, StackEffect, Value};
 use crate::lift::facts::{Source, Targets};
 use crate::lift::image::{Action, Assumptions};
 use crate::lift::inlining::affords_cases;
 use crate::lift::plan::Lift;
 use crate::lift::walk::{Lifter, Next};
 
-/// The most values that are looked at, in search of where a token comes from.
-const MOST_TRACED: usize = 64;
+mod dispatch;
+mod sources;
 
 impl Lifter<'_, '_> {
     /// Runs the word whose execution token is `xt`.
@@ -29,20 +26,21 @@ impl Lifter<'_, '_> {
             return self.perform(xt);
         }
         let targets = self.targets(xt);
-        let cases = match self.plan.is_general() {
+        let mut cases: Vec<Xt> = match self.plan.is_general() {
             true => targets.likely.union(&targets.possible).copied().collect(),
             false => self.agreeing(&targets).ok_or(Obstacle::EXECUTE)?,
         };
         if cases.is_empty() {
             return self.execute_unknown(xt);
         }
-        let token = self.build.extend(Extension::UNSIGNED, xt);
+        let mut dispatch = self.plan_dispatch(xt, &mut cases);
         let (before, origin) = (self.build.path.clone(), self.build.function.origin);
-        let mut blocks = Vec::new();
         for &case in &cases {
             (self.build.path, self.build.function.origin) = (before.clone(), origin);
             self.build.path.block = self.build.new_block();
-            blocks.push((case.cell(), self.build.path.block));
+            dispatch.add(case, self.build.path.block);
+            let token = self.build.cell(case.cell());
+            self.build.path.taken.fill(token);
             let next = match self.image.action(case, &mut self.found.assumptions) {
                 Action::Call(thread, pushed) => {
                     self.call_thread(thread, pushed, cases.len() > 1)?
@@ -53,10 +51,8 @@ impl Lifter<'_, '_> {
                 self.park(self.build.path.clone());
             }
         }
-        let otherwise = self.build.function.add_block(true);
         (self.build.path, self.build.function.origin) = (before, origin);
-        self.build.end(End::Switch(token, blocks, otherwise));
-        self.build.path.block = otherwise;
+        dispatch.finish(&mut self.build);
         if !self.plan.is_general() {
             self.found.has_speculated = true;
             return Ok(self.abandon());
@@ -82,7 +78,7 @@ impl Lifter<'_, '_> {
     }
 
     fn targets(&mut self, xt: Value) -> Targets {
-        let sources = self.sources(xt);
+        let sources = self.build.sources(xt);
         let is_vague = |source: &Source| matches!(source, Source::Unknown | Source::Field(_));
         self.summary.executes_input |= sources.iter().any(is_vague);
         let is_own = self.image.is_own(self.build.function.origin);
@@ -142,60 +138,4 @@ impl Lifter<'_, '_> {
         };
         Some(StackEffect { inputs, outputs })
     }
-
-    /// Where the token `xt` may come from, give or take a step to its code field.
-    fn sources(&self, xt: Value) -> Vec<Source> {
-        let function = &self.build.function;
-        let (mut sources, mut seen, mut work) = (Vec::new(), HashSet::new(), vec![xt]);
-        while let Some(value) = work.pop() {
-            match function[value] {
-                _ if !seen.insert(value) => {}
-                _ if seen.len() > MOST_TRACED => return vec![Source::Unknown],
-                Op::Const(0) => {}
-                Op::Const(number) => sources.push(Source::Constant(Xt::from_cell(number as u16))),
-                Op::Extend(_, inner) => work.push(inner),
-                Op::Binary(Binary::Add, inner, step) if function.as_constant(step).is_some() => {
-                    work.push(inner);
-                }
-                Op::Select(_, a, b) => work.extend([a, b]),
-                Op::Load(access, addr) if !access.on_stack => sources.push(self.source_at(addr)),
-                Op::Param(_) if let Some(given) = given_for(function, value) => work.extend(given),
-                _ => sources.push(Source::Unknown),
-            }
-        }
-        sources
-    }
-
-    fn source_at(&self, addr: Value) -> Source {
-        let function = &self.build.function;
-        let part = Addr(self.build.constant_part(addr));
-        if function.as_constant(addr).is_some() {
-            return Source::Cell(part);
-        } else if part >= DICTIONARY {
-            return Source::Table(part);
-        }
-        let mut base = addr;
-        while let Op::Extend(_, inner) = function[base] {
-            base = function.as_sum(inner).0;
-        }
-        // Without an offset it may be a pointer that steps through a table, unless a record has it.
-        match function[base] {
-            Op::Load(_, holder) if function.as_constant(holder).is_none() => Source::Field(part.0),
-            Op::Load(..) | Op::Param(_) | Op::Result(..) if part.0 != 0 => Source::Field(part.0),
-            _ => Source::Unknown,
-        }
-    }
-}
-
-/// What the jumps that have been made so far give for `param`, unless it is the function's own.
-fn given_for(function: &Function, param: Value) -> Option<Vec<Value>> {
-    let (block, index) = function
-        .blocks
-        .iter()
-        .find_map(|(block, data)| Some((block, data.params.iter().position(|&it| it == param)?)))?;
-    let given = function.blocks.values().filter_map(|from| match &from.end {
-        End::Jump(to, arguments) if *to == block => Some(arguments[index]),
-        _ => None,
-    });
-    Some(Vec::from_iter(given)).filter(|given| !given.is_empty())
 }

@@ -1,0 +1,42 @@
+( Sudoku: puzzles are made from a full grid, and solved by trying the tightest square first )
+: CELLS 2* ; ( 16-bit only )
+: HIGH SWAP DROP ; ( 16-bit only )
+0 IFTRUE ( 16-bit only )
+  : NOT 0= ;  : HIGH DROP 16 RSHIFT ;
+IFEND ( 16-bit only )
+VARIABLE SEED   VARIABLE SUM
+: RANDOM ( -- u ) SEED @ 31421 * 6927 + 65535 AND DUP SEED ! ;
+: CHOOSE ( n -- 0..n-1 ) RANDOM U* HIGH ;
+: TALLY ( n -- ) SUM @ 31 * + 65535 AND SUM ! ;
+: ARRAY CREATE CELLS ALLOT DOES> ( i -- addr ) SWAP CELLS + ;
+: CARRAY CREATE ALLOT DOES> ( i -- addr ) + ;
+81 ARRAY SQUARE   9 ARRAY ROWS   9 ARRAY FILES   9 ARRAY BOXES   512 CARRAY ONES
+511 CONSTANT ALL   VARIABLE TRIES
+
+( A digit is one of nine bits, and a unit holds the bits that it has used )
+: COUNT-ONES 0 0 ONES C! 512 1 DO I 2/ ONES C@ I 1 AND + I ONES C! LOOP ;
+: ROW ( square -- addr ) 9 / ROWS ;
+: FILE ( square -- addr ) 9 MOD FILES ;
+: BOX ( square -- addr ) DUP 27 / 3 * SWAP 9 MOD 3 / + BOXES ;
+: FLIP ( bit addr -- ) DUP @ ROT XOR SWAP ! ;
+: TURN ( bit square -- ) 2DUP ROW FLIP 2DUP FILE FLIP 2DUP BOX FLIP SQUARE FLIP ;
+: OPTIONS ( square -- bits ) DUP ROW @ OVER FILE @ OR SWAP BOX @ OR ALL XOR ;
+: LOWEST ( bits -- bit ) DUP NEGATE AND ;
+
+( Solving )
+: TIGHTEST ( -- square | -1 ) -1 10
+  81 0 DO I SQUARE @ 0= IF I OPTIONS ONES C@ 2DUP >
+    IF ROT ROT 2DROP I SWAP DUP 2 < IF LEAVE THEN ELSE DROP THEN THEN LOOP DROP ;
+: SOLVE ( -- f ) TIGHTEST DUP 0< IF EXIT THEN
+  DUP OPTIONS BEGIN ?DUP WHILE 1 TRIES +!
+    2DUP LOWEST SWAP TURN RECURSE IF 2DROP 1 EXIT THEN
+    2DUP LOWEST SWAP TURN DUP 1- AND REPEAT DROP 0 ;
+
+( Making puzzles )
+: WIPE 0 SQUARE 81 CELLS 0 FILL  9 0 DO 0 I ROWS ! 0 I FILES ! 0 I BOXES ! LOOP ;
+: ANY-OF ( bits -- bit ) DUP ONES C@ CHOOSE BEGIN ?DUP WHILE 1- SWAP DUP 1- AND SWAP REPEAT LOWEST ;
+: SOW 9 0 DO I OPTIONS ANY-OF I TURN LOOP ;
+: RUB-OUT 110 0 DO 81 CHOOSE DUP SQUARE @ SWAP TURN LOOP ;
+: DIGEST TRIES @ TALLY 81 0 DO I SQUARE @ TALLY LOOP ;
+: PUZZLE 0 TRIES ! WIPE SOW SOLVE DROP RUB-OUT SOLVE DROP DIGEST ;
+: MAIN 1 SEED ! 0 SUM ! COUNT-ONES 400 0 DO PUZZLE LOOP SUM @ U. CR ;

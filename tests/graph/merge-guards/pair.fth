@@ -1,0 +1,2 @@
+( The two stores of a double number have one guard )
+: KEEP ( d addr -- )  2! ;
