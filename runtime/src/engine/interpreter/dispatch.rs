@@ -6,7 +6,7 @@
 //! Otherwise each primitive has a *handler*: [`Inner::perform`] for that primitive alone, and then a
 //! call of the next word's handler. The optimiser makes that call a jump, and the processor predicts
 //! a jump for each primitive much better than a single one for all. Rust does not promise the jump,
-//! so a *chain* of handlers returns after as many words as the host's stack could hold as calls.
+//! so only an optimised build has handlers, and a *chain* of them returns every few steps.
 
 use std::hint::cold_path;
 
@@ -16,8 +16,8 @@ use crate::engine::primitives::Primitive;
 use crate::vm::cell::{Addr, CELL, Cell, Xt};
 use crate::vm::settings::{ByteOrder, Growth};
 
-/// The most counted words in a chain. Unoptimised handlers have large frames.
-const CHAIN: i32 = if cfg!(debug_assertions) { 64 } else { 1024 };
+/// The most steps in a chain.
+const CHAIN: i64 = 256;
 /// The codes below this have handlers of their own.
 const HANDLED: usize = 64;
 const _: () = assert!(
@@ -25,57 +25,32 @@ const _: () = assert!(
     "every primitive but the services needs a handler"
 );
 
-/// Where frames are small, words that deepen the data stack go uncounted. Its size limits them.
-const fn is_counted(code: Cell) -> bool {
-    match Primitive::from_code(code) {
-        Some(primitive) if !cfg!(debug_assertions) => {
-            primitive.describe().gives.len() <= primitive.describe().takes.len()
-        }
-        _ => true,
+/// The words that are most likely to follow the one with this `code`. Its handler has a copy of
+/// each, so that the pair costs one indirect jump: a superinstruction that needs no change to a thread.
+const fn successor(code: Cell, index: usize) -> Option<Primitive> {
+    use Primitive::*;
+    let likely: &[Primitive] = match Primitive::from_code(code) {
+        Some(Variable | User) => &[Fetch, Add],
+        Some(Literal | Constant | CopyReturn) => &[Add],
+        Some(Equal | Less | Greater | Below | Zero | Negative) => &[BranchIfZero],
+        _ => &[],
+    };
+    if index < likely.len() {
+        Some(likely[index])
+    } else {
+        None
     }
 }
 
-/// Takes the core, the word to run, and `ip`, `sp` and `top`: all that x86-64 passes in registers.
-type Handler = fn(&mut Core, Xt, Addr, Addr, Cell, Link);
+/// Takes the core, the word to run, and `ip`, `sp`, `top` and `rp`: all that x86-64 passes in
+/// registers.
+type Handler = fn(&mut Core, Xt, Addr, Addr, Cell, Addr);
 
-/// `rp` in the low half. The high half counts the words that are left to the chain.
-#[derive(Clone, Copy)]
-struct Link(i32);
-
-impl Link {
-    fn new(rp: Addr) -> Self {
-        Self((CHAIN - 1) << 16 | i32::from(rp.0))
-    }
-
-    #[inline(always)]
-    fn rp(self) -> Addr {
-        Addr(self.0 as Cell)
-    }
-
-    #[inline(always)]
-    fn next(self, rp: Addr, is_counted: bool) -> Option<Self> {
-        let moved = self.0 & !0xFFFF | i32::from(rp.0);
-        match is_counted {
-            true => Some(Self(moved.wrapping_sub(1 << 16))).filter(|link| link.0 >= 0),
-            false => Some(Self(moved)),
-        }
-    }
-}
-
-/// What a chain reads besides its registers, and what it leaves. This lies in the [`Core`], as a
-/// handler has no register for another pointer, and a result would keep its last call a call.
+/// How a chain has ended. This lies in the [`Core`], as a result would keep its last call a call.
 /// All zeros is a valid value.
 pub(crate) struct Scratch {
     ip: Addr,
-    end: End,
-}
-
-#[derive(Clone, Copy)]
-#[repr(u8)]
-enum End {
-    /// The next chain starts with this word.
-    Before(Xt),
-    At(Event),
+    end: Event,
 }
 
 /// Runs the pending word, or the thread's next, and then goes on until an event. If native code has
@@ -87,7 +62,7 @@ pub(crate) fn interpret(core: &mut Core, is_lent: bool) -> Event {
         Xt(core.memory.pointer(ip - CELL))
     });
     // Handlers go into every executable, so only the dialects' two kinds of machine have them.
-    let is_free = !is_lent && !core.data.overlaps(&core.returns);
+    let is_free = cfg!(optimised) && !is_lent && !core.data.overlaps(&core.returns);
     let run = match (core.settings.byte_order, core.settings.growth) {
         (ByteOrder::LowFirst, Growth::Down) if is_free => Chain::<false, false>::run,
         (ByteOrder::HighFirst, Growth::Up) if is_free => Chain::<true, true>::run,
@@ -124,6 +99,13 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
         event
     }
 
+    /// Runs `xt`, and gives the word to run next.
+    #[inline(always)]
+    fn advance(&mut self, primitive: Option<Primitive>, xt: Xt) -> Step<Xt> {
+        let executed = self.execute(primitive, xt)?;
+        Ok(executed.unwrap_or_else(|| Xt::from_cell(self.operand())))
+    }
+
     #[inline(always)]
     fn execute(&mut self, primitive: Option<Primitive>, xt: Xt) -> Step<Option<Xt>> {
         match primitive {
@@ -147,41 +129,40 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
 
     /// Runs `xt` and then the thread at `ip`.
     fn run(core: &mut Core, ip: &mut Addr, mut xt: Xt, _: bool) -> Event {
+        let order = Inner::<HIGH_FIRST, RISING>::ORDER;
         loop {
-            let (sp, link) = (core.data.top, Link::new(core.returns.top));
-            let top = core.memory.get(sp, Inner::<HIGH_FIRST, RISING>::ORDER);
-            Self::dispatch(core, xt, *ip, sp, top, link);
+            let kept = (core.fuel - CHAIN).max(0);
+            core.fuel -= kept;
+            let (sp, rp) = (core.data.top, core.returns.top);
+            Self::dispatch(core, xt, *ip, sp, core.memory.get(sp, order), rp);
+            core.fuel += kept;
             *ip = core.scratch.ip;
             match core.scratch.end {
-                End::Before(next) => xt = next,
-                End::At(event) => return event,
+                Event::OutOfFuel if kept > 0 && core.resume_points[ip.index()].is_some() => {
+                    return Event::Native;
+                }
+                Event::OutOfFuel if kept > 0 => xt = Xt::from_cell(core.memory.get(*ip, order)),
+                event => return event,
             }
+            *ip += CELL;
         }
     }
 
     #[inline(always)]
-    fn dispatch(core: &mut Core, xt: Xt, ip: Addr, sp: Addr, top: Cell, link: Link) {
+    fn dispatch(core: &mut Core, xt: Xt, ip: Addr, sp: Addr, top: Cell, rp: Addr) {
         let code = core.memory.get(xt.0, Inner::<HIGH_FIRST, RISING>::ORDER);
         match Self::HANDLERS.get(usize::from(code)) {
-            Some(handler) => handler(core, xt, ip, sp, top, link),
+            Some(handler) => handler(core, xt, ip, sp, top, rp),
             None => {
                 cold_path();
-                Self::handle::<0>(core, xt, ip, sp, top, link)
+                Self::handle::<0>(core, xt, ip, sp, top, rp)
             }
         }
     }
 
     /// The handler for a code field that holds `CODE`. That for 0 also takes all the high codes.
     #[inline(never)]
-    fn handle<const CODE: Cell>(
-        core: &mut Core,
-        xt: Xt,
-        ip: Addr,
-        sp: Addr,
-        top: Cell,
-        link: Link,
-    ) {
-        let rp = link.rp();
+    fn handle<const CODE: Cell>(core: &mut Core, xt: Xt, ip: Addr, sp: Addr, top: Cell, rp: Addr) {
         let mut inner = Inner::<HIGH_FIRST, RISING> {
             core,
             ip,
@@ -189,14 +170,33 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
             rp,
             top,
         };
-        let done = inner.execute(const { Primitive::from_code(CODE) }, xt);
-        let next = done.map(|executed| executed.unwrap_or_else(|| Xt::from_cell(inner.operand())));
-        if let (Ok(xt), Some(link)) = (next, link.next(inner.rp, const { is_counted(CODE) })) {
-            return Self::dispatch(inner.core, xt, inner.ip, inner.sp, inner.top, link);
+        let next = inner.advance(const { Primitive::from_code(CODE) }, xt);
+        if let Ok(xt) = next {
+            let code = inner.cell(xt.0);
+            macro_rules! try_successors {
+                ($($index:literal)*) => {$(
+                    if let Some(likely) = const { successor(CODE, $index) }
+                        && code == likely.code()
+                    {
+                        let next = inner.advance(Some(likely), xt);
+                        return Self::go_on(inner, next);
+                    }
+                )*};
+            }
+            try_successors!(0 1);
         }
-        cold_path();
-        (inner.core.data.top, inner.core.returns.top) = (inner.sp, inner.rp);
-        inner.core.scratch.ip = inner.ip;
-        inner.core.scratch.end = next.map_or_else(End::At, End::Before);
+        Self::go_on(inner, next);
+    }
+
+    #[inline(always)]
+    fn go_on(inner: Inner<HIGH_FIRST, RISING>, next: Step<Xt>) {
+        match next {
+            Ok(xt) => Self::dispatch(inner.core, xt, inner.ip, inner.sp, inner.top, inner.rp),
+            Err(event) => {
+                cold_path();
+                (inner.core.data.top, inner.core.returns.top) = (inner.sp, inner.rp);
+                (inner.core.scratch.ip, inner.core.scratch.end) = (inner.ip, event);
+            }
+        }
     }
 }

@@ -23,6 +23,7 @@ pub(crate) use dispatch::{Scratch, interpret};
 
 /// What the inner interpreter cannot do by itself.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(crate) enum Event {
     /// This word's code field names a service, machine code or nothing at all.
     Foreign(Xt),

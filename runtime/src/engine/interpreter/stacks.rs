@@ -31,6 +31,31 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
         }
     }
 
+    /// Whether the data stack has a few `cells`. A base is far enough from the ends of memory for
+    /// this to be one comparison, of a pointer that a pop needs anyway.
+    #[inline(always)]
+    fn holds(&self, cells: u16) -> bool {
+        let (popped, base) = (self.slot(cells), self.core.data.base);
+        cells == 0
+            || if RISING {
+                popped >= base
+            } else {
+                popped <= base
+            }
+    }
+
+    /// The same for room. A limit is at least one cell from the ends.
+    #[inline(always)]
+    fn has_room(&self, cells: u16) -> bool {
+        let (pushed, limit) = (self.sp + Self::PUSH, self.core.data.limit);
+        match cells {
+            0 => true,
+            1 if RISING => pushed <= limit,
+            1 => pushed >= limit,
+            _ => self.free() >= cells * CELL,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn slot(&self, above: u16) -> Addr {
         self.sp - above.wrapping_mul(Self::PUSH)
@@ -38,7 +63,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
 
     #[inline(always)]
     pub(super) fn push(&mut self, cell: Cell) -> Step {
-        if self.free() < CELL {
+        if !self.has_room(1) {
             return trap(Trap::Overflow);
         }
         self.give([cell]);
@@ -64,7 +89,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
 
     #[inline(always)]
     pub(super) fn push_return(&mut self, cell: Cell) -> Step {
-        if self.rp - self.core.returns.limit < CELL {
+        if self.rp - CELL < self.core.returns.limit {
             return trap(Trap::ReturnOverflow);
         }
         self.rp = self.rp - CELL;
@@ -74,7 +99,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
 
     #[inline(always)]
     pub(super) fn peek_return(&self, above: u16) -> Step<Cell> {
-        if self.core.returns.base - self.rp < (above + 1) * CELL {
+        if self.rp + (above + 1) * CELL > self.core.returns.base {
             return trap(Trap::ReturnUnderflow);
         }
         Ok(self.core.memory.get(self.rp + above * CELL, RETURN_ORDER))
@@ -91,7 +116,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
 impl<const HIGH_FIRST: bool, const RISING: bool> Operands for Inner<'_, HIGH_FIRST, RISING> {
     #[inline(always)]
     fn take<const N: usize>(&mut self, gives: usize) -> Option<[Cell; N]> {
-        if self.held() < N as u16 * CELL || self.free() < gives.saturating_sub(N) as u16 * CELL {
+        if !self.holds(N as u16) || !self.has_room(gives.saturating_sub(N) as u16) {
             cold_path();
             return None;
         }
