@@ -2,7 +2,7 @@
 
 use forthc_runtime::{Addr, Primitive};
 
-use super::{Builder, Slot};
+use super::{Builder, Known, Slot};
 use crate::graph::Binary::{self, *};
 use crate::graph::{Division, Extension, Op, Side, Value};
 use crate::lift::plan::Lift;
@@ -44,7 +44,16 @@ impl Builder {
         }
     }
 
+    /// A cell that a branch has found to be zero is that constant, which makes `?DUP 0 = IF` even.
+    fn operand(&mut self, slot: Slot) -> Slot {
+        match slot.known {
+            Known::Truth(false) => Slot::plain(self.cell(0)),
+            _ => slot,
+        }
+    }
+
     fn results(&mut self, primitive: Primitive, slots: &[Slot]) -> Vec<Slot> {
+        let slots = &Vec::from_iter(slots.iter().map(|&slot| self.operand(slot)));
         let operands: Vec<Value> = slots.iter().map(|slot| slot.value).collect();
         let pair = match (primitive, operands.as_slice()) {
             (Primitive::AddDouble, &[lo1, hi1, lo2, hi2]) => {

@@ -17,8 +17,8 @@ use crate::graph::flow::Flow;
 use crate::graph::{Binary, Extension, Function, Op, Value};
 use crate::optimise::analysis::{Interval, Ranges};
 
-/// The greatest displacement that keeps a cell, or a merged guard, within the mirror.
-const FURTHEST: i64 = MIRROR_BYTES as i64 - 8;
+/// The greatest displacement that keeps a cell within the mirror.
+const FURTHEST: i64 = MIRROR_BYTES as i64 - 2;
 
 /// The address of an access, as the value and the constant whose sum it wraps.
 fn wrapped_sum(function: &Function, access: Value) -> Option<(Value, i64)> {

@@ -14,8 +14,8 @@ use super::settings::ByteOrder;
 /// Bytes that a program can address.
 pub const MEMORY_BYTES: usize = 0x1_0000;
 /// The size of the *wrap-around mirror*: a copy of the first bytes after the last, so that a load
-/// need not wrap its address.
-pub const MIRROR_BYTES: usize = 64;
+/// need not wrap its address. No stack may lie on those bytes, and every store to them is slow.
+pub const MIRROR_BYTES: usize = 16;
 /// The order of a cell's bytes on the return stack, in every dialect.
 pub const RETURN_ORDER: ByteOrder = ByteOrder::LowFirst;
 
