@@ -183,7 +183,12 @@ fn ci_runs_the_test_command_of_the_readme() {
 
 #[test]
 fn the_transcripts_are_what_the_commands_print() {
-    for page in ["docs/first-program.md", "docs/explain.md", "docs/tasks.md"] {
+    for page in [
+        "docs/first-program.md",
+        "docs/explain.md",
+        "docs/tasks.md",
+        "docs/architecture.md",
+    ] {
         Reader::new().follow(page);
     }
 }
