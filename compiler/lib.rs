@@ -46,14 +46,17 @@
 // | `load` | both | a frozen machine whose dictionary holds the program |
 // | `skim` | the text that a load has yet to read | a forecast of its words |
 // | `check` | that machine | errors and warnings |
+// | `compile` | that machine and what is wanted of it | the optimised graph, by the next two |
 // | `lift` | its threaded code | the word `graph` |
 // | `optimise` | that graph | a better one |
 // | `codegen` | the graph | machine code, in memory or in an object file |
 // | `link` | an object file | an executable or a library |
 // | `output` | those bytes | a file that is whole or absent |
-// | `explain` | any of these | what a reader wants to know of one word |
+// | `explain` | any of these | what a reader wants to know of a word or a program |
 // | `bench` | the machine and the graph | the times of both engines, and a profile |
 // | `embed` | a program and its exports | what C and Rust can call |
+//
+// `threads` finds and names the machine's threads for all of them.
 
 #[doc(hidden)]
 pub mod bench;

@@ -1,8 +1,8 @@
 //! Running a program's load, and freezing the machine once its definitions are made.
 //!
-//! Forth cannot be parsed without running it, so the front end is the interpreter. It runs sealed,
+//! Forth cannot be parsed without running it, so the front end is the interpreter. It is sandboxed,
 //! until the text ends, the program needs the outside world, or a step budget is spent. Only then
-//! is it known which definition was the last. A sealed machine does the same thing every time, so
+//! is it known which definition was the last. A sandboxed machine does the same thing every time, so
 //! it is simply run again from a checkpoint, up to that definition.
 
 use forthc_runtime::machine::image::Image;
@@ -115,7 +115,7 @@ pub fn load(mut ahead: Machine) -> Loaded {
         assert_eq!(
             machine.run(),
             Stop::Paused,
-            "a sealed machine repeats itself"
+            "a sandboxed machine repeats itself"
         );
         machine.set_sandboxed(false);
     }

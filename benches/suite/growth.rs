@@ -1,6 +1,7 @@
-//! How the time of a build grows with the shapes that are hardest on a whole-program compiler.
+//! How the time of a build grows with the size of each of the hard shapes.
 
-use crate::programs::{self, HELLO, SHAPES};
+use crate::programs::{self, HELLO};
+use crate::shapes::SHAPES;
 use crate::{Bench, process};
 
 const FACTOR: usize = 10;

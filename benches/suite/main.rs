@@ -15,6 +15,7 @@ mod manual;
 mod process;
 mod programs;
 mod race;
+mod shapes;
 mod tasks;
 
 use std::fs;

@@ -1,6 +1,6 @@
 //! What can be said of a program from its load alone.
 //!
-//! The load runs sealed, so it reads no key and writes no file, and the entry does not run at all.
+//! The load is sandboxed, so it reads no key and writes no file, and the entry does not run at all.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

@@ -162,10 +162,10 @@ impl<'f> Lowering<'f, '_> {
             }
             self.end(&function[block].end, &layout);
         }
-        for (block, exit, location) in std::mem::take(&mut self.side_exits) {
+        for (block, state, location) in std::mem::take(&mut self.side_exits) {
             self.builder.switch_to_block(block);
             self.builder.set_srcloc(location);
-            self.deoptimise(exit);
+            self.deoptimise(state);
         }
     }
 
@@ -246,7 +246,7 @@ impl<'f> Lowering<'f, '_> {
                 let results = self.all(results);
                 self.give(results, 0);
             }
-            End::Deoptimise(exit) => self.deoptimise(exit),
+            End::Deoptimise(state) => self.deoptimise(state),
         }
     }
 }

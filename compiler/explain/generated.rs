@@ -140,7 +140,7 @@ impl Subject<'_> {
         ));
         for (index, line) in lines.iter().enumerate() {
             if Some(index) == first_cold {
-                listing.heading("\n; cold: rare cases, and exits to the interpreter");
+                listing.heading("\n; cold: rare cases, and deoptimisation");
             }
             if let Some(label) = &line.label {
                 listing.heading(&format!("{label}:"));

@@ -138,7 +138,24 @@ impl<'p> Survey<'p> {
                 self.facts.heading(&heading);
                 self.because(obstacle);
                 self.at(cell);
+                self.inlined_causes(word);
                 self.facts.list("so do", names);
+            }
+        }
+    }
+
+    /// The words inlined into `word` that have its obstacle, and so have probably brought it.
+    fn inlined_causes(&mut self, word: &Word) {
+        let is_suspect =
+            |it: &&Word| it.form == word.form && word.inlined.contains(&it.resume_points[0]);
+        for inlined in self.own_words().filter(is_suspect) {
+            if let Some(cell) = inlined
+                .obstacle_at
+                .filter(|&cell| Some(cell) != word.obstacle_at)
+            {
+                self.facts
+                    .add("as does", format!("`{}`, which it inlines", inlined.name));
+                self.at(cell);
             }
         }
     }

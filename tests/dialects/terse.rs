@@ -60,5 +60,5 @@ fn an_abort_notes_its_place_and_closes_the_loops() {
         panic!("the loop is still open")
     };
     assert!(fault.to_string().contains("`>>` does not pair"));
-    assert_eq!(text(&machine.console.output()), "     5     8");
+    assert_eq!(text(machine.console.output()), "     5     8");
 }

@@ -65,6 +65,21 @@ fn eight_threads_use_two_libraries() {
 }
 
 #[test]
+fn recursion_stays_within_the_stack_that_a_host_must_provide() {
+    let bench = with_programs(&["deep.fth", "small_stack.c"]);
+    let hosted = forthc::runtime::machine::HOST_STACK_BYTES.to_string();
+    for (product, made, room) in [
+        ("--lib", "libw.a", hosted.as_str()),
+        ("--emit obj", "w.o", "W_STACK_BYTES"),
+    ] {
+        bench.run(&format!(
+            "forthc build deep.fth {product} -o {made} --export DEEP
+             cc -DROOM={room} small_stack.c {made} -pthread && ./a.out"
+        ));
+    }
+}
+
+#[test]
 fn a_library_offers_only_its_own_names_and_leaves_the_process_alone() {
     let bench = Bench::with_program(": HI 1 . BYE ;");
     bench.run("forthc build p.fth --lib --export HI");

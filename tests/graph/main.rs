@@ -1,4 +1,5 @@
-//! The word graph between passes: what each pass is for, and that the verifier sees what is broken.
+//! The word graph between passes: what each pass is for, what is made of a whole program, and that
+//! the verifier sees what is broken.
 
 use std::fs;
 use std::sync::Arc;
@@ -10,7 +11,10 @@ use forthc::load::{Loaded, load};
 use forthc::source::{self, ReadOptions};
 
 mod golden;
+#[path = "../../benches/suite/shapes.rs"]
+mod shapes;
 mod verifier;
+mod whole;
 
 /// Where every program here starts, whatever the size of the dialect.
 const ORIGIN: u16 = 20_000;

@@ -150,6 +150,63 @@ fn machine_code_has_labels_callees_and_its_cold_part_last() {
     }
 }
 
+/// The report on a whole program, with single blanks.
+fn survey(program: &str) -> String {
+    let outcome = Scratch::with(program).call("explain p", "");
+    assert_eq!((outcome.status, &*outcome.err), (Some(0), ""));
+    Vec::from_iter(outcome.out.split_whitespace()).join(" ")
+}
+
+#[test]
+fn a_whole_program_is_told_what_is_slow_and_which_line_caused_it() {
+    for (program, needles) in [
+        (
+            ": SQUARE DUP * ; 3 SQUARE .",
+            &[
+                "1 are fixed, 0 general",
+                "Nothing that it runs was left slow",
+            ][..],
+        ),
+        (
+            ": ODD IF 1 THEN ;\n: USE ODD ;  1 USE",
+            &[
+                "`USE` works on the stacks",
+                "different depths",
+                "at p:1:",
+                "as does `ODD`",
+            ],
+        ),
+        (
+            ": A ;\n: SECOND SP@ 2+ ;\n: PEEK @ ;  1 2 SECOND PEEK",
+            &[
+                "Every fetch by a computed address is checked",
+                "at p:2:10, `SP@`",
+            ],
+        ),
+        (
+            "3 CONSTANT LEVEL\n: RAISE 5 ' LEVEL ! ; : GET LEVEL ;  RAISE GET",
+            &["A part of `LEVEL` is read each time", "at p:1:"],
+        ),
+        ("KEY : LATE ;", &["`LATE`", "left to the interpreter"]),
+    ] {
+        let shown = survey(program);
+        for needle in needles {
+            assert!(shown.contains(needle), "no {needle:?} in:\n{shown}");
+        }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn a_hot_loop_is_listed_before_the_cold_part() {
+    let program = "CREATE XS 800 ALLOT  : F ( addr n -- ) 0 DO 9 0 DO
+        DUP I + C@ IF J 1234 * OVER I + C! THEN LOOP LOOP DROP ;  XS 5 F";
+    let shown = explain(program, "F --show asm");
+    let (hot, cold) = shown.split_once("; cold").unwrap();
+    let multiplies = |code: &str| code.lines().any(|line| line.contains(" imul "));
+    assert!(multiplies(hot) && !multiplies(cold), "{shown}");
+}
+
 #[test]
 fn what_cannot_be_shown_is_an_error_that_says_why() {
     let scratch = Scratch::with(format!("{PROGRAM} KEY : LATE ;"));

@@ -92,7 +92,7 @@ fn survives(pieces: &[Piece], on_screens: bool) -> Result<(), TestCaseError> {
         let bytes = [&b"DECIMAL "[..], &spelled.collect::<Vec<_>>().join(&b' ')].concat();
         let mut machine = image.clone().thaw();
         machine.set_source(Arc::new(source(&bytes, on_screens)));
-        // Sealed, it waits for no key and no clock.
+        // Sandboxed, it waits for no key and no clock.
         machine.set_sandboxed(true);
         machine.keep_blocks_in_memory();
         for _ in 0..RESTARTS {

@@ -3,6 +3,8 @@
 mod bench;
 #[path = "../../benches/suite/programs.rs"]
 mod programs;
+#[path = "../../benches/suite/shapes.rs"]
+mod shapes;
 
 use std::fs;
 use std::process::Command;
@@ -34,7 +36,7 @@ fn each_benchmark_is_native_and_prints_what_its_twin_prints() {
 fn each_shape_whose_build_is_timed_does_what_the_interpreter_does() {
     let scratch = tempfile::tempdir().unwrap();
     let [source, native] = ["source", "native"].map(|name| scratch.path().join(name));
-    let shapes = programs::SHAPES.map(|(_, _, program)| program(6));
+    let shapes = shapes::SHAPES.map(|(_, _, program)| program(6));
     for program in shapes.iter().map(String::as_str).chain([programs::HELLO]) {
         fs::write(&source, program).unwrap();
         printed(&mut programs::build(&source, &native));

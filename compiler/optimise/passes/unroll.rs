@@ -58,7 +58,7 @@ fn size(function: &Function, found: &Loop) -> Option<usize> {
                 Op::Binary(binary, ..) if binary.compares() => 0,
                 // It folds into an address, or into the next such sum.
                 _ if function.as_immediate(Binary::Add, value).is_some() => 0,
-                // Each copy has an exit to compile.
+                // Each copy has a side exit to compile.
                 Op::Guard(..) => 3,
                 _ => 1,
             };
