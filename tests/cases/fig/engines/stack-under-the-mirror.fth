@@ -1,4 +1,6 @@
 ( A fetch whose address wraps around finds a stack that lies in the first bytes of memory )
--4 VARIABLE RECORD
-: FIELD RECORD @ DUP @ DROP 20 + @ ;
-: MAIN 256 S0 ! SP! 120 0 DO I LOOP FIELD >R SP! R> . CR ;
+0 VARIABLE RECORD
+: FIELD RECORD @ DUP @ DROP 14 + @ ;
+: LOW-STACK 256 S0 ! SP! ;
+: SHOW 122 0 DO I LOOP FIELD >R SP! R> . CR ;
+: MAIN -2 RECORD ! LOW-STACK SHOW ;
