@@ -65,8 +65,7 @@ impl BarrierMap {
         if count > NEAR {
             return self.any_of_many(start.index(), count, marks);
         }
-        let near = self.marks[start.index()..].first_chunk();
-        any_of_first(*near.expect("the mirror follows memory"), count, marks)
+        self.any_near(start.index(), count, marks)
     }
 
     #[inline]
@@ -87,10 +86,26 @@ impl BarrierMap {
             self.pages[page % self.pages.len()] & marks != 0 && {
                 let first = start.max(page * PAGE_BYTES);
                 let length = end.min((page + 1) * PAGE_BYTES) - first;
-                let bytes = self.marks[first % MEMORY_BYTES..][..length].iter();
-                bytes.fold(0, |all, byte| all | byte) & marks != 0
+                self.any_in_chunks(first % MEMORY_BYTES, length, marks)
             }
         })
+    }
+
+    /// For a stretch that does not wrap around.
+    #[inline(always)]
+    fn any_in_chunks(&self, start: usize, count: usize, marks: u8) -> bool {
+        let (whole, rest) = self.marks[start..][..count].as_chunks::<NEAR>();
+        let found = whole
+            .iter()
+            .fold(0, |all, &chunk| all | u128::from_le_bytes(chunk));
+        any_of_first(found.to_le_bytes(), NEAR, marks)
+            || self.any_near(start + count - rest.len(), rest.len(), marks)
+    }
+
+    #[inline(always)]
+    fn any_near(&self, start: usize, count: usize, marks: u8) -> bool {
+        let near = self.marks[start..].first_chunk();
+        any_of_first(*near.expect("the mirror follows memory"), count, marks)
     }
 
     /// Puts `mark` on `bytes`, and says whether it is new to any of them.
