@@ -30,9 +30,16 @@ const _: () = assert!(
 const fn successor(code: Cell, index: usize) -> Option<Primitive> {
     use Primitive::*;
     let likely: &[Primitive] = match Primitive::from_code(code) {
-        Some(Variable | User) => &[Fetch, Add],
-        Some(Literal | Constant | CopyReturn) => &[Add],
-        Some(Equal | Less | Greater | Below | Zero | Negative) => &[BranchIfZero],
+        Some(Variable | User) => &[Fetch, Add, Store],
+        Some(Literal) => &[And, Add],
+        Some(Constant | CopyReturn | Multiply | Fetch) => &[Add],
+        Some(Equal | Less | Greater | Below | Zero | Negative | Dup) => &[BranchIfZero],
+        Some(And | Subtract) => &[BranchIfZero, Exit],
+        Some(Add) => &[Exit, FetchByte],
+        Some(Double | Store | AddStore | StoreByte | Drop | FetchByte) => &[Exit],
+        Some(Swap | Decrement) => &[Colon],
+        Some(Colon) => &[Dup, Double],
+        None => &[Swap, Fetch],
         _ => &[],
     };
     if index < likely.len() {
@@ -183,7 +190,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
                     }
                 )*};
             }
-            try_successors!(0 1);
+            try_successors!(0 1 2);
         }
         Self::go_on(inner, next);
     }
