@@ -28,9 +28,11 @@ fn gforth(bench: &Bench, source: &Path) -> Command {
         .lines()
         .filter(|line| !line.contains("( 16-bit only )"))
         .collect();
-    let path = bench.path("gforth.fs");
+    let (path, blocks) = (bench.path("gforth.fs"), bench.path("gforth.fb"));
+    fs::write(&blocks, "").unwrap();
     let text = format!(
-        "WARNINGS OFF {GFORTH_PRELUDE}\n{}\nMAIN BYE\n",
+        "WARNINGS OFF {GFORTH_PRELUDE} S\" {}\" OPEN-BLOCKS\n{}\nMAIN BYE\n",
+        blocks.display(),
         lines.join("\n")
     );
     fs::write(&path, text).unwrap();
