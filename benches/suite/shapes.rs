@@ -40,13 +40,13 @@ fn long_definition(lines: usize) -> String {
 fn mutual_recursion(words: usize) -> String {
     let word = |n| {
         format!(
-            "AHEAD @ : R{n} DUP 0> IF DUP 1 AND IF 1- R{} ELSE 2/ [ HERE AHEAD ! ] ABS THEN {n} + THEN ;\n\
-             FIND R{n} SWAP !\n",
+            "AHEAD @ : W{n} DUP 0> IF DUP 1 AND IF 1- W{} ELSE 2/ [ HERE AHEAD ! ] ABS THEN {n} + THEN ;\n\
+             FIND W{n} SWAP !\n",
             n - 1
         )
     };
     format!(
-        "VARIABLE AHEAD  VARIABLE FIRST  1000 FIRST !  : R0 [ HERE AHEAD ! ] ABS ;\n{}: MAIN FIRST @ R1 . ;\n",
+        "VARIABLE AHEAD  VARIABLE FIRST  1000 FIRST !  : W0 [ HERE AHEAD ! ] ABS ;\n{}: MAIN FIRST @ W1 . ;\n",
         (1..=words).map(word).collect::<String>()
     )
 }
