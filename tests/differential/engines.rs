@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use forthc::compile::Options;
 use forthc::dialect::Dialect;
 use forthc::load::load;
+use forthc_runtime::devices::printer::PrinterFile;
 use forthc_runtime::machine::image::Image;
 use forthc_runtime::source::{Body, Source, SourceFile, Step};
 use forthc_runtime::vm::layout::user;
@@ -97,6 +98,7 @@ fn boot(text: &Text) -> Machine {
 impl Run {
     fn of(mut machine: Machine, text: &Text, steps: u64) -> Self {
         machine.keep_blocks_in_memory();
+        machine.printer = Box::new(PrinterFile::new(Some("/dev/null".into())));
         machine.limit_steps(Some(steps));
         let (mut sights, mut lines, mut errors) = (Vec::new(), text.entry.lines(), 0);
         while errors < MOST_ERRORS {
