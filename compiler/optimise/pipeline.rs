@@ -56,6 +56,7 @@ passes! {
     Promote "promote": |f, cx| promote(f, &cx.writers),
     UnrollFully "unroll-fully": |f, _| unroll_fully(f),
     Unswitch "unswitch": |f, _| unswitch(f),
+    Carry "carry": |f, _| carry(f),
     LoadUnsigned "load-unsigned": |f, _| load_unsigned(f),
     ReduceDivision "reduce-division": |f, _| reduce_division(f),
     IfConvert "if-convert": |f, _| if_convert(f),
@@ -67,6 +68,7 @@ passes! {
     Sink "sink": |f, _| sink(f),
     Unroll "unroll": |f, cx| unroll(f, std::mem::take(&mut cx.remainders)),
     StepLast "step-last": |f, _| step_last(f),
+    DuplicateLatch "duplicate-latch": |f, _| duplicate_latch(f),
 }
 
 use Pass::*;
@@ -79,12 +81,12 @@ const PIPELINE: &[Pass] = &[
     PropagateRanges, Simplify, ElidePolls, Hoist, Reassociate, Simplify, Promote, Simplify, UnrollFully,
     PropagateRanges, Simplify, ElidePolls, Hoist, Reassociate, Simplify, Promote, Simplify, UnrollFully,
     // The last use of what branches show about ranges.
-    Hoist, Unswitch, LoadUnsigned, Simplify, PropagateRanges, Simplify, ReduceDivision, Simplify,
+    Hoist, Unswitch, Carry, LoadUnsigned, Simplify, PropagateRanges, Simplify, ReduceDivision, Simplify,
     // Which instructions there are.
     IfConvert, Hoist, Vectorise, SplitConditions, DemandedBits, Simplify,
     FoldOffsets, Simplify, MergeGuards, Simplify,
     // Where each stands.
-    Hoist, Sink, Unroll, Reassociate, Simplify, Hoist, Sink, StepLast,
+    Hoist, Sink, Unroll, Reassociate, Simplify, Hoist, Sink, StepLast, DuplicateLatch,
 ];
 
 /// An adapter only moves cells and makes one call.
@@ -100,9 +102,11 @@ const RULES: &[(&[Pass], &[Pass], &str)] = &[
     (&[Unswitch], &[IfConvert], "it knows a test by its branch"),
     (&[IfConvert], &[SplitConditions], "an arm that two tests lead to cannot become a choice"),
     (&[PropagateRanges, ReduceDivision, Vectorise], &[DemandedBits], "it leaves high bits unknown"),
-    (&[Promote, Vectorise], &[FoldOffsets], "it gives a byte two addresses"),
+    (&[Promote, Carry, Vectorise], &[FoldOffsets], "it gives a byte two addresses"),
     (&[FoldOffsets], &[MergeGuards], "neighbours are known by their common base"),
     (&[Vectorise], &[Unroll], "an unrolled loop's accesses are not consecutive"),
+    (&[Promote], &[Carry], "a variable is better off stored after the loop"),
+    (&[Unroll, StepLast], &[DuplicateLatch], "it gives a loop many latches"),
     (&[Simplify], &[StepLast], "value numbering would undo it"),
 ];
 

@@ -1,4 +1,4 @@
-//! Making copies of a loop, without changing what it does.
+//! Making copies of a loop or of a part of one, without changing what it does.
 
 use std::collections::{HashMap, HashSet};
 
@@ -52,7 +52,7 @@ impl Copy {
 /// Makes each pass of `found` run its body so many `times`, with every test kept. Gives the copies
 /// in the order in which they run. The first is the original.
 pub fn repeat_body(function: &mut Function, found: &Loop, times: usize) -> Vec<Copy> {
-    clone_loop(function, found, times, |function, copies| {
+    clone_blocks(function, &found.blocks, times, |function, copies| {
         for (copy, next) in copies.iter().zip(copies.iter().cycle().skip(1)) {
             for &latch in &found.latches {
                 (function[copy.block(latch)].end).map_blocks(|_| next.block(found.header));
@@ -61,28 +61,33 @@ pub fn repeat_body(function: &mut Function, found: &Loop, times: usize) -> Vec<C
     })
 }
 
-/// Gives a loop so many `times`, of which the first is the original. `connect` must see to it that
-/// control can reach each. What follows the loop then gets its values from whichever has run.
-pub fn clone_loop(
+/// Gives some blocks so many `times`, of which the first is the `original`. `connect` must see to it
+/// that control can reach each. What follows them then gets its values from whichever has run.
+pub fn clone_blocks(
     function: &mut Function,
-    found: &Loop,
+    original: &[Block],
     times: usize,
     connect: impl FnOnce(&mut Function, &[Copy]),
 ) -> Vec<Copy> {
     // The blocks on the ways out are copied too, so that each copy has ways out of its own.
-    let mut blocks = found.blocks.clone();
+    let mut blocks = original.to_vec();
     let inside: HashSet<Block> = blocks.iter().copied().collect();
     let mut ways_out = Vec::new();
-    for &block in &found.blocks {
+    for &block in original {
         let mut end = function[block].end.clone();
+        let mut arguments = function.arguments(block).to_vec();
         end.map_blocks(|to| {
             if inside.contains(&to) {
                 return to;
             }
-            ways_out.push(function.add_block(function[to].cold));
-            function[ways_out[ways_out.len() - 1]].end = End::Jump(to, Vec::new());
-            ways_out[ways_out.len() - 1]
+            let way = function.add_block(function[to].cold);
+            function[way].end = End::Jump(to, std::mem::take(&mut arguments));
+            ways_out.push(way);
+            way
         });
+        if let End::Jump(_, given) = &mut end {
+            *given = arguments;
+        }
         function[block].end = end;
     }
     blocks.extend(&ways_out);

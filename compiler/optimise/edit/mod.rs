@@ -3,5 +3,5 @@
 mod duplicate;
 mod rewrite;
 
-pub use duplicate::{clone_loop, repeat_body};
+pub use duplicate::{clone_blocks, repeat_body};
 pub use rewrite::{Aliases, rewrite};

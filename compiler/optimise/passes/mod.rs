@@ -1,7 +1,9 @@
 //! The passes, a file for each. [`super::pipeline`] names them and puts them in order.
 
+mod carry;
 mod demanded_bits;
 mod drop_states;
+mod duplicate_latch;
 mod elide_polls;
 mod fold_offsets;
 mod hoist;
@@ -21,8 +23,10 @@ mod unroll;
 mod unswitch;
 mod vectorise;
 
+pub use carry::carry;
 pub use demanded_bits::demanded_bits;
 pub use drop_states::drop_states;
+pub use duplicate_latch::duplicate_latch;
 pub use elide_polls::elide_polls;
 pub use fold_offsets::fold_offsets;
 pub use hoist::hoist;

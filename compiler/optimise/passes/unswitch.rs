@@ -11,7 +11,7 @@
 use super::simplify::simplify;
 use crate::graph::flow::{Flow, Loop, Loops};
 use crate::graph::{Block, End, Function, Value};
-use crate::optimise::edit::clone_loop;
+use crate::optimise::edit::clone_blocks;
 
 /// The most instructions in a loop that is copied.
 const LARGEST: usize = 120;
@@ -62,7 +62,7 @@ fn flags(function: &Function, found: &Loop) -> impl Iterator<Item = Value> {
 }
 
 fn split(function: &mut Function, found: &Loop, before: Block, flag: Value) {
-    clone_loop(function, found, 2, |function, copies| {
+    clone_blocks(function, &found.blocks, 2, |function, copies| {
         let ways_in = [true, false].map(|truth| {
             let (copy, way_in) = (&copies[usize::from(!truth)], function.add_block(false));
             let arguments = function.arguments(before).to_vec();
