@@ -74,7 +74,11 @@ mod embed;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
+pub mod forecast;
+#[doc(hidden)]
 pub mod graph;
+#[doc(hidden)]
+pub mod jit;
 #[doc(hidden)]
 pub mod lift;
 #[doc(hidden)]

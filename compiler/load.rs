@@ -7,10 +7,9 @@
 
 use forthc_runtime::machine::image::Image;
 use forthc_runtime::report::{Report, Severity};
-use forthc_runtime::vm::lexicon::Defines;
 use forthc_runtime::{Fault, Machine, Stop};
 
-use crate::skim::{self, Part};
+use crate::skim;
 
 /// Steps between checkpoints, and all that one word gets when no definition seems to follow it.
 const SLICE: u64 = 1_000_000;
@@ -25,7 +24,7 @@ pub struct Loaded {
     pub ahead: Machine,
     pub stop: Stop,
     /// The colon definitions that the text seems to hold beyond that stop.
-    pub unread_definitions: Vec<String>,
+    pub unread_definitions: Vec<skim::Token>,
 }
 
 impl Loaded {
@@ -50,7 +49,12 @@ impl Loaded {
 
     /// Owns up to definitions that lie beyond the point where the load had to stop.
     pub fn late_definitions(&self, severity: Severity, fate: &str) -> Option<Report> {
-        let first = self.unread_definitions.first()?;
+        Some(self.definitions_from(self.unread_definitions.first()?, severity, fate))
+    }
+
+    /// The same for those from `first` on.
+    pub fn definitions_from(&self, first: &skim::Token, severity: Severity, fate: &str) -> Report {
+        let first = &first.text;
         let mut report = Report::new(
             severity,
             format!("the definitions from `{first}` on {fate}"),
@@ -60,7 +64,7 @@ impl Loaded {
             _ => "this needs the outside world",
         };
         report.quote(&self.ahead, self.ahead.input().place(), reason);
-        Some(report)
+        report
     }
 }
 
@@ -81,11 +85,21 @@ impl Checkpoint {
 }
 
 /// Loads the source of a freshly booted machine.
-pub fn load(mut ahead: Machine) -> Loaded {
+pub fn load(machine: Machine) -> Loaded {
+    load_within(machine, SLICES)
+}
+
+/// The same for a machine that will have a compiler, and so had better not interpret a long word.
+pub fn load_briefly(machine: Machine) -> Loaded {
+    load_within(machine, 1)
+}
+
+/// `patience` is the slices that one word may fill if definitions follow it.
+fn load_within(mut ahead: Machine, patience: u32) -> Loaded {
     ahead.set_sandboxed(true);
     let mut checkpoint = Checkpoint::of(&ahead);
     let mut newest: Option<Checkpoint> = None;
-    let mut slices = 0;
+    let (mut slices, mut stuck) = (0, 0);
     let stop = loop {
         let words_read = ahead.provenance().words_read;
         ahead.limit_steps(Some(SLICE));
@@ -97,9 +111,11 @@ pub fn load(mut ahead: Machine) -> Loaded {
             checkpoint = passed;
         }
         let is_stuck = ahead.provenance().words_read == words_read;
+        stuck = if is_stuck { stuck + 1 } else { 0 };
         if stop != Stop::OutOfSteps
+            || stuck == patience
             || slices == SLICES
-            || (is_stuck && unread_definitions(&mut ahead).is_empty())
+            || (is_stuck && skim::unread_definitions(&mut ahead).is_empty())
         {
             break stop;
         }
@@ -121,7 +137,7 @@ pub fn load(mut ahead: Machine) -> Loaded {
     }
     let unread_definitions = match stop {
         Stop::Done | Stop::Bye => Vec::new(),
-        _ => unread_definitions(&mut ahead),
+        _ => skim::unread_definitions(&mut ahead),
     };
     Loaded {
         machine,
@@ -129,11 +145,4 @@ pub fn load(mut ahead: Machine) -> Loaded {
         stop,
         unread_definitions,
     }
-}
-
-/// Only colon definitions count: a `CODE` word is emulated wherever it is made.
-fn unread_definitions(machine: &mut Machine) -> Vec<String> {
-    let tokens = skim::unread(machine).into_iter();
-    let names = tokens.filter(|token| token.part == Part::NewName(Defines::Colon));
-    names.map(|name| name.text).collect()
 }

@@ -52,6 +52,12 @@ pub fn name_of(machine: &Machine, thread: Addr) -> String {
     }
 }
 
+/// The same for any address in a definition.
+pub fn holder_of(machine: &Machine, addr: Addr) -> String {
+    let definition = machine.provenance().definition_at(addr);
+    definition.map_or_else(|| addr.to_string(), |it| it.name.clone())
+}
+
 /// Where the definition that holds `addr` ends.
 pub fn definition_end(machine: &Machine, addr: Addr) -> Addr {
     let end = machine.provenance().definition_end(addr);

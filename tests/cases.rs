@@ -8,7 +8,6 @@
 //! | `.err` | It must exit with status 1, and each line must occur in its messages. |
 //! | `.in` | Its standard input. |
 //! | `.args` | Its flags, in place of `--entry MAIN`. |
-//! | `.interpreted` | The words that its build must name as left to the interpreter. Without this, none may be. |
 //!
 //! `cargo test --test cases -- fig: --skip :executable` picks cases by their names.
 
@@ -19,7 +18,7 @@ use std::process::{Command, Output, Stdio};
 use libtest_mimic::{Arguments, Failed, Trial};
 
 const FORTHC: &str = env!("CARGO_BIN_EXE_forthc");
-const SIDE_FILES: [&str; 5] = ["out", "err", "in", "args", "interpreted"];
+const SIDE_FILES: [&str; 4] = ["out", "err", "in", "args"];
 
 #[derive(Clone)]
 struct Case {
@@ -61,27 +60,19 @@ impl Case {
             return Ok((self.feed(self.forthc("run").args(["--engine", way]))?, true));
         }
         let scratch = tempfile::tempdir()?;
-        let (executable, interpreted) = (scratch.path().join("case"), self.side("interpreted"));
-        let mut build = self.forthc("build");
+        let (executable, mut build) = (scratch.path().join("case"), self.forthc("build"));
         let built = build
-            .arg("-o")
+            .args(["--require-native", "-o"])
             .arg(&executable)
-            .args(interpreted.is_none().then_some("--require-native"))
             .output()?;
-        let messages = String::from_utf8_lossy(&built.stderr);
-        match interpreted
-            .unwrap_or_default()
-            .split_whitespace()
-            .find(|word| !messages.contains(&format!("`{word}`")))
-        {
-            Some(word) => Err(format!("the build does not name {word}:\n{messages}").into()),
-            None if built.status.success() => {
+        match built.status.success() {
+            true => {
                 let mut ran = self.feed(&mut Command::new(executable))?;
                 ran.stderr.extend(&built.stderr);
                 Ok((ran, true))
             }
-            None if executable.exists() => Err("the failed build left a file".into()),
-            None => Ok((built, false)),
+            false if executable.exists() => Err("the failed build left a file".into()),
+            false => Ok((built, false)),
         }
     }
 

@@ -46,7 +46,7 @@ fn row(what: &str, cost: Cost, comparison: &str) -> String {
 
 pub fn table(bench: &Bench) -> String {
     let heading = "| What | Time, in ms | Peak memory, in MiB | |\n|---|--:|--:|---|\n";
-    heading.to_owned() + &one_line(bench) + &large_builds(bench)
+    heading.to_owned() + &one_line(bench) + &long_session(bench) + &large_builds(bench)
 }
 
 fn one_line(bench: &Bench) -> String {
@@ -73,6 +73,23 @@ fn one_line(bench: &Bench) -> String {
     };
     row("A one-line program's executable", executable, &size)
         + &row("`forthc run` on that program", run, &comparison)
+}
+
+/// A console that redefines a word again and again, and now and then runs it until it is compiled.
+fn long_session(bench: &Bench) -> String {
+    let session = |times: u32| {
+        let line = |n: u32| {
+            let run = if n.is_multiple_of(500) { "W" } else { "" };
+            format!("FORGET W : W 0 3000 0 DO 1000 0 DO {} + LOOP LOOP DROP ; {run}\n", n % 999)
+        };
+        let keys = bench.source("session", &String::from_iter((0..times).map(line)));
+        let mut console = Command::new(programs::FORTHC);
+        console.arg("console").arg(bench.source("first", ": W ;"));
+        process::feed(&mut console, fs::File::open(keys).unwrap().into()).0
+    };
+    let [short, long] = [10_000, 100_000].map(session);
+    let growth = format!("{:.2} times the memory of 10,000", long.peak_bytes / short.peak_bytes);
+    row("A console that redefines a word 100,000 times", long, &growth)
 }
 
 fn large_builds(bench: &Bench) -> String {

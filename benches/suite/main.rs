@@ -8,9 +8,11 @@
 
 mod calls;
 mod chart;
+mod cliffs;
 mod costs;
 mod emulator;
 mod growth;
+mod machine;
 mod manual;
 mod process;
 mod programs;
@@ -34,7 +36,9 @@ const GFORTH_CAVEAT: &str = "Debian builds gforth-fast without dynamic code gene
 type Measure = fn(&Bench) -> String;
 
 /// The tables that are not races, by their names on the command line and in the page.
-const TABLES: [(&str, Measure); 5] = [
+const TABLES: [(&str, Measure); 7] = [
+    ("cliffs", cliffs::table),
+    ("machine", machine::table),
     ("costs", costs::table),
     ("growth", growth::table),
     ("calls", calls::table),
@@ -44,8 +48,8 @@ const TABLES: [(&str, Measure); 5] = [
 
 #[derive(Parser)]
 struct Arguments {
-    /// Measure only these tables (applications, kernels, costs, growth, calls, tasks, emulator),
-    /// and the programs whose names hold one of these
+    /// Measure only these tables (applications, kernels, cliffs, machine, costs, growth, calls, tasks,
+    /// emulator), and the programs whose names hold one of these
     filters: Vec<String>,
     /// Put the tables that were measured whole into the manual
     #[arg(long)]

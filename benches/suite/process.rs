@@ -25,9 +25,14 @@ impl Cost {
 }
 
 /// Gives the cost and the output of a command, which must succeed.
-#[expect(clippy::zombie_processes, reason = "`wait4` reaps the child")]
 pub fn run(command: &mut Command) -> (Cost, String) {
-    let spawned = command.stdin(Stdio::null()).stdout(Stdio::piped()).spawn();
+    feed(command, Stdio::null())
+}
+
+/// The same, with this standard `input`.
+#[expect(clippy::zombie_processes, reason = "`wait4` reaps the child")]
+pub fn feed(command: &mut Command, input: Stdio) -> (Cost, String) {
+    let spawned = command.stdin(input).stdout(Stdio::piped()).spawn();
     let mut child = spawned.unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
     let mut output = String::new();
     let mut pipe = child.stdout.take().unwrap();

@@ -8,7 +8,7 @@ use forthc_runtime::{Fault, Machine, Stop};
 
 use super::terminal::{Keys, Recorder, Transcript};
 use super::{Activity, Bench, Engine, Outcome, Stage};
-use crate::codegen::jit;
+use crate::codegen::portable;
 
 pub(super) struct Trial {
     activity: Activity,
@@ -23,8 +23,9 @@ impl Trial {
         let mut machine = bench.start.clone().thaw();
         if activity.engine == Engine::Native {
             // SAFETY: the program was compiled from the machine that was frozen as the start.
-            unsafe { jit::install(&bench.program, &mut machine) }
+            unsafe { portable::install(&bench.program, &mut machine) }
                 .map_err(|error| Report::new(Severity::Error, error.to_string()))?;
+            crate::jit::attach(&mut machine, false);
         }
         let (recorder, transcript) = Recorder::new(keys.clone());
         machine.console.connect(Some(Box::new(recorder)));

@@ -15,6 +15,7 @@ use crate::lift::Lifted;
 use crate::load::{Loaded, load};
 use crate::threads::thread_of;
 
+mod code;
 pub mod comment;
 mod disagreement;
 mod entry;
@@ -58,11 +59,10 @@ fn graph_warnings(loaded: &mut Loaded, entry: Option<&str>) -> Vec<Report> {
         Some((comment, Some(place)))
     };
     let own = lifted.program.words.range(provenance.system_end..);
-    stack_warnings(
-        machine,
-        &lifted,
-        own.map(|(&thread, _)| (thread, comment_of(thread))),
-    )
+    let threads = own.map(|(&thread, _)| (thread, comment_of(thread)));
+    let mut reports = code::warnings(machine, &lifted.program);
+    reports.extend(stack_warnings(machine, &lifted, threads));
+    reports
 }
 
 /// The warnings for a dialect's own words, with the comments that `glossary` gives them.
@@ -94,7 +94,9 @@ pub fn dialect_warnings(dialect: Dialect, glossary: &[Entry]) -> Vec<Report> {
 /// At most one warning for each of `threads`, which come with their stack comments, callees first.
 fn stack_warnings(
     machine: &Machine,
-    Lifted { program, trails }: &Lifted,
+    Lifted {
+        program, trails, ..
+    }: &Lifted,
     threads: impl Iterator<Item = (Addr, Option<(StackComment, Option<Place>)>)>,
 ) -> Vec<Report> {
     let (mut reports, mut spoilt) = (Vec::new(), BTreeSet::new());

@@ -8,7 +8,7 @@ use forthc_runtime::report::{Report, Severity};
 use super::program::ProgramArgs;
 use super::{Failure, print, warn};
 use crate::bench;
-use crate::compile::Options;
+use crate::compile::{Options, left_to_interpreter};
 use crate::load::load;
 
 #[derive(clap::Args)]
@@ -57,7 +57,9 @@ impl Bench {
             entry,
             ..Options::default()
         });
-        let shortfalls = loaded.left_to_interpreter(&program, Severity::Warning);
+        let mut shortfalls = left_to_interpreter(&loaded.machine, &program, Severity::Warning);
+        let fate = "are compiled while the program runs, and that is timed too";
+        shortfalls.extend(loaded.late_definitions(Severity::Warning, fate));
         shortfalls.iter().for_each(Report::print);
         self.program.type_entry(&mut loaded.machine);
 

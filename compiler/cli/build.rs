@@ -3,7 +3,6 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use forthc_runtime::machine::compiled::Payload;
 use forthc_runtime::process::program::Status;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::sys::signals;
@@ -11,12 +10,13 @@ use target_lexicon::Triple;
 
 use super::Failure;
 use super::program::ProgramArgs;
-use crate::codegen::{object, target};
-use crate::compile::{Options, Scope};
+use crate::codegen::object::{self, Contents};
+use crate::codegen::target;
+use crate::compile::{Compilation, Options, Scope};
 use crate::embed::{Declaration, Library, Product, Request};
-use crate::graph::Program;
+use crate::jit;
 use crate::link::{self, Kind};
-use crate::load::{Loaded, load};
+use crate::load::load;
 use crate::output::{Mode, Output};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -39,6 +39,9 @@ pub struct Build {
     /// Make an executable that stays in the console afterwards
     #[arg(long, conflicts_with_all = ["lib", "export"])]
     console: bool,
+    /// Carry the compiler, for words that are defined while the program runs; --console does too
+    #[arg(long)]
+    with_compiler: bool,
     /// Make a library for C, and NAME.h beside it: -o libNAME.a, or libNAME.so for a shared one
     #[arg(long)]
     lib: bool,
@@ -95,6 +98,11 @@ impl Build {
             .skip(1)
             .find(|part| ["a", "so"].contains(part));
         Ok(match (self.emit, self.lib, kind) {
+            (Some(Emit::Obj), ..) if !self.export.is_empty() && self.with_compiler => {
+                return Err(Failure::new(
+                    "a freestanding object has no runtime, and so cannot carry the compiler",
+                ));
+            }
             (Some(Emit::Obj), ..) if !self.export.is_empty() => Some(Product::Freestanding),
             (Some(Emit::Obj), true, _) => {
                 return Err(Failure::new(
@@ -125,27 +133,46 @@ impl Build {
         };
         let mut library = Library::prepare(machine, &request).map_err(|error| Failure(error.0))?;
         library.warnings.iter().for_each(Report::print);
-        let has_interpreter = product != Product::Freestanding;
-        if has_interpreter && !self.is_native_enough(&library.loaded, &library.program) {
+        let is_hosted = product != Product::Freestanding;
+        let compiler = self.compiler()?;
+        let compilation = is_hosted.then(|| library.compile(compiler.is_some(), self.severity()));
+        if !compilation.iter().all(|it| self.is_native_enough(it)) {
             return Ok(Status::Failure);
         }
         let _deferral = signals::defer();
-        let drafts = library.draft(product, triple, output, &self.program.files);
+        let code = compilation.map(|it| (it.programs, compiler));
+        let drafts = library.draft(product, triple, code, output, &self.program.files);
         for draft in drafts.map_err(|error| Failure(error.0))? {
             draft.publish()?;
         }
         Ok(Status::Success)
     }
 
-    /// Names the words that are left to the interpreter, and says whether the build may go on.
-    fn is_native_enough(&self, loaded: &Loaded, program: &Program) -> bool {
-        let severity = match self.require_native {
+    /// That of a word that is left to the interpreter.
+    fn severity(&self) -> Severity {
+        match self.require_native {
             true => Severity::Error,
             false => Severity::Warning,
-        };
-        let shortfalls = loaded.left_to_interpreter(program, severity);
-        shortfalls.iter().for_each(Report::print);
-        !self.require_native || shortfalls.is_empty()
+        }
+    }
+
+    /// Names the words that are left to the interpreter, and says whether the build may go on.
+    fn is_native_enough(&self, compilation: &Compilation) -> bool {
+        compilation.shortfalls.iter().for_each(Report::print);
+        let carries_compiler = self.with_compiler || self.console;
+        (compilation.hint.iter().filter(|_| !carries_compiler)).for_each(Report::print);
+        !self.require_native || compilation.shortfalls.is_empty()
+    }
+
+    /// The compiler for the program to carry, if it is to carry one.
+    fn compiler(&self) -> Result<Option<Vec<u8>>, Failure> {
+        match (self.with_compiler || self.console).then(jit::own_executable) {
+            Some(Err(error)) if self.with_compiler => Err(Failure::new(format!(
+                "cannot read forthc itself, for the program to carry: {error}"
+            ))),
+            // A console works without one.
+            compiler => Ok(compiler.and_then(Result::ok)),
+        }
     }
 
     fn executable(&self, output: Output) -> Result<Status, Failure> {
@@ -167,29 +194,34 @@ impl Build {
                 .push("name the word to run, as in `--entry MAIN`, or add `--console`".into());
             report.print();
         }
-        let program = loaded.compile(Options {
+        let compiler = self.compiler()?;
+        let options = Options {
             entry,
             scope: Scope::open_if(self.console),
             polls: self.console,
+            heeds_interrupts: compiler.is_some(),
             keeps_calls: self.debug,
+            has_fallbacks: compiler.is_none() && !self.debug,
             ..Options::default()
-        });
-        if !self.is_native_enough(&loaded, &program) {
+        };
+        let compilation = loaded.compile_ahead(options, self.severity());
+        if !self.is_native_enough(&compilation) {
             return Ok(Status::Failure);
         }
 
         self.program.type_entry(&mut loaded.machine);
-        let payload = Payload {
-            image: loaded.machine.freeze(),
-            manifest: program.manifest(),
+        let contents = Contents {
+            programs: &compilation.programs,
+            machine: &loaded.machine,
             glossary: if self.console {
                 dialect.topics()
             } else {
                 Vec::new()
             },
+            compiler,
+            debug: self.debug,
         };
-        let lines_from = self.debug.then_some(&loaded.machine);
-        let object = object::executable(&program, &payload, self.console, lines_from)?;
+        let object = object::executable(contents, self.console)?;
         let (kind, mode) = match self.emit {
             None => (Kind::Executable, Mode::Executable),
             Some(Emit::Obj) => (Kind::Object, Mode::Data),

@@ -5,6 +5,8 @@ use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
 use clap::Parser;
+#[cfg(target_os = "linux")]
+use forthc_runtime::machine::supply::helper;
 use forthc_runtime::process::program::Status;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::sys::stream::Stream;
@@ -95,10 +97,26 @@ fn answer(reply: &clap::Error, arguments: &[OsString]) -> Status {
     status
 }
 
+/// What the copy of `forthc` does that a program carries.
+#[cfg(target_os = "linux")]
+fn compile_for_a_running_program() -> ExitCode {
+    let mut job = Vec::new();
+    let read = io::Read::read_to_end(&mut io::stdin(), &mut job);
+    let sent = read.and_then(|_| print_bytes(&helper::answer(&crate::jit::Jit, &job)));
+    sent.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
     sys::prepare_process();
     let mut arguments: Vec<_> = std::env::args_os().collect();
+    #[cfg(target_os = "linux")]
+    if arguments
+        .get(1)
+        .is_some_and(|first| first == helper::COMMAND)
+    {
+        return compile_for_a_running_program();
+    }
     let is_consoles_flag =
         |flag: &str| flag.starts_with("--") && !["--help", "--version"].contains(&flag);
     if arguments

@@ -7,7 +7,8 @@ use super::Failure;
 use super::program::ProgramArgs;
 use super::running::RunningArgs;
 use crate::compile::{Options, Scope};
-use crate::load::load;
+use crate::jit;
+use crate::load::load_briefly;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Engine {
@@ -36,12 +37,14 @@ impl Run {
             if options.blocks.is_none() {
                 machine.keep_blocks_in_memory();
             }
-            machine = load(machine).into_native(Options {
+            machine = load_briefly(machine).into_native(Options {
                 entry: self.program.entry.as_deref(),
                 scope: Scope::open_if(options.console),
-                polls: options.console || options.blocks.is_some(),
+                polls: options.console,
+                heeds_interrupts: options.blocks.is_some(),
                 ..Options::default()
             })?;
+            jit::attach(&mut machine, false);
         }
         self.program.type_entry(&mut machine);
         Ok(match options.console {

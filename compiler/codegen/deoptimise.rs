@@ -57,6 +57,9 @@ impl<'f> Lowering<'f, '_> {
 
     /// Writes out what the function holds of the stacks, and returns.
     pub fn deoptimise(&mut self, state: &FrameState) {
+        for &(width, [addr, value]) in &state.deferred {
+            self.store(width, addr, value);
+        }
         let cells = spilled(state);
         if !cells.is_empty() {
             let used = self.field(I64, abi::SPILLED);
@@ -71,6 +74,10 @@ impl<'f> Lowering<'f, '_> {
             }
             let used = self.builder.ins().iadd_imm_s(used, cells.len() as i64);
             self.set_field(abi::SPILLED, used);
+        }
+        for (&cell, at) in state.midway.iter().zip((abi::MIDWAY..).step_by(2)) {
+            let cell = self.narrowed(I16, cell);
+            self.set_field(at, cell);
         }
         let results = match state.pointers.as_slice() {
             [] => Vec::new(),

@@ -96,9 +96,16 @@ impl<'f> Lowering<'f, '_> {
                 self.store(access.width, addr, value);
                 return None;
             }
+            Op::Spend(_) if !self.counts_steps => return None,
             Op::Spend(steps) => {
                 let steps = self.value(steps);
                 self.spend(steps);
+                return None;
+            }
+            Op::Elapse(cycles) => {
+                let (cycles, count) = (self.value(cycles), self.field(I64, abi::CYCLES));
+                let count = self.builder.ins().iadd(count, cycles);
+                self.set_field(abi::CYCLES, count);
                 return None;
             }
             Op::Guard(flag, ref state) => {
@@ -258,7 +265,7 @@ impl<'f> Lowering<'f, '_> {
         }
     }
 
-    fn store(&mut self, width: Width, addr: Value, value: Value) {
+    pub fn store(&mut self, width: Width, addr: Value, value: Value) {
         let narrow = if width == Width::Byte { I8 } else { I16 };
         let mut stored = self.narrowed(narrow, value);
         if width == Width::Cell(ByteOrder::HighFirst) {

@@ -8,30 +8,25 @@ use cranelift_codegen::ir::{self, InstBuilder, StackSlotData, StackSlotKind};
 use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{FuncId, Linkage, Module};
 use cranelift_object::ObjectModule;
-use forthc_runtime::Machine;
 use forthc_runtime::embed::c::{Doorway, FORWARDED};
 use forthc_runtime::embed::{Contract, Import, MAX_CELLS};
 use forthc_runtime::engine::abi::{self, headroom};
-use forthc_runtime::machine::compiled::Payload;
 use target_lexicon::Triple;
 
 use super::lower::in_core;
-use super::object::address_of;
+use super::object::{Contents, address_of};
 use super::stub::{Body, Entrance, Stub, arguments};
 use super::{CodegenError, Generator, signature};
-use crate::graph::Program;
 
 /// An object file that offers the library `name`, once it is linked with the runtime.
 pub fn object(
-    program: &Program,
-    payload: &Payload,
+    contents: Contents,
     contract: &Contract,
     (name, entrances): (&str, &[Entrance]),
-    lines_from: Option<&Machine>,
 ) -> Result<Vec<u8>, CodegenError> {
-    let mut generator = Generator::for_object(program, Triple::host())?;
-    let lines = generator.define_words_with_lines(lines_from)?;
-    generator.define_new(name, payload, contract)?;
+    let mut generator = Generator::for_object(&contents.programs[0], Triple::host())?;
+    let lines = generator.define_words_with_lines(contents.debug.then_some(contents.machine))?;
+    generator.define_new(name, contents, contract)?;
     for &(function, params) in FORWARDED {
         let target = generator.import(function, params)?;
         let signature = generator.c_signature(params);
@@ -69,13 +64,13 @@ fn load_cells(builder: &mut FunctionBuilder, cells: ir::Value, count: usize) -> 
     (0..count as i32).map(load).collect()
 }
 
-impl Generator<'_, ObjectModule> {
+impl<'p> Generator<'p, ObjectModule> {
     /// Passes on whole registers, which serves for C's pointers and integers of any width.
     pub(super) fn c_signature(&self, params: usize) -> ir::Signature {
         signature(self.module.isa().default_call_conv(), params, 1)
     }
 
-    fn import(&mut self, function: &str, params: usize) -> Result<FuncId, CodegenError> {
+    pub(super) fn import(&mut self, function: &str, params: usize) -> Result<FuncId, CodegenError> {
         let (name, signature) = (format!("forthc_{function}"), self.c_signature(params));
         Ok(self
             .module
@@ -85,7 +80,7 @@ impl Generator<'_, ObjectModule> {
     fn define_new(
         &mut self,
         name: &str,
-        payload: &Payload,
+        contents: Contents<'p>,
         contract: &Contract,
     ) -> Result<(), CodegenError> {
         let relays = contract.imports.iter().enumerate();
@@ -95,7 +90,7 @@ impl Generator<'_, ObjectModule> {
         let encoded = contract.encode();
         let length = encoded.len() as i64;
         let encoded = self.define_bytes("forthc.contract", encoded)?;
-        let table = self.define_table(payload)?;
+        let table = self.define_table(contents)?;
         let (new, signature) = (self.import("new", 4)?, self.c_signature(0));
         let symbol = format!("{name}_new");
         self.define_by_hand(&symbol, Linkage::Export, signature, |module, builder, _| {
@@ -192,7 +187,12 @@ impl Stub<'_, '_> {
         self.require(is_idle, slow);
 
         let point = abi::resume_point(body.thread);
-        let is_current = self.field(core, point);
+        let own = (self.module).declare_func_in_func(body.symbols.outer, self.builder.func);
+        let (own, installed) = (
+            self.builder.ins().func_addr(I64, own),
+            self.field(core, point),
+        );
+        let is_current = self.builder.ins().icmp(IntCC::Equal, installed, own);
         self.require(is_current, slow);
         let xt = i32::from(self.export.xt.cell());
         let code = self.builder.ins().uload16(I64, in_core(), core, xt);

@@ -27,6 +27,8 @@ pub(super) struct Lowering<'f, 'b> {
     /// The address of the machine's `Core`, and so of its memory.
     pub core: ir::Value,
     pub callees: HashMap<Addr, (ir::FuncRef, Symbols)>,
+    pub refuel: Option<ir::FuncRef>,
+    pub counts_steps: bool,
     pub c_convention: cranelift_codegen::isa::CallConv,
     pub byte_order: ByteOrder,
     pub values: SecondaryMap<Value, Option<ir::Value>>,
@@ -59,6 +61,11 @@ impl<M: Module> Generator<'_, M> {
                 .declare_func_in_func(symbols.body, &mut context.func);
             callees.insert(thread, (callee, symbols));
         }
+        let polls = function
+            .instructions()
+            .any(|value| function[value].is_poll());
+        let refuel = self.refuel.filter(|_| polls);
+        let refuel = refuel.map(|id| self.module.declare_func_in_func(id, &mut context.func));
         let mut builder = FunctionBuilder::new(&mut context.func, &mut self.scratch);
         let entry = builder.create_block();
         let core = builder.append_block_param(entry, I64);
@@ -67,6 +74,8 @@ impl<M: Module> Generator<'_, M> {
             builder,
             core,
             callees,
+            refuel,
+            counts_steps: self.program.counts_steps,
             c_convention: self.module.isa().default_call_conv(),
             byte_order: self.program.settings.byte_order,
             values: SecondaryMap::new(),

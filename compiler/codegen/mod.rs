@@ -18,19 +18,20 @@ use cranelift_module::{FuncId, Linkage, Module, ModuleError};
 use forthc_runtime::Addr;
 use thiserror::Error;
 
-use crate::graph::{Form, Function, Program, Word};
+use crate::graph::{Form, Function, Program, StandIn, Word};
 
 mod calls;
+mod define;
 mod deoptimise;
 mod dwarf;
 pub mod freestanding;
 mod gate;
 mod instructions;
-pub mod jit;
 mod layout;
 pub mod library;
 mod lower;
 pub mod object;
+pub mod portable;
 mod services;
 pub mod stub;
 mod switch;
@@ -45,6 +46,8 @@ pub enum CodegenError {
     Module(Box<ModuleError>),
     #[error("cannot write the object file: {0}")]
     Object(String),
+    #[error("cannot put the code in memory: {0}")]
+    Memory(String),
 }
 
 impl CodegenError {
@@ -76,6 +79,10 @@ pub struct Generator<'p, M> {
     pub module: M,
     /// For each of the program's words.
     pub symbols: BTreeMap<Addr, Symbols>,
+    stand_ins: Vec<FuncId>,
+    /// Set if the program polls, unless it is freestanding.
+    refuel: Option<FuncId>,
+    names: Names,
     /// The most of the host's stack that a call of one of them takes.
     pub frame_bytes: usize,
     /// For each function that has been defined, if an object file wants them.
@@ -97,46 +104,69 @@ fn general_signature() -> Signature {
 }
 
 impl<'p, M: Module> Generator<'p, M> {
-    /// Declares the program's functions, each named for its word.
-    pub fn new(program: &'p Program, mut module: M) -> Result<Self, CodegenError> {
-        let (mut symbols, mut names) = (BTreeMap::new(), Names::default());
-        for (&thread, word) in &program.words {
-            let mut declare = |suffix: &str, signature: Signature| {
-                let name = names.unique(&word.name, suffix);
-                module
-                    .declare_function(&name, Linkage::Local, &signature)
-                    .map_err(CodegenError::from)
-            };
-            let has_status = matches!(word.form, Form::Fixed(_)) && word.function.may_deoptimise();
-            let (body, outer) = match word.form {
-                Form::General(_) => declare("", general_signature()).map(|id| (id, id))?,
-                Form::Fixed(fixed) => {
-                    let params = 1 + word.function[Function::ENTRY].params.len();
-                    let results = fixed.effect.outputs.unwrap_or(0) + usize::from(has_status);
-                    let body = declare("", signature(CallConv::Tail, params, results))?;
-                    match word.adapter {
-                        Some(_) => (body, declare(".entry", general_signature())?),
-                        None => (body, body),
-                    }
-                }
-            };
-            symbols.insert(
-                thread,
-                Symbols {
-                    body,
-                    outer,
-                    has_status,
-                },
-            );
-        }
-        Ok(Self {
+    pub fn new(program: &'p Program, module: M) -> Result<Self, CodegenError> {
+        let mut generator = Self {
             program,
             module,
-            symbols,
+            symbols: BTreeMap::new(),
+            stand_ins: Vec::new(),
+            refuel: None,
+            names: Names::default(),
             frame_bytes: 0,
             frames: None,
             scratch: FunctionBuilderContext::new(),
-        })
+        };
+        generator.declare_words().map(|()| generator)
+    }
+
+    fn declare(
+        &mut self,
+        word: &Word,
+        suffix: &str,
+        of: Signature,
+    ) -> Result<FuncId, CodegenError> {
+        let name = self.names.unique(&word.name, suffix);
+        Ok(self.module.declare_function(&name, Linkage::Local, &of)?)
+    }
+
+    /// Declares the program's functions, each named for its word.
+    fn declare_words(&mut self) -> Result<(), CodegenError> {
+        // That function saves floating-point registers, which bare metal may lack.
+        if self.program.polls && !self.program.is_freestanding {
+            self.refuel_function()?;
+        }
+        for (&thread, word) in &self.program.words {
+            let has_status = matches!(word.form, Form::Fixed(_)) && word.function.may_deoptimise();
+            let own = match word.form {
+                Form::General(_) => general_signature(),
+                Form::Fixed(fixed) => {
+                    let params = 1 + word.function[Function::ENTRY].params.len();
+                    let results = fixed.effect.outputs.unwrap_or(0) + usize::from(has_status);
+                    signature(CallConv::Tail, params, results)
+                }
+            };
+            let body = self.declare(word, "", own)?;
+            let outer = match word.adapter {
+                Some(_) => self.declare(word, ".entry", general_signature())?,
+                None => body,
+            };
+            let symbols = Symbols {
+                body,
+                outer,
+                has_status,
+            };
+            self.symbols.insert(thread, symbols);
+        }
+        for stand_in in &self.program.stand_ins {
+            let suffix = if stand_in.is_fallback {
+                ".fallback"
+            } else {
+                ".loop"
+            };
+            let id = self.declare(&stand_in.word, suffix, general_signature())?;
+            self.stand_ins.push(id);
+        }
+        Ok(())
     }
 
     /// Compiles every word, and shows each function to `observe` once it is compiled.
@@ -144,23 +174,43 @@ impl<'p, M: Module> Generator<'p, M> {
         &mut self,
         mut observe: impl FnMut(&Word, FuncId, &Context),
     ) -> Result<(), CodegenError> {
-        let mut context = self.module.make_context();
-        for (thread, word) in &self.program.words {
+        let (program, mut functions) = (self.program, Vec::new());
+        for (thread, word) in &program.words {
             let Symbols { body, outer, .. } = self.symbols[thread];
-            let adapter = word.adapter.as_ref().map(|adapter| (outer, adapter));
-            for (id, function) in [(body, &word.function)].into_iter().chain(adapter) {
-                self.lower(function, id, &mut context);
-                self.define(id, &mut context)?;
-                observe(word, id, &context);
-                self.module.clear_context(&mut context);
-            }
+            functions.push((word, body, &word.function));
+            functions.extend(word.adapter.as_ref().map(|adapter| (word, outer, adapter)));
+        }
+        for (StandIn { word, .. }, &id) in program.stand_ins.iter().zip(&self.stand_ins) {
+            functions.push((word, id, &word.function));
+        }
+        let mut context = self.module.make_context();
+        for (word, id, function) in functions {
+            self.lower(function, id, &mut context);
+            self.define(id, &mut context)?;
+            observe(word, id, &context);
+            self.module.clear_context(&mut context);
         }
         Ok(())
     }
 
-    /// What the resume points of each word lead to, in the order of [`Program::manifest`].
+    /// What the resume points of each unit lead to, in the order of [`Program::manifest`].
     pub fn outer_functions(&self) -> Vec<FuncId> {
-        self.symbols.values().map(|symbols| symbols.outer).collect()
+        let own = self.symbols.values().map(|symbols| symbols.outer);
+        own.chain(self.stand_ins.iter().copied()).collect()
+    }
+
+    /// Compiles `another` program into the same module, and gives its outer functions.
+    fn define_beside(&mut self, another: &'p Program) -> Result<Vec<FuncId>, CodegenError> {
+        let program = std::mem::replace(&mut self.program, another);
+        let declared = (
+            std::mem::take(&mut self.symbols),
+            std::mem::take(&mut self.stand_ins),
+        );
+        self.declare_words()?;
+        self.define_words(|_, _, _| {})?;
+        let functions = self.outer_functions();
+        (self.program, (self.symbols, self.stand_ins)) = (program, declared);
+        Ok(functions)
     }
 }
 

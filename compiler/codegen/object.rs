@@ -11,6 +11,7 @@ use cranelift_object::object::FileFlags;
 use cranelift_object::object::elf::EF_RISCV_FLOAT_ABI;
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use forthc_runtime::Machine;
+use forthc_runtime::diagnose::Topic;
 use forthc_runtime::machine::compiled::{Compiled, Payload};
 use target_lexicon::{Architecture, BinaryFormat, Riscv64Architecture, Triple};
 
@@ -19,6 +20,19 @@ use super::{CodegenError, Generator, target};
 use crate::graph::Program;
 
 const POINTER_BYTES: usize = 8;
+
+/// All that goes into an executable or a library that has the runtime.
+pub struct Contents<'a> {
+    /// For the machine as it is frozen, and then for each dictionary that it is likely to make.
+    pub programs: &'a [Program],
+    pub machine: &'a Machine,
+    /// What `HELP` says.
+    pub glossary: Vec<Topic>,
+    /// A `forthc` to carry, for what is defined while the program runs.
+    pub compiler: Option<Vec<u8>>,
+    /// Whether to add line tables.
+    pub debug: bool,
+}
 
 fn described(bytes: Vec<u8>) -> DataDescription {
     let mut data = DataDescription::new();
@@ -98,24 +112,43 @@ impl<'p> Generator<'p, ObjectModule> {
     }
 
     /// Defines the [`Compiled`] table from which the runtime makes a machine, and all that it
-    /// points to but the words.
-    pub fn define_table(&mut self, payload: &Payload) -> Result<DataId, CodegenError> {
+    /// points to but the first program's words.
+    pub fn define_table(&mut self, contents: Contents<'p>) -> Result<DataId, CodegenError> {
+        let mut functions = self.outer_functions();
+        for program in &contents.programs[1..] {
+            functions.extend(self.define_beside(program)?);
+        }
+        let payload = Payload {
+            image: contents.machine.freeze(),
+            manifests: contents.programs.iter().map(Program::manifest).collect(),
+            glossary: contents.glossary,
+        };
+        let compiler_bytes = contents.compiler.as_ref().map_or(0, Vec::len);
         let (gate, payload) = (self.define_gate()?, payload.encode());
         let mut table = vec![0; size_of::<Compiled>()];
         for (field, number) in [
             (offset_of!(Compiled, payload_bytes), payload.len()),
             (offset_of!(Compiled, frame_bytes), self.frame_bytes),
+            (offset_of!(Compiled, compiler_bytes), compiler_bytes),
         ] {
             table[field..][..POINTER_BYTES].copy_from_slice(&(number as u64).to_le_bytes());
         }
         let mut table = described(table);
 
-        let functions = self.define_functions("forthc.functions", &self.outer_functions())?;
+        let functions = self.define_functions("forthc.functions", &functions)?;
         let payload = self.define_bytes("forthc.payload", payload)?;
-        for (part, field) in [
+        let mut parts = vec![
             (functions, offset_of!(Compiled, functions)),
             (payload, offset_of!(Compiled, payload)),
-        ] {
+        ];
+        if let Some(compiler) = contents.compiler {
+            let compiler = self.define_bytes("forthc.compiler", compiler)?;
+            parts.push((compiler, offset_of!(Compiled, compiler)));
+            let attach = self.import("attach_compiler", 4)?;
+            let attach = self.module.declare_func_in_data(attach, &mut table);
+            table.write_function_addr(offset_of!(Compiled, attach) as u32, attach);
+        }
+        for (part, field) in parts {
             let part = self.module.declare_data_in_data(part, &mut table);
             table.write_data_addr(field as u32, part, 0);
         }
@@ -163,23 +196,15 @@ impl<'p> Generator<'p, ObjectModule> {
     }
 }
 
-/// An object file whose `main` runs `program` from the state in `payload`.
-pub fn executable(
-    program: &Program,
-    payload: &Payload,
-    console: bool,
-    lines_from: Option<&Machine>,
-) -> Result<Vec<u8>, CodegenError> {
-    let mut generator = Generator::for_object(program, Triple::host())?;
-    let lines = generator.define_words_with_lines(lines_from)?;
-    let table = generator.define_table(payload)?;
-    generator.define_main(
-        if console {
-            "forthc_main_console"
-        } else {
-            "forthc_main"
-        },
-        table,
-    )?;
+/// An object file whose `main` runs the program, and then stays in the `console` or not.
+pub fn executable(contents: Contents, console: bool) -> Result<Vec<u8>, CodegenError> {
+    let mut generator = Generator::for_object(&contents.programs[0], Triple::host())?;
+    let lines = generator.define_words_with_lines(contents.debug.then_some(contents.machine))?;
+    let table = generator.define_table(contents)?;
+    let start = match console {
+        true => "forthc_main_console",
+        false => "forthc_main",
+    };
+    generator.define_main(start, table)?;
     generator.finish_with(lines)
 }

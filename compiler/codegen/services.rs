@@ -4,7 +4,7 @@
 //! service would in the usual case, and calls it in any other.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I16, I32, I64};
+use cranelift_codegen::ir::types::{I8, I16, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, Type};
 use forthc_runtime::Primitive;
 use forthc_runtime::engine::abi;
@@ -58,6 +58,7 @@ impl<'f> Lowering<'f, '_> {
             (Primitive::Emit, _) => Some(self.emit(operands[0], ways)),
             (Primitive::Type, _) => Some(self.type_short(&operands, ways)),
             (Primitive::Block, _) => Some(self.recent_block(operands[0], ways)),
+            (Primitive::Pause, _) => Some(self.alone(ways)),
             (Primitive::Update, _) => Some(self.updated(ways)),
             (Primitive::Fill, Some(count)) => Some(self.fill(&operands, count, ways)),
             (_, Some(count)) => Some(self.copy(service, &operands, count, ways)),
@@ -89,13 +90,24 @@ impl<'f> Lowering<'f, '_> {
     }
 
     pub fn poll(&mut self, at: Value, state: &'f FrameState, cold: bool) {
-        let one = self.number(1);
-        let fuel = self.spend(one);
-        let is_spent = (self.builder.ins()).icmp_imm_s(IntCC::SignedLessThan, fuel, 0);
+        let is_spent = if self.counts_steps {
+            let one = self.number(1);
+            let fuel = self.spend(one);
+            (self.builder.ins()).icmp_imm_s(IntCC::SignedLessThan, fuel, 0)
+        } else {
+            let flag = self.field(I64, abi::INTERRUPT);
+            self.builder.ins().load(I8, in_core(), flag, 0)
+        };
         let (refuel, next) = (self.new_block(true), self.new_block(cold));
         self.builder.ins().brif(is_spent, refuel, &[], next, &[]);
         self.builder.switch_to_block(refuel);
-        let is_refused = self.request(abi::REFUEL, &[]);
+        let is_refused = match self.refuel {
+            Some(refuel) => {
+                self.builder.ins().call(refuel, &[self.core]);
+                self.field(I8, abi::IS_REFUSED)
+            }
+            None => self.request(abi::REFUEL, &[]),
+        };
         self.deoptimise_if(is_refused, at, state, next);
     }
 
@@ -140,6 +152,14 @@ impl<'f> Lowering<'f, '_> {
         (self.builder.ins()).istore8(in_core(), char, place, abi::OUTPUT as i32);
         let one = self.number(1);
         self.count_output(used, one)
+    }
+
+    /// The output window is open only while no task waits for a turn.
+    fn alone(&mut self, ways: (ir::Block, bool)) -> ir::Value {
+        let room = self.field(I64, abi::OUTPUT_ROOM);
+        let is_shut = self.builder.ins().icmp_imm_u(IntCC::Equal, room, 0);
+        self.unless(is_shut, ways);
+        self.number(0)
     }
 
     /// Copies [`SHORT`] bytes, and then counts only what is wanted.

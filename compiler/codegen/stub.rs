@@ -29,7 +29,7 @@ pub struct Entrance {
 pub(super) struct Body {
     pub thread: Addr,
     pub signature: Signature,
-    symbols: Symbols,
+    pub symbols: Symbols,
 }
 
 /// An export's function in the making.

@@ -8,6 +8,9 @@ use target_lexicon::{
 
 use super::CodegenError;
 
+/// In bytes: a cache line.
+pub const FUNCTION_ALIGNMENT: u32 = 64;
+
 /// The target that `name` stands for, if objects can be written for it.
 pub fn named(name: &str) -> Result<Triple, CodegenError> {
     let refuse = |reason: &str| CodegenError::Target {
@@ -107,7 +110,10 @@ fn finish(builder: isa::Builder, is_pic: bool) -> Result<OwnedTargetIsa, Codegen
         .set("opt_level", "none")
         .expect("Cranelift has this setting");
     flags
-        .set("log2_min_function_alignment", "6")
+        .set(
+            "log2_min_function_alignment",
+            &FUNCTION_ALIGNMENT.ilog2().to_string(),
+        )
         .expect("Cranelift has this setting");
     let triple = builder.triple().clone();
     builder

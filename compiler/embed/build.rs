@@ -142,11 +142,8 @@ impl Build {
         };
         let mut library = Library::prepare(machine, &request)?;
         warnings.append(&mut library.warnings);
-        warnings.extend(
-            library
-                .loaded
-                .left_to_interpreter(&library.program, Severity::Warning),
-        );
+        let mut compilation = library.compile(false, Severity::Warning);
+        warnings.append(&mut compilation.shortfalls);
         for warning in warnings
             .iter()
             .filter(|it| it.severity == Severity::Warning)
@@ -159,7 +156,8 @@ impl Build {
         let wrapper = wrapper::source(&library.interface);
         let wrapper = claim(format!("{name}.rs"))?.draft(wrapper, Mode::Data)?;
         let archive = claim(format!("lib{name}.a"))?;
-        let drafts = library.draft(Product::Archive, triple, archive, &sources)?;
+        let code = Some((compilation.programs, None));
+        let drafts = library.draft(Product::Archive, triple, code, archive, &sources)?;
         for draft in drafts.into_iter().chain([wrapper]) {
             draft.publish()?;
         }

@@ -9,6 +9,7 @@ use forthc_runtime::{Addr, Cell};
 use super::BuildError;
 use super::library::Embedded;
 use crate::compile::{Options, Scope, recompile};
+use crate::jit;
 
 /// One Forth machine, which [`Build::load`](crate::Build::load) makes.
 ///
@@ -29,7 +30,8 @@ impl Forth {
             polls: true,
             ..Options::default()
         });
-        let machine = machine.map_err(BuildError::new)?;
+        let mut machine = machine.map_err(BuildError::new)?;
+        jit::attach(&mut machine, true);
         Ok(Self {
             instance: Instance::new(machine, contract.imports, contract.is_loading),
             warnings: warnings.iter().map(|it| it.render(false)).collect(),
@@ -62,8 +64,8 @@ impl Forth {
         self.instance.call(word, inputs)
     }
 
-    /// Runs Forth text, as if it were typed. The words that it defines are interpreted until the
-    /// next [`compile`](Self::compile).
+    /// Runs Forth text, as if it were typed. The words that it defines become native once they get
+    /// hot, or at the next [`compile`](Self::compile).
     pub fn evaluate(&mut self, text: &str) -> Result<(), Error> {
         self.instance.evaluate(text.as_bytes())
     }

@@ -74,8 +74,12 @@ fn need_of(machine: &Machine, program: &Program, thread: Addr) -> Option<(String
         return Some((explain(obstacle), Addr(0)));
     }
     word.function.instructions().find_map(|value| {
-        let Op::Call(call) = &word.function[value] else {
-            return None;
+        let call = match &word.function[value] {
+            Op::Call(call) => call,
+            Op::Elapse(_) => {
+                return Some(("calls machine code".into(), word.function.origin_of(value)));
+            }
+            _ => return None,
         };
         let need = match call.target {
             Target::Service(Primitive::ToHost | Primitive::Import) => {

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use forthc_runtime::embed::{Contract, Import};
-use forthc_runtime::machine::compiled::Payload;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::{Addr, Fault, Machine, Primitive, Stop, Xt};
 use target_lexicon::Triple;
@@ -13,9 +12,10 @@ use super::interface::{Found, Function, Interface, export_names, import_names};
 use super::stand_ins::{self, Caller};
 use super::{BuildError, Declaration, freestanding, header, names};
 use crate::codegen::freestanding::Object;
+use crate::codegen::object::Contents;
 use crate::codegen::stub::Entrance;
 use crate::codegen::{self, target};
-use crate::compile::{Options, Scope, optimised};
+use crate::compile::{Compilation, Options, Scope, optimised};
 use crate::dialect::Dialect;
 use crate::graph::Program;
 use crate::link;
@@ -123,7 +123,7 @@ impl Embedded {
         machine.find(word).or_else(anywhere).ok_or_else(|| {
             let message = format!("cannot export `{word}`: there is no such word");
             let late = &self.loaded.unread_definitions;
-            if late.iter().any(|name| name.eq_ignore_ascii_case(word)) {
+            if late.iter().any(|name| name.text.eq_ignore_ascii_case(word)) {
                 let fate = format!("are made too late to export `{word}`");
                 if let Some(report) = self.loaded.late_definitions(Severity::Error, &fate) {
                     return BuildError::reported(report);
@@ -151,6 +151,9 @@ impl Embedded {
         warnings
     }
 }
+
+/// The programs of a library that has the runtime, and the compiler that it carries, if any.
+type Hosted = (Vec<Program>, Option<Vec<u8>>);
 
 impl Library {
     pub fn prepare(machine: Machine, request: &Request) -> Result<Self, BuildError> {
@@ -229,6 +232,7 @@ impl Library {
         &mut self,
         product: Product,
         triple: Triple,
+        hosted: Option<Hosted>,
         output: Output,
         sources: &[impl AsRef<Path>],
     ) -> Result<[Draft; 2], BuildError> {
@@ -242,16 +246,16 @@ impl Library {
             );
             return Err(BuildError::new(message).help("move it, or choose another name with -o"));
         }
-        let (code, text) = match product {
-            Product::Freestanding => {
+        let (code, text) = match hosted {
+            None => {
                 let object = self.freestanding_object(triple)?;
                 (
                     object.bytes,
                     header::freestanding(&self.interface, object.stack_bytes),
                 )
             }
-            _ => (
-                self.link(product, &triple)?,
+            Some(code) => (
+                self.link(product, &triple, code)?,
                 header::hosted(&self.interface),
             ),
         };
@@ -286,21 +290,27 @@ impl Library {
             .map_err(BuildError::new)
     }
 
-    fn link(&mut self, product: Product, triple: &Triple) -> Result<Vec<u8>, BuildError> {
+    /// The code for a library that has the runtime, and a compiler or none.
+    pub fn compile(&mut self, has_compiler: bool, severity: Severity) -> Compilation {
+        let options = Options {
+            has_fallbacks: !has_compiler && !self.debug,
+            ..options(&self.roots, Scope::Open, self.debug)
+        };
+        self.loaded.compile_ahead(options, severity)
+    }
+
+    fn link(&self, product: Product, triple: &Triple, code: Hosted) -> Result<Vec<u8>, BuildError> {
         target::require_runtime(triple).map_err(BuildError::new)?;
-        let program = self
-            .loaded
-            .compile(options(&self.roots, Scope::Open, self.debug));
-        let machine = &self.loaded.machine;
-        let payload = Payload {
-            image: machine.freeze(),
-            manifest: program.manifest(),
+        let (programs, compiler) = code;
+        let contents = Contents {
+            programs: &programs,
+            machine: &self.loaded.machine,
             glossary: Vec::new(),
+            compiler,
+            debug: self.debug,
         };
         let offered = (&*self.interface.name, &*self.entrances);
-        let lines_from = self.debug.then_some(machine);
-        let object =
-            codegen::library::object(&program, &payload, &self.contract, offered, lines_from);
+        let object = codegen::library::object(contents, &self.contract, offered);
         let object = object.map_err(BuildError::new)?;
         let kind = match product {
             Product::Shared => link::Kind::Shared,

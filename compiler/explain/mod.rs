@@ -13,6 +13,7 @@ use crate::dialect::{Dialect, Entry};
 use crate::graph::{Program, Word};
 use crate::load::Loaded;
 use crate::optimise::{Stage, optimise_and_observe};
+use crate::skim::Token;
 use crate::threads::thread_of;
 
 mod facts;
@@ -57,6 +58,9 @@ impl<'l> Subject<'l> {
         name: &str,
         after: Option<Stage>,
     ) -> Result<Self, Box<Report>> {
+        if definition_named(&loaded.machine, name).is_none() {
+            loaded.look_ahead(entry, |later| definition_named(later, name).is_some());
+        }
         let Some(definition) = definition_named(&loaded.machine, name).cloned() else {
             return Err(Box::new(unknown(loaded, name)));
         };
@@ -147,7 +151,7 @@ fn definition_named<'m>(machine: &'m Machine, name: &str) -> Option<&'m Definiti
 }
 
 fn unknown(loaded: &Loaded, name: &str) -> Report {
-    let is_late = |late: &String| late.eq_ignore_ascii_case(name);
+    let is_late = |late: &Token| late.text.eq_ignore_ascii_case(name);
     if loaded.unread_definitions.iter().any(is_late)
         && let Some(report) = loaded.late_definitions(Severity::Error, "are not compiled")
     {

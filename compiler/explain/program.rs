@@ -14,6 +14,9 @@ use crate::threads::name_of;
 
 /// Compiles the program, and reports on all of it.
 pub fn report(loaded: &mut Loaded, entry: Option<&str>) -> String {
+    if !loaded.unread_definitions.is_empty() {
+        loaded.look_ahead(entry, |_| true);
+    }
     let program = loaded.compile(Options {
         entry,
         ..Options::default()
@@ -46,12 +49,16 @@ fn cost_of(feature: Feature) -> (&'static str, &'static str) {
             "No `EXECUTE` keeps its caller fixed, and no data is taken for a constant",
             "the program looks words up while it runs",
         ),
+        Feature::ReadsText => (
+            "An executable interprets the words that it defines, unless it carries the compiler",
+            "the program interprets text while it runs",
+        ),
         Feature::StartsTasks => (
             "Every word that prints or reads a key is general",
             "the program starts a task, and those words give up the turn",
         ),
         Feature::NeedsCleanUp => (
-            "Long loops and recursion count their steps, to notice Ctrl-C",
+            "Long loops and recursion look for Ctrl-C",
             "there may be blocks to save, a terminal to restore or tasks to stop",
         ),
     }

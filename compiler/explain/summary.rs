@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use forthc_runtime::engine::primitives::Sort;
 use forthc_runtime::report::Quote;
 use forthc_runtime::vm::layout::USER_AREA;
-use forthc_runtime::{Addr, Primitive};
+use forthc_runtime::{Addr, Primitive, Xt};
 
 use super::Subject;
 use super::facts::Facts;
@@ -120,17 +120,27 @@ impl Subject<'_> {
             }
             Some(primitive) => describe_primitive(facts, primitive),
             None => {
-                facts.add("effect", "not inferred from machine code");
-                facts.add(
-                    "form",
-                    "not native: the 1802 emulator runs it, and then native code goes on",
-                );
+                self.describe_machine_code(facts, xt);
                 let listing = self.machine.see(xt);
                 let lines = Vec::from_iter(listing.lines().skip(1).map(str::trim_start));
                 facts.add("code", lines.join("\n"));
             }
         }
         facts.list("used in", users);
+    }
+
+    fn describe_machine_code(&self, facts: &mut Facts, xt: Xt) {
+        let found = self.program.code_words.get(&xt).copied();
+        match found {
+            Some(Ok(Some(effect))) => facts.add("effect", effect.to_string()),
+            _ => facts.add("effect", "not inferred"),
+        }
+        let form = match found {
+            Some(Ok(_)) => "its machine code is translated into each word that uses it".into(),
+            Some(Err(reason)) => format!("left to the 1802 emulator, as it {}", reason.explain()),
+            None => "left to the 1802 emulator".into(),
+        };
+        facts.add("form", form);
     }
 
     fn describe_thread(&self, facts: &mut Facts, thread: Addr) {

@@ -59,6 +59,15 @@ impl Function {
 
     fn show_state(&self, state: &FrameState) -> String {
         let [data, returns] = [&state.data, &state.returns].map(|cells| self.show_all(cells));
+        let returns = match state.midway.as_slice() {
+            [] => returns,
+            cells => format!("{returns}] midway [{}", self.show_all(cells)),
+        };
+        let stores = state
+            .deferred
+            .iter()
+            .map(|(_, operands)| self.show_all(operands));
+        let returns = stores.fold(returns, |shown, store| format!("{shown}] storing [{store}"));
         match state.pointers.as_slice() {
             [] => format!("deoptimise [{data}] [{returns}]"),
             pointers => format!(
@@ -114,6 +123,7 @@ impl Function {
             Op::Store(access, addr, stored) => {
                 return format!("{}[{}] = {}", access.width, show(addr), show(stored));
             }
+            Op::Elapse(cycles) => return format!("elapse {} cycles", show(cycles)),
             Op::Spend(steps) => return format!("spend {} steps", show(steps)),
             Op::Guard(flag, state) => {
                 return format!("if {} {}", show(flag), self.show_state(state));

@@ -10,6 +10,8 @@ pub enum Feature {
     ReadsStacks,
     /// It looks words up while it runs, so any word may be run, and any data may be changed.
     FindsWords,
+    /// It interprets text while it runs, and so may define words.
+    ReadsText,
     /// Printing and reading keys give up the turn.
     StartsTasks,
     /// Ctrl-C has something to put in order, so loops must poll.

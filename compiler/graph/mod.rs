@@ -6,23 +6,23 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::ops::Range;
 
 use forthc_runtime::engine::native::{Manifest, Unit};
 use forthc_runtime::vm::barrier;
-use forthc_runtime::vm::memory::MEMORY_BYTES;
-use forthc_runtime::{Addr, Primitive, Settings};
+use forthc_runtime::{Addr, Settings, Xt};
 
 mod display;
 mod features;
 pub mod flow;
 mod fold;
 mod function;
+mod obstacle;
 mod op;
 pub mod verify;
 
 pub use features::{Feature, Features};
 pub use function::{Block, BlockData, End, Function, Value};
+pub use obstacle::{Obstacle, Untranslated};
 pub use op::{
     Access, Binary, Call, Division, Extension, FrameState, LANES, Lanewise, Op, Side, Target, Type,
     Width,
@@ -35,8 +35,15 @@ pub struct Program {
     pub words: BTreeMap<Addr, Word>,
     /// The threads of `words`, each after the ones that it calls directly.
     pub order: Vec<Addr>,
+    pub stand_ins: Vec<StandIn>,
+    /// What the bytes are that its functions assume, in runs.
+    pub compiled_from: Vec<(Addr, Vec<u8>)>,
+    /// Where the dictionary ends.
+    pub here: Addr,
     /// The program's own threads that could not be compiled.
     pub interpreted: Vec<(Addr, Obstacle)>,
+    /// The program's own CODE words: why each is not translated, or else its effect if it has one.
+    pub code_words: BTreeMap<Xt, Result<Option<StackEffect>, Untranslated>>,
     /// The write-barrier map, as it will be when this program has been installed.
     pub barrier: Vec<u8>,
     pub features: Features,
@@ -46,39 +53,56 @@ pub struct Program {
     pub is_open: bool,
     /// Whether its frame states hold error codes, as no interpreter will be there.
     pub is_freestanding: bool,
-    /// Whether loops and recursion look at the machine's fuel.
+    /// Whether loops and recursion look up from their work.
     pub polls: bool,
+    /// Whether they also count their passes in the fuel, and do not only look for an interrupt.
+    pub counts_steps: bool,
 }
 
 impl Program {
-    /// What the machine must know of the program. Its units are `words`, in order of address.
+    /// Its words in order of address, and then its stand-ins.
+    pub fn units(&self) -> impl Iterator<Item = &Word> {
+        (self.words.values()).chain(self.stand_ins.iter().map(|it| &it.word))
+    }
+
+    /// What the machine must know of the program.
     pub fn manifest(&self) -> Manifest {
         let threads: Vec<Addr> = self.words.keys().copied().collect();
+        let index = |thread| threads.binary_search(&thread).expect("it is kept");
         let unit = |word: &Word| Unit {
             resume_points: word.resume_points.clone(),
             assumes: word.assumes.clone(),
-            callers: Vec::new(),
+            ..Unit::default()
         };
-        let mut units: Vec<Unit> = self.words.values().map(unit).collect();
-        for (caller, word) in self.words.values().enumerate() {
+        let mut units: Vec<Unit> = self.units().map(unit).collect();
+        for (caller, word) in self.units().enumerate() {
             for callee in word.function.callees() {
-                let callee = threads.binary_search(&callee).expect("callees are kept");
-                units[callee].callers.push(caller as u32);
+                units[index(callee)].callers.push(caller as u32);
             }
+        }
+        for (unit, stand_in) in units[threads.len()..].iter_mut().zip(&self.stand_ins) {
+            unit.defers_to = stand_in.defers_to.map(|thread| index(thread) as u32);
         }
         Manifest {
             units,
-            stack_areas: self.marked(barrier::STACK),
-            private_variables: self.marked(barrier::PRIVATE),
+            compiled_from: self.compiled_from.clone(),
+            here: self.here,
+            stack_areas: barrier::areas(&self.barrier, barrier::STACK),
+            private_variables: barrier::areas(&self.barrier, barrier::PRIVATE),
             polls: self.polls,
+            gives_turns: self.features.has(Feature::StartsTasks),
         }
     }
+}
 
-    fn marked(&self, mark: u8) -> Vec<Range<usize>> {
-        let bytes = Vec::from_iter((0..MEMORY_BYTES).filter(|&at| self.barrier[at] & mark != 0));
-        let areas = bytes.chunk_by(|a, b| b - a == 1);
-        areas.map(|area| area[0]..area[0] + area.len()).collect()
-    }
+/// A general function that takes over where a word's own cannot.
+#[derive(Clone)]
+pub struct StandIn {
+    pub word: Word,
+    /// Otherwise it is a loop entry.
+    pub is_fallback: bool,
+    /// It is not used for as long as the word with this thread is valid.
+    pub defers_to: Option<Addr>,
 }
 
 /// A compiled thread: a colon definition, or the part of one after `DOES>`.
@@ -167,65 +191,6 @@ impl Signature {
             effect,
             max_depth: [0; 2],
             recurses: true,
-        }
-    }
-}
-
-/// Why a word is not fixed, or not compiled at all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Obstacle {
-    UnevenPaths,
-    UnevenLoop,
-    TooManyCells,
-    CallersReturn,
-    UnbalancedReturn,
-    /// It runs this primitive on something that is only known at run time.
-    Dynamic(Primitive),
-    /// It needs the interpreter for this primitive.
-    Machine(Primitive),
-    MachineCode,
-    /// It calls the general word with this thread.
-    Calls(Addr),
-    Patched,
-    NoThread,
-    TooLarge,
-}
-
-impl Obstacle {
-    pub const EXECUTE: Self = Self::Dynamic(Primitive::Execute);
-
-    /// Whether the word may be tame enough when seen together with its caller.
-    pub fn depends_on_caller(self) -> bool {
-        matches!(
-            self,
-            Self::UnevenPaths
-                | Self::CallersReturn
-                | Self::UnbalancedReturn
-                | Self::Dynamic(Primitive::Pick | Primitive::Roll | Primitive::Execute)
-        )
-    }
-
-    /// The reason, as it reads after a word's name. `name` names a thread.
-    pub fn explain(self, name: impl Fn(Addr) -> String) -> String {
-        match self {
-            Self::UnevenPaths => "leaves different depths on different paths".into(),
-            Self::UnevenLoop => "changes a stack's depth with each pass of a loop".into(),
-            Self::TooManyCells => "works on too many cells for registers".into(),
-            Self::CallersReturn => "reaches into its caller's return stack".into(),
-            Self::UnbalancedReturn => "returns to an address that it put there itself".into(),
-            Self::Dynamic(primitive) => format!(
-                "uses `{}` on what is only known at run time",
-                primitive.describe().name
-            ),
-            Self::Machine(primitive) => format!(
-                "hands the stacks to the machine for `{}`",
-                primitive.describe().name
-            ),
-            Self::MachineCode => "calls machine code".into(),
-            Self::Calls(thread) => format!("calls `{}`, which has no fixed effect", name(thread)),
-            Self::Patched => "runs code that the program patches".into(),
-            Self::NoThread => "does not start with a word".into(),
-            Self::TooLarge => "has more paths than the compiler follows".into(),
         }
     }
 }

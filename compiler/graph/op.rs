@@ -25,7 +25,8 @@ pub enum Op {
     Limit(Side),
     /// Which of these marks of the write-barrier map are set for 1, 2, 4 or 8 bytes at an address.
     Marks(u8, u8, Value),
-    /// The address is from 0 to FFFF, or in the wrap-around mirror just after that.
+    /// The address is from 0 to FFFF, or in the wrap-around mirror just after that. A constant
+    /// beyond those is a byte of the 1802's state.
     Load(Access, Value),
     /// Takes the address and then the value. It ignores the write barrier.
     Store(Access, Value, Value),
@@ -34,6 +35,8 @@ pub enum Op {
     Call(Box<Call>),
     /// Takes so many steps from the machine's fuel, for a later poll to notice.
     Spend(Value),
+    /// Adds so many machine cycles to the 1802's count.
+    Elapse(Value),
     /// One of the results of a call, which it follows in the same block.
     Result(Value, usize),
     /// The exception to 64-bit integers: it works on vectors of [`LANES`] cells.
@@ -194,7 +197,7 @@ impl Extension {
 }
 
 /// One of the two stacks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
     Data,
     Return,
@@ -252,17 +255,27 @@ pub struct FrameState {
     pub elided: Vec<(usize, Addr)>,
     /// In a general function, the two stack pointers under those cells.
     pub pointers: Vec<Value>,
+    /// In the middle of a CODE word, the cells of a [`midway`](forthc_runtime::engine::abi::midway)
+    /// state.
+    pub midway: Vec<Value>,
+    /// Stores that a loop has put off, to be made first and in this order: each a width, an address
+    /// and a value.
+    pub deferred: Vec<(Width, [Value; 2])>,
 }
 
 impl FrameState {
     pub fn values(&self) -> impl Iterator<Item = Value> {
         let cells = self.data.iter().chain(&self.returns);
-        cells.chain(&self.pointers).copied()
+        let deferred = self.deferred.iter().flat_map(|(_, operands)| operands);
+        (cells.chain(&self.midway).chain(&self.pointers))
+            .chain(deferred)
+            .copied()
     }
 
     pub fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
         let cells = self.data.iter_mut().chain(&mut self.returns);
-        cells.chain(&mut self.pointers)
+        let deferred = self.deferred.iter_mut().flat_map(|(_, operands)| operands);
+        (cells.chain(&mut self.midway).chain(&mut self.pointers)).chain(deferred)
     }
 }
 
@@ -289,8 +302,8 @@ pub enum Target {
 impl Target {
     /// Whether it is a service that generated code mostly does by itself, without a call.
     pub fn has_fast_path(self) -> bool {
-        use Primitive::{Block, Emit, Type, Update};
-        matches!(self, Self::Service(Emit | Type | Block | Update))
+        use Primitive::{Block, Emit, Pause, Type, Update};
+        matches!(self, Self::Service(Emit | Type | Block | Update | Pause))
     }
 }
 
@@ -342,6 +355,7 @@ impl Op {
                 | Self::Guard(..)
                 | Self::Call(_)
                 | Self::Spend(_)
+                | Self::Elapse(_)
         )
     }
 
@@ -352,7 +366,9 @@ impl Op {
             Self::Extend(_, a) | Self::Marks(.., a) | Self::Load(_, a) => {
                 ([Some(a), None, None], &[])
             }
-            Self::Guard(a, _) | Self::Result(a, _) | Self::Spend(a) => ([Some(a), None, None], &[]),
+            Self::Guard(a, _) | Self::Result(a, _) | Self::Spend(a) | Self::Elapse(a) => {
+                ([Some(a), None, None], &[])
+            }
             Self::Binary(_, a, b) | Self::Store(_, a, b) => ([Some(a), Some(b), None], &[]),
             Self::Select(a, b, c) => ([a, b, c].map(Some), &[]),
             Self::Call(ref call) => ([None; 3], &call.arguments),
@@ -398,7 +414,8 @@ impl Op {
             | Self::Marks(.., a)
             | Self::Load(_, a)
             | Self::Result(a, _)
-            | Self::Spend(a) => {
+            | Self::Spend(a)
+            | Self::Elapse(a) => {
                 replace(a);
             }
             Self::Binary(_, a, b) | Self::Store(_, a, b) => [a, b].into_iter().for_each(replace),

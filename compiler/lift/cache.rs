@@ -102,7 +102,7 @@ impl<'m> LiftCache<'m> {
                 return Callee::Opaque;
             }
             self.waiting.push(thread);
-            let lifted = self.lift(thread);
+            let lifted = self.lift(Plan::first(thread));
             self.waiting.pop();
             self.lifted.insert(thread, lifted);
             self.order.push(thread);
@@ -122,10 +122,20 @@ impl<'m> LiftCache<'m> {
         Some(signature)
     }
 
-    fn lift(&mut self, thread: Addr) -> Result<LiftedWord, Obstacle> {
-        let (mut plan, mut is_provisional) = (Plan::first(thread), false);
+    pub fn is_declared(&self, thread: Addr) -> bool {
+        self.declarations.has(thread)
+    }
+
+    pub fn summary_of(&self, thread: Addr) -> Option<Summary> {
+        Some(self.lifted.get(&thread)?.as_ref().ok()?.summary)
+    }
+
+    /// Lifts a function by `plan`, or by the better plans that it leads to.
+    pub fn lift(&mut self, mut plan: Plan) -> Result<LiftedWord, Obstacle> {
+        let (thread, mut is_provisional) = (plan.thread, false);
         loop {
-            plan.recurses |= self.declarations.has(thread);
+            let was_declared = self.declarations.has(thread);
+            plan.recurses |= was_declared;
             let mut lifter = Lifter::new(self, plan);
             let outcome = lifter.attempt();
             // An attempt that has failed has shaped the plan, and may have relied on one too.
@@ -138,7 +148,7 @@ impl<'m> LiftCache<'m> {
             lifted.notes.is_provisional = is_provisional;
             match plan.after_success(&lifted.summary) {
                 Some(better) => plan = better,
-                None if self.declarations.has(thread) && !plan.recurses => {}
+                None if self.declarations.has(thread) && !was_declared => {}
                 None => return Ok(lifted),
             }
         }

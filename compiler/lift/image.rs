@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use forthc_runtime::engine::behaviour::DOES_MARK;
+use forthc_runtime::vm::barrier;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::layout::{DICTIONARY, USER_AREA};
 use forthc_runtime::{Addr, Cell, Machine, Primitive, Xt};
@@ -63,6 +64,16 @@ impl Image<'_> {
     /// Whether the program wrote this itself.
     pub fn is_own(&self, addr: Addr) -> bool {
         self.machine.provenance().is_own(addr)
+    }
+
+    /// Which of `marks` an access may meet, at an address that is a constant or unknown. What the
+    /// compiler marks allows for constant addresses.
+    pub fn may_meet(&self, marks: u8, width: Width, addr: Option<Addr>) -> u8 {
+        addr.map_or(marks, |addr| {
+            let map = &self.machine.memory().barrier().all()[addr.index()..];
+            let met = map[..width.bytes() as usize].iter();
+            met.fold(0, |all, byte| all | byte) & marks & !barrier::OF_NATIVE_CODE
+        })
     }
 
     pub fn cell_width(&self) -> Width {

@@ -39,14 +39,15 @@ impl CallSite {
     pub fn inlines(&self, callee: &Summary) -> bool {
         // What it executes is likely to be far less here than when it stands alone.
         let size = match callee.executes_input {
-            true => callee.steps.min(2 * self.callee_cells),
-            false => callee.steps,
+            true => callee.size().min(2 * self.callee_cells),
+            false => callee.size(),
         };
         let fits = |budget| !self.is_minimal && self.steps + size <= budget;
         let largest = match callee.form {
             Form::General(_) if self.is_minimal => 0,
             // It may come back by setting the return stack's pointer, which takes a resume point.
             Form::General(_) if callee.is_erratic && !callee.returns => 0,
+            Form::General(_) if callee.suspends && !callee.is_erratic && fits(BUDGET) => MEDIUM,
             Form::General(obstacle) if obstacle.depends_on_caller() && fits(BUDGET) => MEDIUM,
             Form::General(obstacle) if obstacle.depends_on_caller() => SMALL,
             Form::General(_) => TINY,

@@ -15,12 +15,15 @@ pub(super) type Lift<T = ()> = Result<T, Retry>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
+    /// Where the function starts.
     pub thread: Addr,
+    pub role: Role,
     /// Why the word is lifted as a general one, if it is, and the cell where that showed.
     pub general: Option<(Obstacle, Addr)>,
     pub inputs: usize,
     /// It takes its headroom as a last parameter.
     pub recurses: bool,
+    pub calls_itself: bool,
     /// What a call of the word itself is taken to add to the stack's depth. Until that is known,
     /// such a call is taken not to return.
     pub growth: Option<isize>,
@@ -32,6 +35,15 @@ pub(super) struct Plan {
     pub exposed: bool,
     /// Inline only what is tiny and fixed.
     pub minimal: bool,
+}
+
+/// What a function is for. The last two are [stand-ins](super::stand_ins).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Word,
+    Fallback,
+    /// It takes so many cells of each stack into registers before its loop.
+    LoopEntry([usize; 2]),
 }
 
 /// Why an attempt was given up.
@@ -52,8 +64,12 @@ impl From<Obstacle> for Retry {
 #[derive(Clone, Copy)]
 pub(super) struct Summary {
     pub form: Form,
-    /// The words that were followed in lifting it: a measure of its size.
+    /// The words that were followed in lifting it: with the next, a measure of its size.
     pub steps: usize,
+    /// Those of them that went on inlined words which are idle.
+    pub idle_steps: usize,
+    /// It does nothing at all, like a hook that is not in use.
+    pub is_idle: bool,
     pub has_loop: bool,
     /// It calls a service that costs far more than a call.
     pub is_slow: bool,
@@ -64,6 +80,8 @@ pub(super) struct Summary {
     pub is_erratic: bool,
     /// It executes a token that its caller may know better.
     pub executes_input: bool,
+    /// It hands a word to the machine or the turn to a task, and goes on afterwards.
+    pub suspends: bool,
     pub calls_to_itself: usize,
     /// The return address of its last call of itself that is followed by `EXIT`.
     pub tail: Option<Addr>,
@@ -74,23 +92,32 @@ impl Summary {
     pub const EMPTY: Self = Self {
         form: Form::General(Obstacle::NoThread),
         steps: 0,
+        idle_steps: 0,
+        is_idle: false,
         has_loop: false,
         is_slow: false,
         returns: false,
         is_erratic: false,
         executes_input: false,
+        suspends: false,
         calls_to_itself: 0,
         tail: None,
     };
+
+    pub fn size(&self) -> usize {
+        self.steps.saturating_sub(self.idle_steps)
+    }
 }
 
 impl Plan {
     pub fn first(thread: Addr) -> Self {
         Self {
             thread,
+            role: Role::Word,
             general: None,
             inputs: 0,
             recurses: false,
+            calls_itself: false,
             growth: None,
             unfolds: 0,
             tail: None,
@@ -110,7 +137,7 @@ impl Plan {
             Retry::Inputs(_) => self.general = Some((Obstacle::TooManyCells, at)),
             Retry::Recurses => self.recurses = true,
             Retry::Exposed => self.exposed = true,
-            Retry::Obstacle(Obstacle::TooLarge) if !self.minimal => {
+            Retry::Obstacle(Obstacle::TooLarge) if !self.minimal && self.role == Role::Word => {
                 self = Self {
                     minimal: true,
                     ..Self::first(self.thread)
@@ -130,6 +157,14 @@ impl Plan {
             return None;
         };
         let growth = effect.growth();
+        if !self.calls_itself {
+            let calls_itself = true;
+            return Some(Self {
+                calls_itself,
+                growth,
+                ..self
+            });
+        }
         if growth != self.growth {
             return Some(match self.growth {
                 None => Self { growth, ..self },

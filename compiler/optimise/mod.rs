@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashSet};
 use forthc_runtime::Addr;
 
 use crate::graph::verify::{Role, verify};
-use crate::graph::{Form, Function, Program};
+use crate::graph::{Form, Function, Program, StandIn};
 
 mod analysis;
 mod edit;
@@ -17,7 +17,7 @@ mod passes;
 mod pipeline;
 
 use analysis::Writers;
-use pipeline::{Context, FOR_ADAPTERS};
+use pipeline::{BRIEF, Context, PIPELINE};
 pub use pipeline::{Pass, Stage};
 
 /// Uses vector instructions only if the target `has_vectors`.
@@ -42,15 +42,22 @@ pub fn optimise_and_observe(
         never_deoptimise: HashSet::new(),
         remainders: Vec::new(),
     };
+    let check = |word: &str, function: &Function, role, stage: &dyn std::fmt::Display| {
+        if cfg!(debug_assertions)
+            && let Err(flaw) = verify(function, role, &forms)
+        {
+            panic!("`{stage}` has broken `{word}`: {flaw}\n{function}");
+        }
+    };
+    let run = |word: &str, function: &mut Function, role, passes: &[Pass], context: &mut _| {
+        check(word, function, role, &Stage::LIFTED);
+        for &pass in passes {
+            pass.action()(function, context);
+            check(word, function, role, &pass.name());
+        }
+    };
     for &thread in &program.order {
         let word = (program.words.get_mut(&thread)).expect("the order is of the words");
-        let check = |function: &Function, role, stage: &dyn std::fmt::Display| {
-            if cfg!(debug_assertions)
-                && let Err(flaw) = verify(function, role, &forms)
-            {
-                panic!("`{stage}` has broken `{}`: {flaw}\n{function}", word.name);
-            }
-        };
         let role = match word.form {
             Form::Fixed(signature) if program.is_freestanding => Role::Freestanding(signature),
             form => Role::Word(form),
@@ -60,17 +67,23 @@ pub fn optimise_and_observe(
                 pass.action()(&mut word.function, &mut context);
             }
             observe(thread, stage, &mut word.function);
-            check(&word.function, role, &stage);
+            check(&word.name, &word.function, role, &stage);
         }
         if !word.function.may_deoptimise() {
             context.never_deoptimise.insert(thread);
         }
         if let Some(adapter) = &mut word.adapter {
-            check(adapter, Role::Adapter, &Stage::LIFTED);
-            for pass in FOR_ADAPTERS {
-                pass.action()(adapter, &mut context);
-                check(adapter, Role::Adapter, &pass.name());
-            }
+            run(&word.name, adapter, Role::Adapter, BRIEF, &mut context);
         }
+    }
+    for StandIn {
+        word, is_fallback, ..
+    } in &mut program.stand_ins
+    {
+        let (role, passes) = (
+            Role::Word(word.form),
+            if *is_fallback { BRIEF } else { PIPELINE },
+        );
+        run(&word.name, &mut word.function, role, passes, &mut context);
     }
 }

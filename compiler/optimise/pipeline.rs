@@ -74,7 +74,7 @@ passes! {
 use Pass::*;
 
 #[rustfmt::skip]
-const PIPELINE: &[Pass] = &[
+pub(super) const PIPELINE: &[Pass] = &[
     DropStates, Simplify, JoinDoubles, Simplify,
     // Variables and short loops become plain values. It is done twice, as ranges tell stores
     // apart, and a variable that has become a value has a range.
@@ -89,8 +89,8 @@ const PIPELINE: &[Pass] = &[
     Hoist, Sink, Unroll, Reassociate, Simplify, Hoist, Sink, StepLast, DuplicateLatch,
 ];
 
-/// An adapter only moves cells and makes one call.
-pub(super) const FOR_ADAPTERS: &[Pass] = &[DropStates, Simplify];
+/// For an adapter, which only moves cells and makes one call, and a fallback, which seldom runs.
+pub(super) const BRIEF: &[Pass] = &[DropStates, Simplify];
 
 /// Every run of the passes on the left comes before any run of those on the right.
 #[cfg(test)]

@@ -72,6 +72,13 @@ pub fn unread_words(machine: &mut Machine) -> Vec<Vec<u8>> {
     tokens.map(|token| token.text.into_bytes()).collect()
 }
 
+/// Those that name a colon definition. A `CODE` word has no code but in its callers.
+pub fn unread_definitions(machine: &mut Machine) -> Vec<Token> {
+    let mut tokens = unread(machine);
+    tokens.retain(|token| token.part == Part::NewName(Defines::Colon));
+    tokens
+}
+
 /// Follows the text from screen to screen.
 struct Skim<'m> {
     machine: &'m Machine,

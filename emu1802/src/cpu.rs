@@ -14,6 +14,7 @@ pub const CLOCKS_PER_CYCLE: u64 = 8;
 
 /// The processor's registers, which the caller may change between any two steps.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[repr(C)]
 pub struct Cpu {
     /// R0 to RF. DMA goes through R0; an interrupt runs on R1, with R2 as its stack.
     pub r: [u16; 16],

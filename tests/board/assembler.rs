@@ -61,7 +61,7 @@ fn loops_assemble_wherever_the_dictionary_ends() {
         let defined = run(&format!(
             "{here} DP ! : K CREATE ;CODE 90 LDI, {body} NEXT END-CODE K X X"
         ));
-        assert_eq!([code.board().cpu.r[7], defined.board().cpu.r[7]], [0, 0]);
+        assert_eq!([code.cpu().r[7], defined.cpu().r[7]], [0, 0]);
     }
 }
 

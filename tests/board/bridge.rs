@@ -24,7 +24,7 @@ fn a_word_can_be_stopped_frozen_and_resumed_anywhere() {
             Stop::OutOfSteps => machine = machine.freeze().thaw(),
             stop => break assert_eq!(stop, Stop::Done),
         }
-        stops_inside += usize::from((1..769).contains(&machine.board().cpu.r[7]));
+        stops_inside += usize::from((1..769).contains(&machine.cpu().r[7]));
     }
     assert!(stops_inside > 10);
     assert_eq!(machine.stack(), [5, 769]);
@@ -67,12 +67,9 @@ fn a_sealed_machine_stops_just_before_it_uses_a_pin() {
         let mut machine = boot(&format!("CODE X 7 INC, {pin} 7 INC, NEXT END-CODE X"));
         machine.set_sandboxed(true);
         assert_eq!([machine.run(), machine.run()], [const { Stop::Outside }; 2]);
-        assert_eq!(
-            (machine.board().cpu.r[7], machine.board().cpu.q),
-            (1, false)
-        );
+        assert_eq!((machine.cpu().r[7], machine.cpu().q), (1, false));
         let mut machine = machine.freeze().thaw();
-        assert_eq!((machine.run(), machine.board().cpu.r[7]), (Stop::Done, 2));
+        assert_eq!((machine.run(), machine.cpu().r[7]), (Stop::Done, 2));
     }
 }
 

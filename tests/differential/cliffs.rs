@@ -3,7 +3,7 @@
 
 use forthc::dialect::Dialect;
 
-use crate::engines::Run;
+use crate::engines::{Run, Way};
 use crate::writer::Text;
 
 const STEPS: u64 = 50_000_000;
@@ -12,8 +12,7 @@ const PASSES: u64 = 500;
 const BALLAST: u64 = 200;
 
 /// Does nothing, at such length that a word with it is not inlined.
-const BULK: &str =
-    ": B1 0 DROP 0 DROP 0 DROP ; : B2 B1 B1 B1 B1 B1 ; : BULK B2 B2 B2 B2 B2 B2 B2 B2 B2 B2 ;";
+const BULK: &str = "0 VARIABLE B0 : B1 0 B0 ! 0 B0 ! ; : B2 B1 B1 B1 B1 B1 ; : BULK B2 B2 B2 B2 B2 B2 B2 B2 B2 B2 ;";
 
 /// Definitions, and a phrase `( n -- n )` that runs without the interpreter.
 const FREE: &[(&str, &str)] = &[
@@ -28,6 +27,7 @@ const FREE: &[(&str, &str)] = &[
     (": X DUP @ 1+ SWAP ! ;", "I SP@ 2+ X +"),
     ("", "S0 @ 2 - @ +"),
     (": W 7 AND 0 DO I LOOP ;", "I W DEPTH 1 DO + LOOP"),
+    ("CODE W 9 LDN, 1 XRI, 9 STR, NEXT END-CODE", "W"),
     ("5 CONSTANT K", "K + I ' K !"),
     (": W 1000 + ;", "W I ' W 2+ !"),
     (": W 1000 + ; ' W 2+ VARIABLE AT", "W I AT @ !"),
@@ -54,7 +54,7 @@ const BRIEF: &[(&str, &str)] = &[
         "0 VARIABLE H : THROW R0 @ H @ R0 ! RP! R0 ! ; : CATCH RP@ H ! THROW ;",
         "CATCH",
     ),
-    ("CODE W 9 LDN, 1 XRI, 9 STR, NEXT END-CODE", "W"),
+    ("CODE W 9 GLO, 9 STR, NEXT END-CODE", "W"),
     ("", "I 0 C!"),
     (
         "",
@@ -71,13 +71,14 @@ fn text(source: String, entry: &str) -> Text {
         dialect: Dialect::Fig,
         polls: false,
         surprises: false,
+        way: Way::Once,
         source,
         entry: entry.to_owned(),
     }
 }
 
 /// Runs natively a program that has no error, and must do what the interpreter does.
-fn agreed(text: &Text) -> Run {
+pub fn agreed(text: &Text) -> Run {
     let (interpreted, native) = (
         Run::interpreted(text, STEPS).unwrap(),
         Run::native(text, STEPS),

@@ -9,6 +9,7 @@ use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::{TestRng, TestRunner};
 
 use crate::dialects::SPEAKERS;
+use crate::engines::Way;
 use crate::grammar::{Grammar, Production, Tags, is_phrase};
 use crate::writer::{self, Text};
 
@@ -34,6 +35,7 @@ pub struct Case {
     pub dialect: Dialect,
     pub polls: bool,
     pub surprises: bool,
+    pub way: Way,
     /// Whether the session is part of the source, so that the load runs it and learns from it.
     pub is_all_source: bool,
     pub root: Node,
@@ -158,6 +160,7 @@ impl Strategy for Programs {
             dialect: speaker.dialect,
             polls: below(rng, 4) == 0,
             surprises: below(rng, 2) == 0,
+            way: Way::ALL[below(rng, 4) as usize],
             is_all_source: below(rng, 4) == 0,
             root: Node::random("program", size, &grammar, rng),
             grammar,

@@ -1,14 +1,21 @@
 //! Running a program on both engines, and comparing all that the promise covers.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, Mutex};
+use std::time::Duration;
 
 use clap::ValueEnum;
+use forthc::codegen::portable;
 use forthc::compile::Options;
 use forthc::dialect::Dialect;
+use forthc::jit::Jit;
 use forthc::load::load;
+use forthc_runtime::devices::board::{Devices, Flag, Moment, Port};
 use forthc_runtime::devices::printer::PrinterFile;
 use forthc_runtime::machine::image::Image;
+use forthc_runtime::machine::supply::recompiler::Eagerness;
+use forthc_runtime::report::Severity;
 use forthc_runtime::source::{Body, Source, SourceFile, Step};
 use forthc_runtime::vm::layout::user;
 use forthc_runtime::{Cell, Machine, Stop};
@@ -27,6 +34,62 @@ static BOOTED: LazyLock<Vec<Image>> = LazyLock::new(|| {
     Dialect::value_variants().iter().map(boot).collect()
 });
 
+/// How a machine comes by its native code.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Way {
+    /// After the load, and never again.
+    Once,
+    /// As an executable does: with fallbacks, and with code for the definitions that come late.
+    Built,
+    /// After the load, and again whenever anything is interpreted.
+    Again,
+    /// Only while it runs.
+    Late,
+}
+
+impl Way {
+    pub const ALL: [Self; 4] = [Self::Once, Self::Built, Self::Again, Self::Late];
+}
+
+/// So soon that short programs are compiled in the middle of their loops.
+const AT_ONCE: Eagerness = Eagerness {
+    interval: 37,
+    samples: 2,
+    patience: Duration::MAX,
+};
+
+/// Pins that read what the cycle count makes of them, and sum up all that happens at them.
+#[derive(Clone, Default)]
+struct Pins(Arc<Mutex<DefaultHasher>>);
+
+impl Pins {
+    fn note(&self, event: impl Hash, at: Moment) -> u64 {
+        let mut history = self.0.lock().unwrap();
+        (event, at.cycle).hash(&mut *history);
+        history.finish()
+    }
+}
+
+impl Devices for Pins {
+    fn set_q(&mut self, level: bool, at: Moment) -> Result<(), Stop> {
+        self.note(level, at);
+        Ok(())
+    }
+
+    fn flag(&mut self, flag: Flag, at: Moment) -> Result<bool, Stop> {
+        Ok(self.note(flag, at) % 2 == 1)
+    }
+
+    fn input(&mut self, port: Port, at: Moment) -> Result<u8, Stop> {
+        Ok(self.note(port, at) as u8)
+    }
+
+    fn output(&mut self, port: Port, byte: u8, at: Moment) -> Result<(), Stop> {
+        self.note((port, byte), at);
+        Ok(())
+    }
+}
+
 /// What can be seen of a machine that has stopped.
 #[derive(PartialEq)]
 struct Sight {
@@ -34,6 +97,8 @@ struct Sight {
     output: String,
     data: Vec<Cell>,
     returns: Vec<Cell>,
+    /// What outlives a CODE word, and all that has happened at the pins.
+    processor: String,
     /// Without the stacks' areas, whose dead cells may differ.
     memory: Vec<u8>,
 }
@@ -47,7 +112,7 @@ pub struct Run {
 }
 
 impl Sight {
-    fn of(machine: &mut Machine, stop: &Stop) -> Self {
+    fn of(machine: &mut Machine, stop: &Stop, pins: &Pins) -> Self {
         let mut memory = machine.memory().all().to_vec();
         let (start, end) = machine.settings().layout.stack_area();
         memory[start.index()..end.index()].fill(0);
@@ -55,7 +120,16 @@ impl Sight {
         let base = usize::from(machine.cell(user::S0));
         memory[base.saturating_sub(SHALLOW_STACK)..base].fill(0);
         let output = machine.console.take_output();
+        let cpu = machine.cpu();
+        let registers = [0, 1, 4, 5, 6, 7, 8, 14, 15].map(|number| cpu.r[number]);
+        let history = pins.0.lock().unwrap().finish();
         Self {
+            processor: format!(
+                "{:?}",
+                (
+                    registers, cpu.d, cpu.df, cpu.t, cpu.ie, cpu.q, cpu.cycles, history
+                )
+            ),
             stop: match stop {
                 Stop::Fault(fault) => machine.report(fault).render(false),
                 Stop::TaskFailed(report) => report.render(false),
@@ -68,7 +142,7 @@ impl Sight {
         }
     }
 
-    fn parts(&self, other: &Self) -> [(&str, String); 5] {
+    fn parts(&self, other: &Self) -> [(&str, String); 6] {
         let bytes = self.memory.iter().zip(&other.memory).enumerate();
         let unlike = bytes.filter(|(_, (own, other))| own != other).take(8);
         let memory = unlike.map(|(addr, (own, _))| format!("{addr}: {own}; "));
@@ -77,6 +151,7 @@ impl Sight {
             ("output", self.output.clone()),
             ("data stack", format!("{:?}", self.data)),
             ("return stack", format!("{:?}", self.returns)),
+            ("processor", self.processor.clone()),
             ("memory", memory.collect()),
         ]
     }
@@ -99,11 +174,13 @@ impl Run {
     fn of(mut machine: Machine, text: &Text, steps: u64) -> Self {
         machine.keep_blocks_in_memory();
         machine.printer = Box::new(PrinterFile::new(Some("/dev/null".into())));
+        let pins = Pins::default();
+        machine.devices = Some(Box::new(pins.clone()));
         machine.limit_steps(Some(steps));
         let (mut sights, mut lines, mut errors) = (Vec::new(), text.entry.lines(), 0);
         while errors < MOST_ERRORS {
             let stop = machine.run();
-            sights.push(Sight::of(&mut machine, &stop));
+            sights.push(Sight::of(&mut machine, &stop, &pins));
             errors += usize::from(stop != Stop::Done);
             match stop {
                 Stop::Done if let Some(line) = lines.next() => machine.type_line(line.as_bytes()),
@@ -128,15 +205,32 @@ impl Run {
     }
 
     pub fn native(text: &Text, steps: u64) -> Self {
-        let loaded = load(boot(text));
+        let mut loaded = load(boot(text));
         // A `BYE` cuts short the compiler's trial run of the entry text.
         let entry = format!("{} {}", if text.surprises { "BYE" } else { "" }, text.entry);
-        let machine = loaded.into_native(Options {
+        let options = Options {
             entry: Some(&entry),
             polls: text.polls,
+            has_fallbacks: text.way == Way::Built,
             ..Options::default()
-        });
-        Self::of(machine.unwrap(), text, steps)
+        };
+        let mut machine = match text.way {
+            Way::Once | Way::Again => loaded.into_native(options).unwrap(),
+            Way::Late => boot(text),
+            Way::Built => {
+                let programs = loaded.compile_ahead(options, Severity::Warning).programs;
+                let codes = programs
+                    .iter()
+                    .map(|it| portable::generate(it).unwrap().map().unwrap());
+                // SAFETY: they have just been compiled, for this machine.
+                unsafe { loaded.machine.install_in_turn(codes.collect()) };
+                loaded.machine
+            }
+        };
+        if matches!(text.way, Way::Again | Way::Late) {
+            machine.compile_when_hot(Arc::new(Jit), AT_ONCE, false);
+        }
+        Self::of(machine, text, steps)
     }
 
     pub fn is_main_native(&self) -> bool {

@@ -30,6 +30,7 @@ mod derive;
 mod dialects;
 mod engines;
 mod grammar;
+mod supply;
 mod writer;
 
 use derive::Programs;

@@ -13,6 +13,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use crate::derive::{Case, Node};
+use crate::engines::Way;
 use crate::grammar::{hole, is_phrase};
 
 /// The length at which a line of the source is broken, where the next phrase starts.
@@ -25,6 +26,7 @@ pub struct Text {
     pub polls: bool,
     /// Whether the compiler is kept from seeing what the entry text does.
     pub surprises: bool,
+    pub way: Way,
     pub source: String,
     /// Typed after the load. An error ends only its own line.
     pub entry: String,
@@ -40,6 +42,7 @@ impl Text {
             dialect: case.dialect,
             polls: case.polls,
             surprises: case.surprises,
+            way: case.way,
             source,
             entry,
         }
@@ -52,8 +55,8 @@ impl fmt::Display for Text {
         write!(f, "{}", self.source)?;
         writeln!(
             f,
-            "( polls: {}, surprises: {}; the entry text follows )",
-            self.polls, self.surprises
+            "( polls: {}, surprises: {}, way: {:?}; the entry text follows )",
+            self.polls, self.surprises, self.way
         )?;
         write!(f, "{}", self.entry)
     }

@@ -158,3 +158,20 @@ fn an_object_without_exports_is_the_whole_program() {
         "42 "
     );
 }
+
+#[test]
+fn a_library_compiles_new_words_only_if_it_carries_the_compiler() {
+    let bench = with_programs(&["late.c"]);
+    let swab = "CODE SWAB 9 LDA, 7 PLO, 9 LDN, 7 PHI, 7 GLO, 9 STR, 9 DEC, 7 GHI, 9 STR, NEXT";
+    bench.write("w.fth", &format!("( dialect: ace ) {swab} FORTH DECIMAL"));
+    for (flag, runs, expected) in [
+        ("", 5, "interpreted\n"),
+        ("--with-compiler", 9999, "native\n"),
+    ] {
+        bench.run(&format!(
+            "forthc build w.fth --lib -o libw.a --export SWAB {flag}"
+        ));
+        let line = format!("cc -DRUNS={runs} late.c libw.a && ./a.out");
+        assert_eq!(bench.run(&line), expected);
+    }
+}

@@ -165,3 +165,16 @@ fn a_bad_source_is_an_error_that_quotes_it() {
         &["undefined word `DUPP`", "bad.fth:1:5"],
     );
 }
+
+#[test]
+fn an_evaluated_word_becomes_native_once_it_is_hot() {
+    let mut forth = Build::new().text("t", ": A 1+ ;").load().unwrap();
+    forth.evaluate(": HOT 0 30000 0 DO A LOOP ;").unwrap();
+    assert!(!forth.is_native("HOT"));
+    let is_native = (0..100_000).any(|_| {
+        assert_eq!(forth.call("HOT", &[]), Ok(vec![30000]));
+        forth.is_native("HOT")
+    });
+    assert!(is_native && forth.is_native("A"));
+    assert_eq!(forth.call("HOT", &[]), Ok(vec![30000]));
+}

@@ -87,9 +87,14 @@ fn every_other_kind_of_word_is_explained() {
         "BUMP",
     );
     assert!(
-        ["a CODE word", "not native", "INC", "used in USE"]
-            .iter()
-            .all(|it| shown.contains(it)),
+        [
+            "a CODE word",
+            "emulator, as it leaves",
+            "INC",
+            "used in USE"
+        ]
+        .iter()
+        .all(|it| shown.contains(it)),
         "{shown}"
     );
 }
@@ -187,7 +192,18 @@ fn a_whole_program_is_told_what_is_slow_and_which_line_caused_it() {
             "3 CONSTANT LEVEL\n: RAISE 5 ' LEVEL ! ; : GET LEVEL ;  RAISE GET",
             &["A part of `LEVEL` is read each time", "at p:1:"],
         ),
-        ("KEY : LATE ;", &["`LATE`", "left to the interpreter"]),
+        (
+            "KEY : ODD IF 1 THEN ; ODD",
+            &["`ODD` works on the stacks", "different depths"],
+        ),
+        (
+            "( dialect: ace ) CODE JUMP 9 LDN, 3 PLO, NEXT : USE JUMP ; 0 USE",
+            &["`USE` works on the stacks", "jumps to a computed address"],
+        ),
+        (
+            ": ASK QUERY INTERPRET ;  ASK",
+            &["unless it carries the compiler"],
+        ),
     ] {
         let shown = survey(program);
         for needle in needles {
@@ -209,7 +225,7 @@ fn a_hot_loop_is_listed_before_the_cold_part() {
 
 #[test]
 fn what_cannot_be_shown_is_an_error_that_says_why() {
-    let scratch = Scratch::with(format!("{PROGRAM} KEY : LATE ;"));
+    let scratch = Scratch::with(PROGRAM);
     let fails = |arguments: &str, needles: &[&str]| {
         scratch
             .call(&format!("explain p --word {arguments}"), "")
@@ -217,7 +233,6 @@ fn what_cannot_be_shown_is_an_error_that_says_why() {
     };
     fails("SQAURE", &["no word `SQAURE`", "did you mean `SQUARE`"]);
     fails("-DUP", &["--dialect fig"]);
-    fails("LATE", &["from `LATE` on are not compiled"]);
     fails(
         "TEN --show asm",
         &["no native code of its own", "a constant"],
@@ -225,4 +240,15 @@ fn what_cannot_be_shown_is_an_error_that_says_why() {
     Scratch::with(": A NOWHERE ;")
         .call("explain p --word A", "")
         .says(1, &["undefined word"]);
+}
+
+#[test]
+fn late_words_and_translated_code_are_explained() {
+    let shown = explain("KEY DROP : LATE 1+ ;", "LATE");
+    assert!(shown.contains("native and fixed"), "{shown}");
+    let shown = explain("( dialect: ace ) CODE POP 9 DEC, 9 DEC, NEXT", "POP");
+    assert!(
+        shown.contains("effect ( 1 -- 0 )") && shown.contains("is translated"),
+        "{shown}"
+    );
 }

@@ -7,6 +7,7 @@ mod errors;
 mod explain;
 mod gforth;
 mod kill;
+mod late;
 mod limits;
 mod outputs;
 mod properties;

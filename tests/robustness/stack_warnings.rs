@@ -233,3 +233,21 @@ fn a_wrong_glossary_entry_is_noticed() {
     let reports = dialect_warnings(Dialect::Fig, &glossary);
     assert!(matches!(&reports[..], [only] if only.message.starts_with("`MAX`")));
 }
+
+#[test]
+fn a_code_word_is_held_to_its_stack_comment() {
+    const POP: &str = "9 DEC, 9 DEC, NEXT";
+    warns(
+        &format!("( dialect: ace ) CODE F ( a b -- ) {POP}"),
+        "`F` does not do what its stack comment says",
+        &[("( a b -- )", "takes 2 cells and leaves no cells")],
+    );
+    // The effect of a CODE word counts in its callers too.
+    warns(
+        &format!("( dialect: ace ) CODE P {POP} FORTH : F ( n -- n ) P ;"),
+        "`F` does not do what its stack comment says",
+        &[("( n -- n )", "takes 1 cell"), (";", "ends with no cells")],
+    );
+    let right = Scratch::with(format!("( dialect: ace ) CODE F ( a b -- a ) {POP}"));
+    right.call("check p", "").prints("");
+}

@@ -13,6 +13,7 @@ use crate::graph::{
 };
 
 mod arithmetic;
+mod bytes;
 mod headroom;
 mod path;
 mod stacks;
@@ -37,6 +38,7 @@ pub(super) struct Builder {
     headroom: Option<Value>,
     /// The double number that each pair of halves was split from.
     doubles: HashMap<[Value; 2], Value>,
+    bytes: bytes::Bytes,
 }
 
 impl Builder {
@@ -53,6 +55,7 @@ impl Builder {
             polls,
             headroom: None,
             doubles: HashMap::new(),
+            bytes: bytes::Bytes::default(),
         }
     }
 
@@ -67,14 +70,18 @@ impl Builder {
     /// Gives a fixed function its parameters.
     pub fn start_fixed(&mut self) {
         self.function.cell_params = self.plan.inputs;
-        for _ in 0..self.plan.inputs {
-            let input = self.function.add_param(Function::ENTRY);
-            self.push(input);
-        }
+        self.add_unknowns(Side::Data, self.plan.inputs);
         if self.plan.recurses {
             self.headroom = Some(self.function.add_param(Function::ENTRY));
             self.check_headroom();
-            self.poll();
+        }
+    }
+
+    /// Pushes so many new parameters of the function.
+    pub fn add_unknowns(&mut self, side: Side, count: usize) {
+        for _ in 0..count {
+            let unknown = self.function.add_param(Function::ENTRY);
+            self.push_slot(side, Slot::plain(unknown));
         }
     }
 
@@ -168,6 +175,7 @@ impl Builder {
             data,
             returns,
             pointers: self.path.pointers().collect(),
+            ..FrameState::default()
         }
     }
 
@@ -201,10 +209,17 @@ impl Builder {
 
     pub fn poll(&mut self) {
         if self.polls {
+            let state = self.state();
+            self.poll_with(state);
+        }
+    }
+
+    pub fn poll_with(&mut self, state: FrameState) {
+        if self.polls {
             let call = Call {
                 target: Target::Poll,
                 arguments: Vec::new(),
-                state: Some(self.state()),
+                state: Some(state),
             };
             self.call(call, 0);
         }

@@ -18,9 +18,13 @@ pub fn features_of(machine: &Machine, primitive: Primitive) -> &'static [Feature
     match primitive {
         DataPointer | ReturnPointer => &[Feature::ReadsStacks],
         // Text that is read at run time may hand any address to any word.
-        Token => &[Feature::ReadsStacks, Feature::FindsWords],
+        Token => &[
+            Feature::ReadsStacks,
+            Feature::FindsWords,
+            Feature::ReadsText,
+        ],
         Search => &[Feature::FindsWords],
-        Start => &[Feature::StartsTasks, Feature::NeedsCleanUp],
+        Start | Run => &[Feature::StartsTasks, Feature::NeedsCleanUp],
         Update | Key | KeyReady | Expect => &[Feature::NeedsCleanUp],
         // The blocks of a RAM disk can change without `UPDATE`.
         Block if machine.settings().layout.ram_disk_screens > 0 => &[Feature::NeedsCleanUp],
@@ -41,6 +45,12 @@ pub(super) fn at_first_sight(machine: &Machine, prescan: &Prescan) -> Features {
         let variable = USER_AREA + machine.cell(xt.body());
         if primitive == Primitive::User && STACK_BASES.contains(&variable) {
             features.note(Feature::ReadsStacks, xt.0);
+        }
+    }
+    if machine.tasks.take_turns() {
+        let task = machine.tasks.words().next();
+        for &feature in features_of(machine, Primitive::Run) {
+            features.note(feature, task.map_or(Addr(0), |xt| xt.0));
         }
     }
     let mut numbers = prescan.references.scalars();

@@ -93,6 +93,12 @@ impl Facts {
         {
             self.is_code[span.start.index()..span.end.index()].fill(true);
         }
+        // A literal whose own address is kept is there to be changed.
+        for &literal in &prescan.references.literals {
+            if prescan.references.is_scalar(literal) {
+                (literal.span(CELL)).for_each(|addr| self.patched[addr.index()] = true);
+            }
+        }
         for definition in machine.provenance().own_definitions() {
             let (xt, end) = (definition.xt, definition_end(machine, definition.start));
             let is_constant = machine.cell(xt.0) == Primitive::Constant.code();

@@ -1,6 +1,6 @@
 //! A first look at the dictionary, before any thread is followed.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use forthc_runtime::vm::cell::CELL;
@@ -28,6 +28,8 @@ pub struct Prescan {
     pub called: BTreeSet<Addr>,
     pub references: References,
     pub tokens: Tokens,
+    /// Where each loop ends, by its head.
+    loops: BTreeMap<Addr, Addr>,
     loop_heads: Vec<bool>,
     in_loop: Vec<bool>,
 }
@@ -60,7 +62,7 @@ impl Prescan {
         let thread = |xt: Xt| thread_of(machine, xt).filter(|&it| in_dictionary(machine, it));
         let own = machine.provenance().own_definitions().iter();
         let threads = own.filter_map(|definition| thread(definition.xt));
-        let called = unread.iter().copied().chain(tokens.all());
+        let called = (unread.iter().copied().chain(tokens.all())).chain(machine.tasks.words());
         let mut prescan = Self {
             threads: threads
                 .filter(|&it| machine.provenance().is_own(it))
@@ -70,6 +72,7 @@ impl Prescan {
             unread,
             references,
             tokens,
+            loops: BTreeMap::new(),
             loop_heads: vec![false; MEMORY_BYTES],
             in_loop: vec![false; MEMORY_BYTES],
         };
@@ -84,6 +87,7 @@ impl Prescan {
             let target = (machine.settings().branches).target(operand, machine.cell(operand));
             let word = machine.provenance().definition_at(addr);
             if target <= addr && word.is_some_and(|word| word.start < target) {
+                self.loops.insert(target, operand + CELL);
                 self.loop_heads[target.index()] = true;
                 self.in_loop[target.index()..addr.index() + 2].fill(true);
             }
@@ -93,6 +97,19 @@ impl Prescan {
     /// Whether a branch leads back to `addr`.
     pub fn is_loop_head(&self, addr: Addr) -> bool {
         self.loop_heads[addr.index()]
+    }
+
+    /// The bytes of each loop that starts among these `bytes`.
+    pub fn loops_in(&self, bytes: Range<Addr>) -> impl Iterator<Item = Range<Addr>> + use<> {
+        Vec::from_iter(self.loops.range(bytes).map(|(&head, &end)| head..end)).into_iter()
+    }
+
+    /// The program's own thread that `addr` is in.
+    pub fn thread_at(&self, machine: &Machine, addr: Addr) -> Option<Addr> {
+        let thread = *self.threads.range(..=addr).next_back()?;
+        self.extent(machine, thread)
+            .contains(&addr)
+            .then_some(thread)
     }
 
     pub fn in_loop(&self, addr: Addr) -> bool {

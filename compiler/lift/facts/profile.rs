@@ -1,5 +1,5 @@
-//! A short run of the entry text on a copy of the machine, to see which code it patches, which
-//! tokens it keeps where, and where it moves its stacks.
+//! What a [forecast](crate::forecast) has seen of one dictionary: which code the program patches,
+//! which tokens it keeps where, and where it moves its stacks.
 //!
 //! No analysis can tell where a computed address leads, and a patch that comes as a surprise costs
 //! the native code of the word and of its callers.
@@ -8,12 +8,7 @@ use std::collections::BTreeSet;
 
 use forthc_runtime::vm::layout::DICTIONARY;
 use forthc_runtime::vm::stack::Stack;
-use forthc_runtime::{Addr, Cell, Machine, Stop};
-
-/// A patch may be undone again, so the dictionary is compared after each of several slices.
-const SLICES: u64 = 16;
-/// The steps of the first slice. Each has one more, so as not to keep time with a loop.
-const STEPS: u64 = 15_000;
+use forthc_runtime::{Addr, Cell, Machine};
 
 /// What a program has been seen to do after its last definition.
 #[derive(Default)]
@@ -27,27 +22,16 @@ pub struct ProfilingRun {
 }
 
 impl ProfilingRun {
-    /// Compares `machine` with its later self `ahead`, and with that as it goes on to run `entry`.
-    pub fn of(machine: &Machine, ahead: &Machine, entry: Option<&str>) -> Self {
-        let mut run = Self::default();
-        run.compare(machine, ahead);
-        let Some(entry) = entry else {
-            return run;
-        };
-        let mut copy = ahead.freeze().thaw();
-        copy.set_sandboxed(true);
-        for line in entry.lines() {
-            copy.type_line(line.as_bytes());
-        }
-        for slice in 0..SLICES {
-            copy.limit_steps(Some(STEPS + slice));
-            let stop = copy.run();
-            run.compare(machine, &copy);
-            if stop != Stop::OutOfSteps {
-                break;
-            }
-        }
-        run
+    /// Adds `bytes` that the program is known to change.
+    pub fn note_patches(&mut self, bytes: Vec<Addr>) {
+        self.changes.extend(bytes);
+    }
+
+    /// Adds what another run has seen of the same dictionary.
+    pub fn absorb(&mut self, other: Self) {
+        self.changes.extend(other.changes);
+        self.later_cells.extend(other.later_cells);
+        self.stacks.extend(other.stacks);
     }
 
     /// Whether the cell at `addr` has had several other values.
@@ -60,7 +44,8 @@ impl ProfilingRun {
         cells.map(|&(_, cell)| cell)
     }
 
-    fn compare(&mut self, machine: &Machine, later: &Machine) {
+    /// Notes how `machine` differs from its `later` self.
+    pub fn compare(&mut self, machine: &Machine, later: &Machine) {
         for addr in differences(machine, later) {
             self.changes.insert(addr);
             (self.later_cells).extend([addr - 1, addr].map(|at| (at, later.cell(at))));
@@ -72,10 +57,11 @@ impl ProfilingRun {
 /// Beyond the definitions that both still hold, a difference comes of `FORGET`, and is no patch.
 fn differences(machine: &Machine, later: &Machine) -> impl Iterator<Item = Addr> {
     let mut kept = later.provenance().definitions.iter();
-    let gone = machine.provenance().definitions.iter().find(|old| {
-        kept.next()
-            .is_none_or(|new| (new.start, &new.name) != (old.start, &old.name))
-    });
+    let gone = machine
+        .provenance()
+        .definitions
+        .iter()
+        .find(|old| kept.next().is_none_or(|new| !new.is(old)));
     let end = gone.map_or(machine.here(), |gone| gone.start);
     let shared = (DICTIONARY.0..end.0).map(Addr);
     shared.filter(|&addr| machine.byte(addr) != later.byte(addr))

@@ -118,6 +118,11 @@ impl References {
         self.kept.contains(&number)
     }
 
+    /// Whether a literal, a variable, a constant or a small table does.
+    pub fn is_scalar(&self, number: Addr) -> bool {
+        self.scalars.contains_key(&number)
+    }
+
     /// How many cells name `thread`.
     pub fn callers(&self, thread: Addr) -> usize {
         self.callers.get(&thread).copied().unwrap_or(0)

@@ -86,5 +86,7 @@ fn group(paths: Vec<Path>) -> Vec<Vec<Path>> {
             None => groups.push((key, vec![path])),
         }
     }
+    // The first path to reach a loop or a suspension decides what is held there.
+    groups.sort_by_key(|&((_, cold), _)| cold);
     groups.into_iter().map(|(_, group)| group).collect()
 }

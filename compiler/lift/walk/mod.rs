@@ -12,16 +12,19 @@ use forthc_runtime::Addr;
 use super::builder::{Builder, Path, Position, Shape};
 use super::cache::{LiftCache, LiftedWord, Notes};
 use super::image::{Assumptions, Image};
-use super::plan::{Lift, Plan, Retry, Summary};
-use crate::graph::{Block, End, Form, Obstacle, Signature, StackEffect, Word};
-use crate::threads::name_of;
+use super::plan::{Lift, Plan, Retry, Role, Summary};
+use crate::graph::{Block, End, Form, Obstacle, Signature, StackEffect, Value, Word};
+use crate::threads::{holder_of, name_of};
 
 mod adapter;
 mod merge;
+mod polls;
 mod resume;
+mod suspend;
 
 pub(super) use adapter::adapter;
 use resume::ResumePoints;
+use suspend::Sites;
 
 /// Steps allowed for one attempt, beyond a few for each of the thread's own bytes.
 const SPARE_STEPS: usize = 6000;
@@ -74,6 +77,7 @@ pub(super) struct Lifter<'c, 'm> {
     pub notes: Notes,
     frontier: Frontier,
     resume: ResumePoints,
+    sites: Sites,
 }
 
 impl<'c, 'm> Lifter<'c, 'm> {
@@ -87,6 +91,7 @@ impl<'c, 'm> Lifter<'c, 'm> {
             notes: Notes::default(),
             frontier: Frontier::default(),
             resume: ResumePoints::default(),
+            sites: Sites::default(),
             cache,
             image,
             plan,
@@ -99,6 +104,10 @@ impl<'c, 'm> Lifter<'c, 'm> {
         }
         self.start_trail();
         self.build.start_fixed();
+        // Every way round through fixed words has a call of one that is declared, or of itself.
+        if self.plan.calls_itself || self.cache.is_declared(self.plan.thread) {
+            self.build.poll();
+        }
         self.start_level();
         self.park(self.build.path.clone());
         self.walk().map_err(|retry| match retry {
@@ -127,7 +136,10 @@ impl<'c, 'm> Lifter<'c, 'm> {
         self.found.inlined.sort_unstable();
         self.found.inlined.dedup();
         let word = Word {
-            name: name_of(self.image.machine, self.plan.thread),
+            name: match self.plan.role {
+                Role::LoopEntry(_) => holder_of(self.image.machine, self.plan.thread),
+                _ => name_of(self.image.machine, self.plan.thread),
+            },
             form,
             obstacle_at,
             is_live: true,
@@ -138,6 +150,11 @@ impl<'c, 'm> Lifter<'c, 'm> {
             inlined: self.found.inlined,
         };
         self.summary.form = form;
+        let has_effect = |value: Value| word.function[value].has_effect();
+        self.summary.is_idle = matches!(form, Form::Fixed(_))
+            && (self.plan.inputs, self.found.outputs) == (0, Some(0))
+            && word.function.blocks.len() == 1
+            && !word.function.instructions().any(has_effect);
         LiftedWord {
             word,
             summary: self.summary,
@@ -175,7 +192,9 @@ impl<'c, 'm> Lifter<'c, 'm> {
 
     /// Moves the path until it ends or another should move first.
     fn follow(&mut self, alone: bool) -> Lift {
-        if self.is_loop_head(self.build.path.ip) && self.enter_loop()? == Next::Ended {
+        if self.is_loop_head(self.build.path.ip)
+            && (self.leave_for_outer_loop() || self.enter_loop()? == Next::Ended)
+        {
             return Ok(());
         }
         let most_steps = SPARE_STEPS + 8 * usize::from(self.extent.end - self.extent.start);
@@ -226,6 +245,8 @@ impl<'c, 'm> Lifter<'c, 'm> {
         let heads = (self.frontier.heads.get(&position)).map_or(&[][..], Vec::as_slice);
         if let Some(&Head { block, depths, .. }) = heads.iter().find(|head| head.shape == shape) {
             self.build.reshape(depths)?;
+            // Many loops make no second pass, and so never poll.
+            self.build.poll();
             self.build.end(End::Jump(block, self.build.path.values()));
             return Ok(Next::Ended);
         }
@@ -244,7 +265,6 @@ impl<'c, 'm> Lifter<'c, 'm> {
         for stack in &mut build.path.stacks {
             (stack.stored, stack.slack) = (0, Some(0));
         }
-        build.poll();
         let depths = build.path.depths();
         self.frontier.heads.entry(position).or_default().push(Head {
             shape,

@@ -10,11 +10,12 @@ use std::collections::{BTreeMap, HashSet};
 
 use forthc_runtime::Addr;
 
+use super::polls::drop_needless_polls;
 use super::{Lifter, Next};
 use crate::graph::Side::{Data, Return};
 use crate::graph::{Binary, Block, Call, End, Extension, Function, Obstacle, Target, Value};
 use crate::lift::builder::Path;
-use crate::lift::plan::Lift;
+use crate::lift::plan::{Lift, Role};
 
 #[derive(Default)]
 pub(super) struct ResumePoints {
@@ -40,15 +41,21 @@ impl Lifter<'_, '_> {
         let start = self.build.function.add_block(false);
         self.build.path.block = start;
         self.build.poll();
+        if let Role::LoopEntry(held) = self.plan.role {
+            self.build.check_room();
+            self.build.reshape(held)?;
+        }
         self.park(self.build.path.clone());
         self.walk()?;
         self.lift_uncovered()?;
-        if self.summary.is_erratic || self.resume.is_needed_in_loops {
+        let is_fallback = self.plan.role == Role::Fallback;
+        if self.summary.is_erratic || self.resume.is_needed_in_loops || is_fallback {
             self.resume_in_loops()?;
         }
 
         let thread = self.plan.thread;
         (self.build.path.block, self.build.function.origin) = (Function::ENTRY, thread);
+        self.enter_sites(params);
         if self.resume.blocks.is_empty() {
             self.build.end(End::Jump(start, Vec::new()));
         } else {
@@ -60,6 +67,9 @@ impl Lifter<'_, '_> {
             self.build.function[later].end = End::Jump(self.dispatch(), params.to_vec());
         }
         self.fill_dispatch();
+        if self.summary.suspends {
+            drop_needless_polls(&mut self.build.function, start);
+        }
         Ok(())
     }
 
@@ -75,6 +85,19 @@ impl Lifter<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Ends a loop entry's path if it has come to the head of a loop around its own, and says so.
+    pub(super) fn leave_for_outer_loop(&mut self) -> bool {
+        let (ip, build) = (self.build.path.ip, &mut self.build);
+        let is_outer = ip < self.plan.thread && build.path.callers().next().is_none();
+        let leaves = is_outer && matches!(self.plan.role, Role::LoopEntry(_));
+        if leaves {
+            build.flush_all();
+            let ip = build.function.constant(ip.0.into());
+            build.end(End::Return([vec![ip], build.path.values()].concat()));
+        }
+        leaves
     }
 
     /// Notes a call of a word that may hand the interpreter any part of this one.
@@ -154,7 +177,7 @@ impl Lifter<'_, '_> {
     }
 
     /// Leaves the running word to the interpreter, and is ready to go on after it.
-    pub fn suspend(&mut self, obstacle: Obstacle) -> Lift<Next> {
+    pub fn interpret_word(&mut self, obstacle: Obstacle) -> Lift<Next> {
         self.be_general(obstacle)?;
         let path = &self.build.path;
         for ip in Vec::from_iter(path.callers().chain([path.ip])) {

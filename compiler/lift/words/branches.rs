@@ -24,7 +24,7 @@ impl Lifter<'_, '_> {
         {
             self.be_general(Obstacle::Patched)?;
             self.resume_point(target, self.build.path.cold);
-            return self.suspend(Obstacle::Patched);
+            return self.interpret_word(Obstacle::Patched);
         }
         match primitive {
             Primitive::Branch => self.build.path.ip = target,

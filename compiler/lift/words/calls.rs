@@ -8,7 +8,7 @@ use crate::graph::{Form, Obstacle, Signature};
 use crate::lift::builder::MAX_HELD;
 use crate::lift::cache::Callee;
 use crate::lift::inlining::CallSite;
-use crate::lift::plan::Lift;
+use crate::lift::plan::{Lift, Role};
 use crate::lift::walk::{Lifter, Next};
 use crate::threads::has_execute;
 
@@ -20,6 +20,10 @@ impl Lifter<'_, '_> {
 
     /// How to call `thread` directly, if that can be done.
     pub(super) fn signature_of(&mut self, thread: Addr) -> Option<Signature> {
+        // A direct call would tie a fallback to code that a patch invalidates.
+        if self.plan.role == Role::Fallback {
+            return None;
+        }
         if self.is_recursion(thread) {
             return Some(self.own_signature());
         }
@@ -39,7 +43,7 @@ impl Lifter<'_, '_> {
         let (path, prescan) = (&self.build.path, self.image.prescan);
         let extent = prescan.extent(self.image.machine, thread);
         let site = CallSite {
-            steps: self.summary.steps,
+            steps: self.summary.size(),
             is_minimal: self.plan.minimal,
             is_repeated: self.plan.recurses || self.in_loop(path),
             is_only_call: prescan.references.callers(thread) <= 1,
@@ -54,6 +58,7 @@ impl Lifter<'_, '_> {
         let is_kept = self.image.input.keeps_calls && self.image.is_own(thread);
         match callee {
             _ if is_too_deep || is_inlining || multiplies => false,
+            _ if self.plan.role == Role::Fallback => false,
             Callee::Lifted(callee) if is_kept && matches!(callee.form, Form::Fixed(_)) => false,
             Callee::Lifted(callee) => site.inlines(&callee),
             Callee::Waiting => !is_kept && thread != self.plan.thread && site.inlines_unseen(),
@@ -98,6 +103,11 @@ impl Lifter<'_, '_> {
             self.build.push_slot(Return, return_address);
             self.build.path.ip = thread;
             self.found.inlined.push(thread);
+            if let Callee::Lifted(callee) = callee
+                && callee.is_idle
+            {
+                self.summary.idle_steps += callee.size() + 1;
+            }
             if is_recursion {
                 self.start_level();
             }

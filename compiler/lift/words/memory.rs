@@ -10,7 +10,7 @@ use forthc_runtime::{Addr, Cell, Primitive};
 
 use crate::graph::{Access, Binary, Extension, Feature, Obstacle, Op, Side, Value, Width};
 use crate::lift::facts::STACK_BASES;
-use crate::lift::plan::Lift;
+use crate::lift::plan::{Lift, Role};
 use crate::lift::walk::{Lifter, Next};
 
 fn anywhere(width: Width) -> Access {
@@ -33,14 +33,8 @@ impl Lifter<'_, '_> {
         self.load(self.image.cell_width(), addr)
     }
 
-    /// Which of `marks` an access may meet. What the compiler marks allows for constant addresses.
     fn may_meet(&self, marks: u8, width: Width, addr: Value) -> u8 {
-        let Some(addr) = self.build.as_cell(addr).map(usize::from) else {
-            return marks;
-        };
-        let map = &self.image.machine.memory().barrier().all()[addr..];
-        let met = map[..width.bytes() as usize].iter();
-        met.fold(0, |all, byte| all | byte) & marks & !barrier::OF_NATIVE_CODE
+        (self.image).may_meet(marks, width, self.build.as_cell(addr).map(Addr))
     }
 
     fn guard_marks(&mut self, marks: u8, width: Width, addr: Value) {
@@ -76,7 +70,7 @@ impl Lifter<'_, '_> {
             _ => {}
         }
         let is_inline = addr.return_address().is_some();
-        let steady = constant.filter(|_| stack == 0);
+        let steady = constant.filter(|_| stack == 0 && self.plan.role != Role::Fallback);
         let value = match steady.and_then(|addr| self.read_now(width, addr, is_inline)) {
             Some(cell) => self.build.cell(cell),
             None => self.load(width, addr.value),
@@ -111,7 +105,7 @@ impl Lifter<'_, '_> {
             marks
         };
         if refused != 0 && self.build.as_cell(addr).is_some() {
-            return self.suspend(Obstacle::Machine(primitive));
+            return self.interpret_word(Obstacle::Machine(primitive));
         }
         let addr = self.build.extend(Extension::UNSIGNED, addr);
         self.guard_marks(refused, width, addr);

@@ -16,6 +16,7 @@ use crate::threads::primitive_at;
 mod branches;
 mod calls;
 mod execute;
+mod fallback;
 mod memory;
 mod recursion;
 mod services;
@@ -45,6 +46,11 @@ impl Lifter<'_, '_> {
         self.build.check_room();
         let at = self.build.path.at;
         self.build.path.ip += CELL;
+        if self.is_tolerant()
+            && let Some(next) = self.run_tolerantly()?
+        {
+            return Ok(next);
+        }
         match self.image.cell(at, &mut self.found.assumptions) {
             Some(xt) => self.perform(Xt::from_cell(xt)),
             None if self.image.in_dictionary(at) => {
@@ -72,9 +78,9 @@ impl Lifter<'_, '_> {
                 self.build.cell(cell)
             }
             Action::Fetch(addr) => self.read_cell(addr),
-            Action::Primitive(primitive) => return self.primitive(primitive),
+            Action::Primitive(primitive) => return self.primitive(primitive, xt),
             Action::Call(thread, pushed) => return self.call_thread(thread, pushed, false),
-            Action::MachineCode => return self.suspend(Obstacle::MachineCode),
+            Action::MachineCode => return self.machine_code(xt),
             Action::Nonsense => return self.abandon_nonsense(),
             Action::Unknown => {
                 self.be_general(Obstacle::Patched)?;
@@ -94,20 +100,20 @@ impl Lifter<'_, '_> {
         matches!(next, [Some(Fetch), Some(SetDataPointer | SetReturnPointer)])
     }
 
-    fn note_feature(&mut self, feature: Feature) {
+    pub(super) fn note_feature(&mut self, feature: Feature) {
         self.notes
             .features
             .note(feature, self.build.function.origin);
     }
 
-    fn primitive(&mut self, primitive: Primitive) -> Lift<Next> {
+    fn primitive(&mut self, primitive: Primitive, xt: Xt) -> Lift<Next> {
         for &feature in features_of(self.image.machine, primitive) {
             self.note_feature(feature);
         }
         match primitive.describe().sort {
             Sort::Computed => self.build.compute(primitive).map(|()| Next::GoOn),
             Sort::Threaded => self.threaded(primitive),
-            Sort::Service => self.serve(primitive),
+            Sort::Service => self.serve(primitive, xt),
         }
     }
 
@@ -117,8 +123,10 @@ impl Lifter<'_, '_> {
             Primitive::Literal => {
                 let operand = build.path.ip;
                 build.path.ip += CELL;
-                let value = match self.image.cell(operand, &mut self.found.assumptions) {
-                    Some(literal) => build.cell(literal),
+                let literal = (!self.is_tolerant())
+                    .then(|| self.image.cell(operand, &mut self.found.assumptions));
+                let value = match literal.flatten() {
+                    Some(literal) => self.build.cell(literal),
                     None => self.read_cell(operand),
                 };
                 self.build.push(value);
@@ -214,7 +222,7 @@ impl Lifter<'_, '_> {
             return Ok(Next::GoOn);
         }
         if primitive == Primitive::Roll {
-            return self.suspend(Obstacle::Dynamic(primitive));
+            return self.interpret_word(Obstacle::Dynamic(primitive));
         }
         self.be_general(Obstacle::Dynamic(primitive))?;
         let build = &mut self.build;

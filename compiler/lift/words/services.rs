@@ -1,7 +1,7 @@
 //! Calls of the runtime.
 
-use forthc_runtime::Primitive;
 use forthc_runtime::engine::primitives::Effects;
+use forthc_runtime::{Primitive, Xt};
 
 use crate::graph::Side::Data;
 use crate::graph::{Call, Feature, Obstacle, Target, Value};
@@ -9,14 +9,20 @@ use crate::lift::plan::Lift;
 use crate::lift::walk::{Lifter, Next};
 
 impl Lifter<'_, '_> {
-    pub(super) fn serve(&mut self, service: Primitive) -> Lift<Next> {
+    pub(super) fn serve(&mut self, service: Primitive, xt: Xt) -> Lift<Next> {
         let description = service.describe();
         if description.effects.includes(Effects::ENDS) {
             return Ok(self.abandon());
         }
         let has_tasks = self.image.facts.features.has(Feature::StartsTasks);
-        if description.reach.is_none() || (service.gives_turn() && has_tasks) {
-            return self.suspend(Obstacle::Machine(service));
+        let (gives_turn, obstacle) = (
+            service.gives_turn() && has_tasks,
+            Obstacle::Machine(service),
+        );
+        if description.reach.is_none() {
+            return self.hand_over(Some(xt), obstacle);
+        } else if gives_turn && service == Primitive::Pause {
+            return self.hand_over(None, obstacle);
         }
         self.build.need(Data, description.takes.len())?;
         let state = Some(self.build.state());
@@ -37,6 +43,9 @@ impl Lifter<'_, '_> {
         for result in self.build.call(call, description.gives.len()) {
             self.build.push(result);
         }
-        Ok(Next::GoOn)
+        match gives_turn {
+            true => self.hand_over(None, obstacle),
+            false => Ok(Next::GoOn),
+        }
     }
 }

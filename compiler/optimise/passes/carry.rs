@@ -86,8 +86,14 @@ pub fn carry(function: &mut Function) {
 }
 
 fn touches(function: &Function, ranges: &Ranges, blocks: &[Block]) -> Vec<Touch> {
+    let is_in_memory = |addr| {
+        function
+            .as_constant(addr)
+            .is_none_or(|it| it <= Interval::ADDRESS.high)
+    };
     let touch = |block, at| {
         let (access, addr, stored) = match function[at] {
+            ref op if !op.address().is_some_and(is_in_memory) => return None,
             Op::Load(access, addr) => (access, addr, None),
             Op::Store(access, addr, stored) => (access, addr, Some(stored)),
             _ => return None,
@@ -139,7 +145,10 @@ impl Carrier<'_> {
     /// The value that each pass leaves where the next one's touch number `load` looks.
     fn left_for(&self, function: &Function, load: usize) -> Option<Value> {
         let (earlier, load) = (&self.touches[..load], &self.touches[load]);
-        if load.stored.is_some() || earlier.iter().any(|touch| touch.may_change(load)) {
+        if load.stored.is_some()
+            || load.address.terms.is_empty()
+            || earlier.iter().any(|touch| touch.may_change(load))
+        {
             return None;
         }
         let next = self.next(function, &load.address)?;

@@ -105,8 +105,9 @@ fn unextended(function: &Function, value: Value, bits: u32) -> Value {
 
 fn wanted_by_state(state: &FrameState) -> Vec<u32> {
     [
-        vec![CELL; state.data.len() + state.returns.len()],
+        vec![CELL; state.data.len() + state.returns.len() + state.midway.len()],
         vec![ALL; state.pointers.len()],
+        [ALL, CELL].repeat(state.deferred.len()),
     ]
     .concat()
 }

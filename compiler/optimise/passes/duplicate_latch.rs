@@ -49,7 +49,7 @@ fn tail(function: &Function, flow: &Flow, found: &Loop) -> Option<[Block; 2]> {
     };
     let mut instructions = [test, latch].into_iter().flat_map(|it| &function[it].body);
     let is_small = instructions.clone().count() <= MOST_INSTRUCTIONS
-        && instructions.all(|&value| function[value].is_pure());
+        && instructions.all(|&value| function[value].is_pure() || function[value].is_poll());
     let switches = |block: Block| matches!(function[block].end, End::Switch(..));
     let is_join = (FEWEST_CASES..=MOST_CASES).contains(&flow.predecessors[test].len());
     (is_small && is_join && switches(flow.dominator(test)?)).then_some([test, latch])

@@ -1,12 +1,12 @@
 //! Safepoint elimination: a counted loop that is sure to end soon does not poll.
 //!
 //! ```text
-//! b1(i): poll                        b1(i):
-//!     if i + 1 < n goto b1      =>       if i + 1 < n goto b1
+//! b1(i): ...                         b1(i): ...
+//!     if i + 1 < n poll; goto b1  =>     if i + 1 < n goto b1
 //!     return                             spend i steps; return
 //! ```
 //!
-//! It assumes that a loop's poll is in its header. The loop pays for its passes when it ends, and
+//! It assumes that a loop's poll is in its latch or its header. The loop pays for its passes when it ends, and
 //! the next poll notices. Short loops inside it go free, as they make a step only a little longer.
 
 use crate::graph::flow::{Flow, Loops};
@@ -50,14 +50,18 @@ pub fn elide_polls(function: &mut Function) {
         counters[which] = counter.filter(|_| passes.is_some());
     }
     for (which, found) in loops.all.iter().enumerate() {
-        let mut body = function[found.header].body.clone();
-        let polls = body
-            .extract_if(.., |value| function[*value].is_poll())
-            .count();
-        let Some(counter) = counters[which].as_ref().filter(|_| polls > 0) else {
+        let Some(counter) = &counters[which] else {
             continue;
         };
-        function[found.header].body = body;
+        let mut polls = 0;
+        for block in [found.header, found.latches[0]] {
+            let mut body = std::mem::take(&mut function[block].body);
+            polls += body.extract_if(.., |it| function[*it].is_poll()).count();
+            function[block].body = body;
+        }
+        if polls == 0 {
+            continue;
+        }
         if found.parent.is_none_or(|parent| counters[parent].is_none()) {
             let ends = found
                 .blocks

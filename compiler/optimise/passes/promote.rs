@@ -10,7 +10,8 @@
 //! end it may load the place before a loop, or on a cold way into a block. A loop that has no use
 //! for a place does not carry it. It assumes that ranges tell accesses apart, and that no store by
 //! a computed address reaches a private variable. Stores stay, so that memory is right at every
-//! frame state, except in a loop where nothing else can see the place.
+//! frame state, except in a loop where nothing else can see the place. A poll there makes the
+//! store if it deoptimises.
 
 use std::collections::HashMap;
 
@@ -179,7 +180,8 @@ impl Forwarder<'_> {
                 stores |= other == place && function[value].has_effect();
                 other == place || !self.may_overlap(function, block, other, place)
             }
-            ref op => !op.has_effect(),
+            Op::Elapse(_) => true,
+            ref op => !op.has_effect() || op.is_poll(),
         };
         let mut blocks = found.blocks.iter();
         blocks.all(|&block| {
@@ -190,15 +192,24 @@ impl Forwarder<'_> {
         }) && stores
     }
 
-    /// Moves a loop's stores of `place` to its ways out, given its value at the end of each block.
+    /// Moves a loop's stores of `place` to its ways out, given its value at the end of each block
+    /// and at each poll.
     fn store_afterwards(
         &self,
         function: &mut Function,
         which: usize,
         place: Place,
         at_end: &SecondaryMap<Block, Option<Value>>,
+        at_poll: &HashMap<Value, Value>,
     ) {
         for &block in &self.loops.all[which].blocks {
+            for value in function[block].body.clone() {
+                if let (Op::Call(poll), Some(&held)) = (&mut function[value], at_poll.get(&value)) {
+                    // What an inner loop has put off is newer.
+                    let state = poll.state.as_mut().expect("a poll may deoptimise");
+                    (state.deferred).insert(0, (place.access.width, [place.addr, held]));
+                }
+            }
             let mut body = std::mem::take(&mut function[block].body);
             body.retain(|&value| {
                 !function[value].has_effect()
@@ -219,10 +230,8 @@ impl Forwarder<'_> {
     fn can_load(&self, function: &Function, block: Block, place: Place) -> bool {
         matches!(function[block].end, End::Jump(..))
             && self.homes[place.addr].is_none_or(|home| self.flow.dominates(home, block))
-            && self
-                .ranges
-                .at(block, place.addr)
-                .is_within(Interval::ADDRESS)
+            && (function.as_constant(place.addr).is_some()
+                || (self.ranges.at(block, place.addr)).is_within(Interval::ADDRESS))
     }
 
     /// For each block, whether the place's value is available where it starts.
@@ -270,7 +279,7 @@ impl Forwarder<'_> {
     fn forward(&mut self, function: &mut Function, place: Place, users: &[Block]) {
         let known = self.available(function, place, users);
         let mut at_end = SecondaryMap::<Block, Option<Value>>::new();
-        let mut merges = Vec::new();
+        let (mut merges, mut at_poll) = (Vec::new(), HashMap::new());
         for &block in &self.flow.order {
             let mut held = match self.flow.predecessors[block].as_slice() {
                 _ if !known[block] => None,
@@ -289,6 +298,10 @@ impl Forwarder<'_> {
                     continue;
                 }
                 function[block].body.push(value);
+                at_poll.extend(
+                    held.filter(|_| function[value].is_poll())
+                        .map(|held| (value, held)),
+                );
                 held = match (effect, &function[value]) {
                     (Effect::Keeps, _) => held,
                     (Effect::Loses, _) => None,
@@ -313,7 +326,7 @@ impl Forwarder<'_> {
             if found.blocks.iter().all(|&block| known[block])
                 && self.keeps_to_itself(function, found, place)
             {
-                self.store_afterwards(function, which, place, &at_end);
+                self.store_afterwards(function, which, place, &at_end, &at_poll);
             }
         }
     }

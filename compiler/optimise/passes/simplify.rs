@@ -107,7 +107,12 @@ fn number_values(function: &mut Function, flow: &Flow) -> bool {
         let earlier = match *op {
             Op::Guard(flag, _) if function.as_constant(flag) == Some(0) => return Some(flag),
             Op::Guard(flag, _) => passed.entry(flag).or_default(),
-            Op::Load(..) | Op::Store(..) | Op::Call(_) | Op::Spend(_) | Op::Result(..) => {
+            Op::Load(..)
+            | Op::Store(..)
+            | Op::Call(_)
+            | Op::Spend(_)
+            | Op::Elapse(_)
+            | Op::Result(..) => {
                 return None;
             }
             Op::Vector(..) if !op.is_pure() => return None,

@@ -141,7 +141,7 @@ pub unsafe extern "C" fn forthc_new(
                 .expect("the compiler encoded this contract");
         let imports = contract.imports.clone();
         let mut inner = Inner {
-            instance: Instance::new(compiled.instantiate(), imports, contract.is_loading),
+            instance: Instance::new(compiled.instantiate(true).0, imports, contract.is_loading),
             contract,
             relays,
         };

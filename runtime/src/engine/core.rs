@@ -1,10 +1,13 @@
 //! The part of a machine that both engines work on.
 
+use emu1802::Cpu;
 use serde::{Deserialize, Serialize};
 
-use super::abi::{NativeFn, OUTPUT_BYTES, RefuelFn, ServeFn};
+use super::abi::suspension::Suspension;
+use super::abi::{NativeFn, OUTPUT_BYTES, RefuelFn, ServeFn, midway};
 use super::interpreter::Scratch;
 use super::primitives::Primitive;
+use super::tasks::{TASKS, TaskId};
 use crate::vm::barrier;
 use crate::vm::cell::{Addr, CELL, Cell, Xt};
 use crate::vm::fault::Fault;
@@ -18,6 +21,7 @@ const SPILL_CELLS: usize = 0x6000;
 
 /// Where a machine is in its program.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[repr(C)]
 pub(crate) struct Registers {
     /// The next cell of the thread that is running.
     pub ip: Addr,
@@ -52,6 +56,8 @@ pub struct Core {
     pub(crate) machine: usize,
     /// Set by every such request. An embedded machine clears it when it is ready for another call.
     pub(crate) is_busy: bool,
+    /// Where generated code keeps the answer of `refuel`.
+    pub(super) is_refused: bool,
     /// How much of `spill` is in use.
     pub(super) spilled: usize,
     /// The frame states of native code that has deoptimised.
@@ -60,6 +66,16 @@ pub struct Core {
     pub(crate) settings: Settings,
     pub(super) scratch: Scratch,
     pub(crate) recent: RecentBlock,
+    /// The processor that runs CODE words. Native code does its work for the words that it has
+    /// translated.
+    pub(crate) cpu: Cpu,
+    pub(crate) midway: [Cell; midway::CELLS],
+    /// The address of the machine's tasks, or 0 if the gate is not to pass the turn by itself.
+    pub(crate) tasks: usize,
+    /// The address of the flag that is raised for an interrupt.
+    pub(crate) interrupt: usize,
+    /// For each task, the encoded suspension by which it goes on, unless it has moved since.
+    pub(crate) suspensions: [u64; TASKS],
     pub(crate) output: OutputWindow,
     /// For each service, by its place in the table of primitives, what native code calls.
     pub(crate) services: [Option<ServeFn>; Primitive::ALL.len()],
@@ -102,11 +118,12 @@ impl Core {
     pub(crate) fn new(settings: Settings) -> Box<Self> {
         // Zeroed pages cost nothing until they are touched.
         let mut core = Box::<Self>::new_zeroed();
-        // SAFETY: the two fields are written in place. Each of the others is made of integers,
+        // SAFETY: the three fields are written in place. Each of the others is made of integers,
         // optional function pointers and types that say that all zeros is a valid value.
         let mut core = unsafe {
             (&raw mut (*core.as_mut_ptr()).registers).write(Registers::before(None));
             (&raw mut (*core.as_mut_ptr()).settings).write(settings);
+            (&raw mut (*core.as_mut_ptr()).cpu).write(Cpu::new());
             core.assume_init()
         };
         let shares = settings.layout;
@@ -130,6 +147,28 @@ impl Core {
             core.memory.set_cell(addr, cell);
         }
         core
+    }
+
+    /// The native code for the thread at `ip`.
+    #[inline(always)]
+    pub(crate) fn resume_point(&self, ip: Addr) -> Option<NativeFn> {
+        self.resume_points[ip.index()]
+    }
+
+    /// The function by which `task` goes on, and the number to call it with. This uses up its
+    /// suspension, as the interpreter may have the task next.
+    #[inline]
+    pub(crate) fn take_entry(&mut self, task: TaskId) -> Option<(NativeFn, u64)> {
+        let (ip, suspended) = (
+            self.registers.ip,
+            std::mem::take(&mut self.suspensions[task.index()]),
+        );
+        let suspension = Suspension::decode(suspended).filter(|it| it.ip == ip);
+        match suspension.and_then(|it| self.resume_point(it.function)) {
+            _ if self.registers.pending.is_some() => None,
+            Some(function) => Some((function, suspended)),
+            None => Some((self.resume_point(ip)?, ip.0.into())),
+        }
     }
 
     #[inline]

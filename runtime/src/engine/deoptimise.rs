@@ -11,7 +11,7 @@
 //! on. Recursion that has been made into a loop also writes a state for its *elided* frames: a
 //! return address, how many copies of it, and [`ELIDED`].
 
-use super::abi::ELIDED;
+use super::abi::{ELIDED, midway};
 use super::core::Core;
 use crate::vm::cell::{Addr, CELL, Cell, Xt};
 use crate::vm::layout::RETURN_THREAD;
@@ -48,6 +48,9 @@ impl Core {
     pub(crate) fn rebuild_stacks_of_call(&mut self) {
         self.push_return(RETURN_THREAD.0);
         self.rebuild_stacks();
+        if self.midway[midway::WORD] != 0 {
+            return;
+        }
         // The next word is the interpreter's, even at a resume point.
         self.registers.pending = Some(Xt(self.memory.pointer(self.registers.ip)));
         self.registers.ip += CELL;

@@ -17,8 +17,12 @@ pub(crate) const SLICE: u64 = 1 << 16;
 pub(crate) struct Limits {
     /// Steps allowed beyond those in the fuel.
     steps_left: u64,
+    /// The most steps that are handed out at once.
+    pub slice: u64,
     pub interrupt: Arc<AtomicBool>,
     pub is_sandboxed: bool,
+    /// Whether moving bytes costs steps, so that a limit on those bounds the time.
+    pub counts_bytes: bool,
     pub profile: Option<Profile>,
 }
 
@@ -26,8 +30,10 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             steps_left: u64::MAX,
+            slice: SLICE,
             interrupt: Arc::default(),
             is_sandboxed: false,
+            counts_bytes: false,
             profile: None,
         }
     }
@@ -62,7 +68,7 @@ impl Limits {
                 let portion = profile.sample(core.registers.ip, core.fuel);
                 (portion, profile.total() / SLICE > before)
             }
-            None => (SLICE, true),
+            None => (self.slice, true),
         };
         core.fuel = 0;
         self.check_interrupt()?;

@@ -81,6 +81,10 @@ impl Machine {
         &self.board
     }
 
+    pub fn cpu(&self) -> &emu1802::Cpu {
+        &self.core.cpu
+    }
+
     pub fn board_mut(&mut self) -> &mut Board {
         &mut self.board
     }
@@ -168,7 +172,7 @@ impl Machine {
 
     /// Queues a line to be read after everything else.
     pub fn type_line(&mut self, line: &[u8]) {
-        self.input.type_line(line);
+        self.input.type_line(line, &self.provenance);
     }
 
     /// Takes the machine straight to a `place` in the lines typed after the source, so that a

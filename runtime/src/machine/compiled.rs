@@ -12,7 +12,8 @@ use crate::engine::native::{Manifest, NativeCode};
 #[derive(Serialize, Deserialize)]
 pub struct Payload {
     pub image: Image,
-    pub manifest: Manifest,
+    /// That of the image's code, and then one for each dictionary that the load is likely to make.
+    pub manifests: Vec<Manifest>,
     /// What `HELP` says. Empty unless the program has a console.
     pub glossary: Vec<Topic>,
 }
@@ -23,53 +24,53 @@ impl Payload {
     }
 }
 
+/// Gives a machine the compiler that is in so many bytes, and says whether it has a host.
+pub type Attach = unsafe extern "C" fn(&mut Machine, *const u8, usize, bool);
+
 /// The table that the compiler lays out in an object file: one pointer-sized word a field.
 #[repr(C)]
 pub struct Compiled {
     pub payload: *const u8,
     pub payload_bytes: usize,
     pub gate: Gate,
-    /// One for each of the manifest's units.
+    /// One for each unit of each manifest.
     pub functions: *const NativeFn,
     /// As in [`NativeCode`].
     pub frame_bytes: usize,
+    /// If the program carries a compiler.
+    pub attach: Option<Attach>,
+    pub compiler: *const u8,
+    pub compiler_bytes: usize,
 }
 
 impl Compiled {
-    /// A fresh machine in the state in which the build froze it, with its native code installed.
+    /// A fresh machine in the state in which the build froze it, with its native code installed, and
+    /// its glossary. It `has_host` if it is a library's.
     ///
     /// # Safety
     /// The table must be one that `forthc` wrote.
-    pub unsafe fn instantiate(&self) -> Machine {
-        // SAFETY: the caller vouches for the table.
-        unsafe { self.unpack() }.0
-    }
-
-    /// The same, and its glossary.
-    ///
-    /// # Safety
-    /// As for [`Self::instantiate`].
-    pub(crate) unsafe fn unpack(&self) -> (Machine, Vec<Topic>) {
+    pub(crate) unsafe fn instantiate(&self, has_host: bool) -> (Machine, Vec<Topic>) {
         // SAFETY: the compiler wrote the pointers and the lengths together.
         unsafe {
             let bytes = std::slice::from_raw_parts(self.payload, self.payload_bytes);
-            let Payload {
-                image,
-                manifest,
-                glossary,
-            } = postcard::from_bytes(bytes).expect("the compiler encoded this payload");
-            let mut machine = image.thaw();
-            if !manifest.units.is_empty() {
-                machine.install(NativeCode {
+            let payload: Payload = postcard::from_bytes(bytes).expect("the compiler encoded it");
+            let (mut machine, mut next) = (payload.image.thaw(), self.functions);
+            let codes = payload.manifests.into_iter().map(|manifest| {
+                let functions = std::slice::from_raw_parts(next, manifest.units.len()).to_vec();
+                next = next.add(functions.len());
+                NativeCode {
                     gate: self.gate,
-                    functions: std::slice::from_raw_parts(self.functions, manifest.units.len())
-                        .to_vec(),
+                    functions,
                     frame_bytes: self.frame_bytes,
                     manifest,
                     mapping: None,
-                });
+                }
+            });
+            machine.install_in_turn(codes.collect());
+            if let Some(attach) = self.attach {
+                attach(&mut machine, self.compiler, self.compiler_bytes, has_host);
             }
-            (machine, glossary)
+            (machine, payload.glossary)
         }
     }
 }

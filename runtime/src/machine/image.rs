@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use emu1802::Cpu;
 use serde::{Deserialize, Serialize};
 
+use super::run::Reading;
 use crate::devices::blocks::Blocks;
-use crate::devices::board::Board;
+use crate::devices::board::{Board, CpuFields};
 use crate::engine::core::Registers;
 use crate::engine::tasks::Tasks;
 use crate::source::Source;
@@ -20,11 +22,15 @@ pub struct Image {
     memory: Vec<u8>,
     stacks: [Stack; 2],
     board: Board,
+    #[serde(with = "CpuFields")]
+    cpu: Cpu,
     settings: Settings,
     registers: Registers,
     quit: Option<Xt>,
     source: Arc<Source>,
     input: Input,
+    #[serde(skip)]
+    reading: Option<Reading>,
     provenance: Provenance,
     blocks: Blocks,
     tasks: Tasks,
@@ -38,6 +44,8 @@ impl Machine {
             memory: self.memory().all().to_vec(),
             stacks: self.stacks(),
             board: self.board.clone(),
+            cpu: self.core.cpu.clone(),
+            reading: self.reading,
             settings: self.core.settings,
             registers: self.core.registers,
             quit: self.quit,
@@ -56,7 +64,8 @@ impl Image {
         let mut machine = Machine::new(self.settings);
         machine.core.memory.restore(&self.memory);
         [machine.core.data, machine.core.returns] = self.stacks;
-        machine.board = self.board;
+        (machine.board, machine.core.cpu) = (self.board, self.cpu);
+        machine.reading = self.reading;
         machine.core.registers = self.registers;
         machine.quit = self.quit;
         machine.source = self.source;

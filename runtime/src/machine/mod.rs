@@ -1,8 +1,9 @@
 //! A whole Forth system: the parts of the layers below, put together.
 //!
 //! This file says what a machine is made of, and lends the parts out. `run` is the loop that runs
-//! it, `native` calls compiled code, `services` binds the table of primitives to the devices and the
-//! text, and `access` is what a compiler or a host does to a machine at rest.
+//! it, `native` calls compiled code, `supply` gets more of that, `services` binds the table of
+//! primitives to the devices and the text, and `access` is what a compiler or a host does to a
+//! machine at rest.
 
 use std::sync::Arc;
 
@@ -28,6 +29,7 @@ pub mod image;
 mod native;
 mod run;
 mod services;
+pub mod supply;
 
 pub use native::HOST_STACK_BYTES;
 
@@ -38,6 +40,7 @@ pub use native::HOST_STACK_BYTES;
 pub struct Machine {
     core: Box<Core>,
     installed: Installed,
+    suppliers: Vec<Box<dyn supply::Supplier>>,
     handover: native::Handover,
     limits: Limits,
     /// The word that starts the text interpreter afresh.
@@ -45,6 +48,8 @@ pub struct Machine {
     source: Arc<Source>,
     input: Input,
     provenance: Provenance,
+    /// Where the text interpreter was when it last read a word.
+    reading: Option<run::Reading>,
     /// Things worth saying that do not stop the program, until somebody takes them.
     warnings: Vec<Report>,
     /// Whether those go straight to the terminal instead.
@@ -67,12 +72,14 @@ impl Machine {
         Self {
             core: Core::new(settings),
             installed: Installed::default(),
+            suppliers: Vec::new(),
             handover: native::Handover::default(),
             limits: Limits::default(),
             quit: None,
             source: Arc::default(),
             input: Input::default(),
             provenance: Provenance::default(),
+            reading: None,
             warnings: Vec::new(),
             prints_warnings: false,
             blocks: Blocks::new(&settings.layout),

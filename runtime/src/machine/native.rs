@@ -1,6 +1,9 @@
 //! Calling native code, and answering its requests.
 
+use std::ops::Range;
+
 use super::Machine;
+use crate::engine::abi::suspension::Suspension;
 use crate::engine::abi::{self, Gate, MOST_OPERANDS, NativeFn, ServeFn};
 use crate::engine::core::{Core, RecentBlock};
 use crate::engine::limits::SLICE;
@@ -12,7 +15,7 @@ use crate::vm::barrier;
 use crate::vm::cell::CELL;
 use crate::vm::layout::user;
 use crate::vm::stack::Stack;
-use crate::{Addr, Cell, Primitive, Stop};
+use crate::{Addr, Cell, Primitive, Stop, Xt};
 
 /// The stack that whoever runs a machine must have free, besides what its callbacks take.
 pub const HOST_STACK_BYTES: usize = 64 << 10;
@@ -20,6 +23,16 @@ pub const HOST_STACK_BYTES: usize = 64 << 10;
 /// known to have besides.
 const SERVICE_STACK_BYTES: usize = 32 << 10;
 const SURE_STACK_BYTES: usize = HOST_STACK_BYTES - SERVICE_STACK_BYTES;
+
+/// What native code has left for the machine to do.
+pub(super) enum Handback {
+    /// There is no code for the next address.
+    Nothing,
+    /// The next word is the interpreter's.
+    Deoptimised,
+    /// To run a word that is not the interpreter's either, or else to pass the turn.
+    Word(Option<Xt>),
+}
 
 /// Why native code was told to deoptimise.
 #[derive(Default)]
@@ -42,13 +55,14 @@ impl Machine {
     /// Installs native code, in place of any that the machine has.
     ///
     /// # Safety
-    /// The code must have been compiled by `forthc` from this machine's present memory, and must
-    /// stay mapped for as long as the machine runs.
+    /// The code must be as `forthc` made it, for a machine with these settings, and must stay mapped
+    /// for as long as it is installed.
     pub unsafe fn install(&mut self, code: NativeCode) {
         self.installed.replace(&mut self.core, code);
         self.admit_all_stacks();
         self.core.recent = RecentBlock::NONE;
         self.core.refuel = Some(refuel);
+        self.core.interrupt = self.limits.interrupt.as_ptr().expose_provenance();
         for &service in Primitive::ALL {
             // No mark is added while this code is valid, so a fixed region is looked at only once.
             let reach = service.describe().reach;
@@ -79,80 +93,105 @@ impl Machine {
         self.installed.admit_stacks(&mut self.core, stacks);
     }
 
+    /// The same for an `area` that a stack has filled.
+    pub fn foresee_stack_area(&mut self, area: Range<usize>) {
+        assert!(!self.has_native_code(), "no code has allowed for it");
+        self.core.memory.barrier.mark(area, barrier::STACK);
+    }
+
     pub fn has_native_code(&self) -> bool {
-        !self.installed.is_empty()
+        self.installed
+            .manifest()
+            .is_some_and(|it| !it.units.is_empty())
     }
 
     /// Whether the thread at `ip` would run as native code.
     pub fn is_native(&self, ip: Addr) -> bool {
-        self.installed.at(&self.core, ip).is_some()
+        self.core.resume_point(ip).is_some()
     }
 
-    /// Runs native code for as long as there is some for the next address, and says whether it has
-    /// deoptimised.
+    /// Runs native code for as long as there is some for the next address.
     #[inline]
-    pub(super) fn run_native(&mut self) -> Result<bool, Stop> {
-        while self.core.registers.pending.is_none()
-            && let Some((gate, function)) = self.installed.at(&self.core, self.core.registers.ip)
-            && let Some(limit) = self.native_return_limit()
+    pub(super) fn run_native(&mut self) -> Result<Handback, Stop> {
+        while let Some(entry) = self.core.take_entry(self.tasks.current())
+            && let Some(gate) = self.installed.gate()
+            && let cells @ 1.. = self.native_return_cells()
         {
-            let next = self.call(gate, function, limit);
+            let next = self.call(gate, entry, cells);
             if next == abi::DEOPTIMISED {
                 self.core.rebuild_stacks();
-                return self.handover.fuel.take().map_or(Ok(true), Err);
+                return self.finish_deoptimising().map(|()| Handback::Deoptimised);
             }
             self.core.registers.ip = Addr(next as Cell);
-            self.core.fuel -= 1;
-            if self.core.fuel < 0 {
+            // A suspension skips the check of the room that it had, so the limit must not change.
+            if self.fits_all(cells) {
+                self.core.suspensions[self.tasks.current().index()] = next;
+            }
+            if let Some(Suspension { word, .. }) = Suspension::decode(next) {
+                return Ok(Handback::Word(word));
+            } else if self.core.fuel < 0 {
                 self.refuel()?;
             }
         }
-        Ok(false)
+        Ok(Handback::Nothing)
     }
 
-    /// How far native code may fill the return stack, so that its frames fit on the host's. Beyond
-    /// that it deoptimises, which frees them all. `None` if not one would fit.
+    /// How many cells native code may add to a return stack, so that its frames fit on the host's.
+    /// Beyond that it deoptimises, which frees them all.
     #[inline]
-    fn native_return_limit(&self) -> Option<Addr> {
+    fn native_return_cells(&self) -> usize {
+        let free = thread::free_stack().map(|free| free.saturating_sub(SERVICE_STACK_BYTES));
+        (self.installed).return_cells_within(free.unwrap_or(SURE_STACK_BYTES))
+    }
+
+    /// Whether so many `cells` are enough for any task's whole return stack.
+    #[inline]
+    fn fits_all(&self, cells: usize) -> bool {
+        cells >= self.core.settings.layout.return_cells.into()
+    }
+
+    #[inline]
+    fn call(&mut self, gate: Gate, (function, number): (NativeFn, u64), cells: usize) -> u64 {
         let returns = self.core.returns;
-        let fitting = |bytes| self.installed.return_cells_within(bytes);
-        let mut cells = fitting(SURE_STACK_BYTES);
-        if cells < returns.room().into()
-            && let Some(free) = thread::free_stack()
-        {
-            cells = fitting(free.saturating_sub(SERVICE_STACK_BYTES));
+        let is_cramped = cells < usize::from(returns.room());
+        if is_cramped {
+            self.core.returns.limit = returns.top - cells as u16 * CELL;
         }
-        match cells {
-            0 => None,
-            _ if cells >= returns.room().into() => Some(returns.limit),
-            _ => Some(returns.top - cells as u16 * CELL),
-        }
-    }
-
-    #[inline]
-    fn call(&mut self, gate: Gate, function: NativeFn, limit: Addr) -> u64 {
-        let true_limit = std::mem::replace(&mut self.core.returns.limit, limit);
+        // The gate does not cut short the stack of a task that it passes the turn to.
+        let switches = self.fits_all(cells) && !is_cramped && !self.limits.is_sandboxed;
         self.open_window();
-        let ip = self.core.registers.ip.0.into();
         let machine: *mut Machine = self;
         // SAFETY: `install` was promised code that fits this machine, and code that a store has
         // outdated has no resume point. Nothing else uses the machine until the call returns.
         let next = unsafe {
             let core = &raw mut *(*machine).core;
             (*core).machine = machine.expose_provenance();
-            gate(core, function, ip)
+            (*core).tasks = if switches {
+                (*machine).tasks.lend(&*core)
+            } else {
+                0
+            };
+            gate(core, function, number)
         };
         self.shut_window();
-        self.core.returns.limit = true_limit;
+        if is_cramped {
+            self.core.returns.limit = returns.limit;
+        }
         next
     }
 
-    /// Lets native code print by itself, for as long as that is all that `EMIT` would do.
+    /// Whether tasks take turns, though the code was not compiled to give them any.
+    #[inline(always)]
+    fn needs_turns(&self) -> bool {
+        self.tasks.take_turns() && !self.installed.gives_turns()
+    }
+
+    /// Lets native code print by itself, and skip a `PAUSE`, for as long as no more is needed.
     #[inline(always)]
     fn open_window(&mut self) {
         let marks = self.core.memory.barrier.of_cell(user::OUT);
         let is_plain = marks & (barrier::CODE | barrier::STACK) == 0
-            && !self.tasks.take_turns()
+            && !self.needs_turns()
             && !self.limits.is_sandboxed;
         if is_plain {
             self.core.output.room = self.console.room().min(abi::OUTPUT_BYTES);
@@ -188,7 +227,16 @@ impl Machine {
     pub(crate) fn take_over_call(&mut self) -> Result<(), Stop> {
         self.tasks.recall_main();
         self.core.rebuild_stacks_of_call();
-        self.handover.fuel.take().map_or(Ok(()), Err)
+        self.finish_deoptimising()
+    }
+
+    /// Hands the emulator a CODE word that is under way, and gives the stop that was the cause.
+    #[cold]
+    fn finish_deoptimising(&mut self) -> Result<(), Stop> {
+        // No service comes next in that case, to meet the stop of one.
+        let is_midway = self.wired().0.take_over_midway();
+        let refusal = self.handover.service.take_if(|_| is_midway);
+        self.handover.fuel.take().or(refusal).map_or(Ok(()), Err)
     }
 
     /// Runs a service for native code, if its reach keeps clear of all that native frames may hold
@@ -201,7 +249,7 @@ impl Machine {
                 return abi::REFUSED;
             }
         }
-        if service.gives_turn() && self.tasks.take_turns() {
+        if service.gives_turn() && self.needs_turns() {
             return abi::REFUSED;
         }
         let is_bulk = description.effects.includes(Effects::BULK);
@@ -217,6 +265,7 @@ impl Machine {
         match self.changing(|machine| machine.serve(service, operands)) {
             Ok(result) => {
                 if !is_quiet {
+                    self.tasks.revise_rota();
                     self.open_window();
                 }
                 result.into()

@@ -4,12 +4,21 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use super::Machine;
+use super::native::Handback;
 use crate::engine::abi::MOST_OPERANDS;
 use crate::engine::core::{RecentBlock, Registers};
 use crate::engine::interpreter::{Event, interpret};
 use crate::engine::tasks::Wait;
 use crate::vm::cell::CELL;
+use crate::vm::stack::Stack;
 use crate::{Cell, Fault, Primitive, Profile, Stop, Xt};
+
+/// The state of a text interpreter that is about to read a word.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    registers: Registers,
+    stacks: [Stack; 2],
+}
 
 impl Machine {
     /// Makes `xt` the next word to run, and [`Stop::Returned`] what follows it.
@@ -52,8 +61,29 @@ impl Machine {
 
     /// A sandboxed machine stops with [`Stop::Outside`] rather than learn anything from the world.
     pub fn set_sandboxed(&mut self, is_sandboxed: bool) {
-        self.limits.is_sandboxed = is_sandboxed;
+        (self.limits.is_sandboxed, self.limits.counts_bytes) = (is_sandboxed, is_sandboxed);
         self.core.recent = RecentBlock::NONE;
+    }
+
+    /// Makes this a machine that is run only to see what it does. It never sleeps, and its steps bound
+    /// its time. Whoever runs it supplies its world.
+    pub fn rehearse(&mut self) {
+        self.set_sandboxed(false);
+        self.limits.counts_bytes = true;
+        self.tasks.hurry();
+    }
+
+    /// Gives up the word that the text interpreter is running, so that it goes on with the next.
+    /// Says whether it was running one.
+    pub fn skip_word(&mut self) -> bool {
+        let is_under_way = |it: &Reading| self.core.returns.top <= it.stacks[1].top;
+        let Some(reading) = self.reading.filter(is_under_way) else {
+            return false;
+        };
+        self.tasks.recall_main();
+        self.core.registers = reading.registers;
+        [self.core.data, self.core.returns] = reading.stacks;
+        true
     }
 
     /// Raise this, from any thread or a signal handler, for a [`Stop::Interrupted`].
@@ -63,7 +93,7 @@ impl Machine {
 
     /// Whether raising that flag is sure to stop the machine.
     pub fn is_interruptible(&self) -> bool {
-        self.installed.polls() || self.installed.is_empty()
+        self.installed.manifest().is_none_or(|it| it.polls)
     }
 
     /// Starts to note where the interpreter's steps go.
@@ -76,7 +106,7 @@ impl Machine {
     }
 
     pub fn run(&mut self) -> Stop {
-        let outcome = self.run_until(|_| false);
+        let outcome = self.run_until(false);
         outcome.expect_err("only a stop ends the run")
     }
 
@@ -98,14 +128,17 @@ impl Machine {
 
     fn stand_by(&mut self, wait: Option<Wait>) -> Result<(), Stop> {
         self.tasks.stand_by(wait);
-        self.run_until(|machine| !machine.tasks.in_background())
+        self.run_until(true)
     }
 
-    /// Runs whichever task has the turn, from where the machine last stopped, until it is `done`.
-    #[inline]
-    fn run_until(&mut self, done: impl Fn(&Self) -> bool) -> Result<(), Stop> {
+    /// Runs whichever task has the turn, from where the machine last stopped, until a stop. If the main
+    /// task `stands_by`, its turn is the end too.
+    fn run_until(&mut self, stands_by: bool) -> Result<(), Stop> {
+        // Since a suspension, the main task's stacks may have been changed, and the host's may be
+        // another thread's. Without one, a gate gives no turn to a main task that stands by.
+        self.core.suspensions = [0; _];
         self.finish_round()?;
-        while !done(self) {
+        while !stands_by || self.tasks.in_background() {
             if let Err(stop) = self.advance() {
                 self.settle(stop)?;
             }
@@ -115,16 +148,36 @@ impl Machine {
 
     #[inline]
     fn advance(&mut self) -> Result<(), Stop> {
-        let has_deoptimised = self.run_native()?;
+        let has_deoptimised = match self.run_native()? {
+            Handback::Nothing => false,
+            Handback::Deoptimised => true,
+            Handback::Word(word) => return self.run_handed_back(word),
+        };
         match interpret(&mut self.core, has_deoptimised) {
             Event::Foreign(xt) => self.run_foreign(xt)?,
             Event::StoreCell(addr, cell) => self.set_cell(addr, cell),
             Event::StoreByte(addr, byte) => self.set_bytes(addr, &[byte]),
             Event::Native => {}
-            Event::OutOfFuel => self.refuel()?,
+            Event::OutOfFuel => {
+                self.refuel()?;
+                self.ask_suppliers(|supplier, machine| supplier.when_hot(machine));
+            }
             Event::Trap(trap) => return Err(Fault::from(trap).into()),
         }
         Ok(())
+    }
+
+    /// Runs a word for native code, or else passes the turn.
+    #[inline]
+    fn run_handed_back(&mut self, word: Option<Xt>) -> Result<(), Stop> {
+        match word {
+            Some(xt) => self.run_foreign(xt)?,
+            None => self.pause()?,
+        }
+        match self.core.fuel {
+            0.. => Ok(()),
+            _ => self.refuel(),
+        }
     }
 
     /// Deals with a stop that concerns only the current task, and hands on any other.
@@ -166,11 +219,28 @@ impl Machine {
     fn run_foreign(&mut self, xt: Xt) -> Result<(), Stop> {
         match Primitive::from_code(self.cell(xt.0)) {
             Some(Primitive::Pause) => self.pause(),
+            Some(Primitive::Token) => {
+                self.note_reading(xt);
+                self.run_service(xt, Primitive::Token)
+            }
             Some(service) => self.run_service(xt, service),
             None => self.changing(|machine| {
                 let (mut wired, provenance) = machine.wired();
                 wired.run_machine_code(xt, provenance)
             }),
+        }
+    }
+
+    fn note_reading(&mut self, token: Xt) {
+        self.reading = Some(Reading {
+            registers: Registers {
+                pending: Some(token),
+                ..self.core.registers
+            },
+            stacks: self.stacks(),
+        });
+        if !self.suppliers.is_empty() && !self.is_compiling() {
+            self.ask_suppliers(|supplier, machine| supplier.before_word(machine));
         }
     }
 

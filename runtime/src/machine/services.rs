@@ -12,7 +12,7 @@ use crate::{Addr, Cell, Fault, Primitive, Stop, Xt};
 
 /// A sandboxed machine keeps all that it prints, so beyond this it needs a real terminal.
 const MAX_SANDBOXED_OUTPUT: usize = 256 << 10;
-/// The bytes that are moved or filled for the price of a step, in a sandbox.
+/// The bytes that are moved or filled for the price of a step, in a build.
 const BYTES_PER_STEP: Cell = 4;
 
 impl Machine {
@@ -105,6 +105,7 @@ impl Machine {
             SetQ => self.wired().0.set_q(a != 0)?,
             Flags => return self.wired().0.flags(),
             PortIn => return Ok(self.wired().0.input(a)?.into()),
+            Pins => return Ok(self.wired().0.drive_pins(a as u8, b as u8)?.into()),
             PortOut => self.wired().0.output(b, a as u8)?,
 
             // The text is the main task's, so `QUIT` ends any other.
@@ -152,7 +153,7 @@ impl Machine {
     /// Makes a load pay for long stretches, so that its step budget bounds its time.
     #[inline(always)]
     fn charged(&mut self, bytes: Cell) -> &mut Self {
-        if self.limits.is_sandboxed {
+        if self.limits.counts_bytes {
             self.core.fuel -= i64::from(bytes / BYTES_PER_STEP);
         }
         self

@@ -61,7 +61,7 @@ unsafe fn start(
     let status = match Options::parse(arguments) {
         Ok(Request::Run(options)) => {
             // SAFETY: the caller vouches for the table.
-            let (mut machine, glossary) = unsafe { compiled.unpack() };
+            let (mut machine, glossary) = unsafe { compiled.instantiate(false) };
             run(&mut machine, &options, &glossary)
         }
         Ok(Request::Help) => {

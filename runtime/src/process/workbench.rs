@@ -87,7 +87,7 @@ pub(super) fn connect(options: &Options, machine: &mut Machine) {
     if !(options.trace_io || options.panel) && options.ef.is_empty() && options.port.is_empty() {
         return;
     }
-    let open_panel = || Panel::open(machine.board().cpu.q, machine.memory().display());
+    let open_panel = || Panel::open(machine.cpu().q, machine.memory().display());
     machine.devices = Some(Box::new(Workbench {
         options: options.clone(),
         panel: options.panel.then(open_panel),

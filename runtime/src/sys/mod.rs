@@ -6,12 +6,14 @@
 //! | [`signals`] | turning Ctrl-C, `SIGTERM` and `SIGHUP` into a request to stop |
 //! | [`terminal`] | changing a terminal's state, and putting it back on every way out |
 //! | [`file`](mod@file) | the lock on a block file, and telling whether two names are one file |
+//! | `code` | making bytes executable, here or as another process |
 //! | [`thread`] | how much of a thread's stack is left |
 //! | [`visible`] | text that a terminal would obey, made into text that it shows |
 
 use std::ffi::{CStr, OsString, c_char, c_int};
 use std::os::unix::ffi::OsStringExt;
 
+pub(crate) mod code;
 pub mod file;
 pub mod signals;
 pub mod stream;

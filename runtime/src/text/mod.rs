@@ -9,15 +9,18 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use crate::source::{Origin, Place, Screen, Source, Step};
+use crate::vm::provenance::Provenance;
 
 mod excerpt;
 mod reader;
 mod steps;
+mod typed;
 mod warnings;
 mod words;
 
 pub(crate) use excerpt::Text;
 pub(crate) use reader::Reader;
+use typed::Typed;
 pub use words::cut;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -26,7 +29,7 @@ pub struct Input {
     step: usize,
     line: usize,
     /// Lines to read after the source, and how many of them have been read.
-    typed: Vec<Vec<u8>>,
+    typed: Typed,
     typed_read: usize,
     /// What was last put in the terminal buffer.
     origin: Option<Origin>,
@@ -67,7 +70,7 @@ impl Input {
     /// runs next is blamed on it.
     pub(crate) fn close(&mut self, source: &Source, kept: usize) {
         // One typed line, if only a blank one, is what says that the source has been read.
-        self.typed.resize(kept.max(1), Vec::new());
+        self.typed.resize(kept.max(1));
         self.skip_rest(source);
         self.loads.clear();
         self.word.clear();
@@ -107,8 +110,19 @@ impl Input {
         self.typed.len()
     }
 
-    pub(crate) fn type_line(&mut self, line: &[u8]) {
-        self.typed.push(line.to_vec());
+    /// Queues a line, and forgets old ones that nothing in `provenance` came from.
+    pub(crate) fn type_line(&mut self, line: &[u8], provenance: &Provenance) {
+        if self.typed.push(line) {
+            let places = provenance
+                .places()
+                .chain(self.loads.iter().flatten().copied());
+            self.typed.prune(self.typed_read, places);
+            let is_kept = |place: Place| match place.origin {
+                Origin::Typed(index) => self.typed.get(index).is_some(),
+                _ => true,
+            };
+            self.watch.mentioned.retain(|it| it.is_none_or(is_kept));
+        }
     }
 
     /// Goes straight to a `place` in the typed lines.
@@ -127,7 +141,7 @@ impl Input {
         match origin {
             Origin::Line { .. } | Origin::Screen(_) => source.text_at(origin),
             Origin::Revision { index, .. } => Some(&self.revisions.get(usize::from(index))?.1),
-            Origin::Typed(index) => self.typed.get(index as usize).map(Vec::as_slice),
+            Origin::Typed(index) => self.typed.get(index),
         }
     }
 }

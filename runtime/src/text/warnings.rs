@@ -18,7 +18,7 @@ const INITIAL_VALUE_HELP: &str = "fig-FORTH's `VARIABLE` takes a first value, an
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Watch {
     /// The places that have been spoken of.
-    mentioned: Vec<Option<Place>>,
+    pub mentioned: Vec<Option<Place>>,
     /// The stack's depth before the word now running, and before the one before it.
     depths: [u16; 2],
     /// The word now running, if it is `VARIABLE` and follows a value.

@@ -33,6 +33,18 @@ fn any_of_first(near: [u8; NEAR], count: usize, marks: u8) -> bool {
     found != 0 && (found.trailing_zeros() as usize) < 8 * count
 }
 
+/// The stretches of memory that have `mark`, in a `map` of each byte's marks.
+pub fn areas(map: &[u8], mark: u8) -> Vec<Range<usize>> {
+    let (mut areas, mut start) = (Vec::new(), 0);
+    for run in map[..MEMORY_BYTES].chunk_by(|a, b| (a ^ b) & mark == 0) {
+        if run[0] & mark != 0 {
+            areas.push(start..start + run.len());
+        }
+        start += run.len();
+    }
+    areas
+}
+
 /// The marks of all memory. All zeros is a valid value.
 #[repr(C)]
 pub struct BarrierMap {
@@ -46,6 +58,11 @@ impl BarrierMap {
     /// The marks of each byte of memory, and then of the mirror.
     pub fn all(&self) -> &[u8] {
         &self.marks
+    }
+
+    /// The stretches of memory that have `mark`.
+    pub fn areas(&self, mark: u8) -> Vec<Range<usize>> {
+        areas(&self.marks, mark)
     }
 
     #[inline(always)]

@@ -52,6 +52,17 @@ impl Memory {
         self.bytes.copy_within(..MIRROR_BYTES, MEMORY_BYTES);
     }
 
+    /// Marks as [`barrier::CODE`] those of the `expected` bytes that are there, from `start` on.
+    pub(crate) fn mark_as_code(&mut self, start: Addr, expected: &[u8]) {
+        let bytes = start.index()..start.index() + expected.len();
+        self.barrier.mark(bytes, barrier::CODE);
+        for (addr, &byte) in start.span(expected.len() as u16).zip(expected) {
+            if self.byte(addr) != byte {
+                self.barrier.unmark(addr, barrier::CODE);
+            }
+        }
+    }
+
     /// Every byte, in order of address.
     pub fn all(&self) -> &[u8] {
         &self.bytes[..MEMORY_BYTES]

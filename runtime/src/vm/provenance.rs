@@ -21,6 +21,13 @@ pub struct Definition {
     pub place: Option<Place>,
 }
 
+impl Definition {
+    /// Whether `other` is the same definition, in another state of the same machine.
+    pub fn is(&self, other: &Self) -> bool {
+        (self.start, &self.name, self.place) == (other.start, &other.name, other.place)
+    }
+}
+
 /// The bytes that one word of text laid down.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Span {
@@ -102,6 +109,13 @@ impl Provenance {
         if let Some(last) = self.spans.last_mut() {
             last.end = last.end.min(span_start);
         }
+    }
+
+    /// Every place in the text that it refers to.
+    pub(crate) fn places(&self) -> impl Iterator<Item = Place> {
+        let definitions = self.definitions.iter().map(|it| it.place);
+        let spans = self.spans.iter().chain(&self.open).map(|it| it.place);
+        (definitions.chain(spans).chain(self.openers.iter().copied())).flatten()
     }
 
     pub fn span_at(&self, addr: Addr) -> Option<&Span> {

@@ -12,12 +12,12 @@ use super::settings::Growth;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[repr(C)]
 pub struct Stack {
-    /// The address of the top cell.
-    pub top: Addr,
     /// What `top` is when the stack is empty.
     pub base: Addr,
     /// What `top` is when the stack is full. The way from `base` to here never wraps.
     pub limit: Addr,
+    /// The address of the top cell.
+    pub top: Addr,
 }
 
 impl Stack {

@@ -8,6 +8,7 @@ use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Primitive, Xt};
 
 use crate::graph::{Binary, Extension, Feature, Obstacle, StackEffect, Value};
+use crate::lift::code;
 use crate::lift::facts::{Source, Targets};
 use crate::lift::image::{Action, Assumptions};
 use crate::lift::inlining::affords_cases;
@@ -68,7 +69,7 @@ impl Lifter<'_, '_> {
         let is_colon = (self.build).immediate(Binary::Equal, code, Primitive::Colon.code().into());
         let [colon, other] = self.build.fork(is_colon);
         self.build.path.block = other;
-        self.suspend(Obstacle::EXECUTE)?;
+        self.interpret_word(Obstacle::EXECUTE)?;
         self.build.path.block = colon;
         let body = self.build.immediate(Binary::Add, xt, CELL.into());
         let thread = self.build.extend(Extension::UNSIGNED, body);
@@ -134,7 +135,8 @@ impl Lifter<'_, '_> {
                 };
                 is_plain.then_some((description.takes.len(), Some(description.gives.len())))?
             }
-            Action::MachineCode | Action::Unknown | Action::Nonsense => return None,
+            Action::MachineCode => return code::effect_of(self.image, xt).ok()?,
+            Action::Unknown | Action::Nonsense => return None,
         };
         Some(StackEffect { inputs, outputs })
     }

@@ -166,7 +166,7 @@ impl Plan {
             Op::Store(access, ..) => {
                 (is_consecutive(access) && !kinds[1].is_sum()).then_some(Kind::Varies)
             }
-            Op::Guard(..) | Op::Call(_) | Op::Spend(_) | Op::Vector(..) => None,
+            Op::Guard(..) | Op::Call(_) | Op::Spend(_) | Op::Elapse(_) | Op::Vector(..) => None,
             _ if kinds.iter().all(|&kind| kind == UNIFORM) => Some(UNIFORM),
             Op::Load(access, _) => is_consecutive(access).then_some(Kind::Varies),
             Op::Select(flag, ..) if kinds[0].is_sum() || !range(flag).is_within(Interval::CELL) => {

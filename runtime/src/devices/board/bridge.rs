@@ -10,6 +10,7 @@ use emu1802::{Cpu, Cycles, State};
 use super::bus::{StackView, Wiring};
 use super::mishap::Mishap;
 use super::{Suspended, Wired};
+use crate::engine::abi::midway::{self, Place};
 use crate::vm::cell::CELL;
 use crate::vm::layout::{DICTIONARY, USER_AREA};
 use crate::vm::provenance::Provenance;
@@ -17,16 +18,16 @@ use crate::vm::settings::Growth;
 use crate::vm::stack::Stack;
 use crate::{Addr, Fault, Stop, Xt};
 
-pub(super) const RETURN_POINTER: usize = 0x2;
-const PROGRAM_COUNTER: usize = 0x3;
-const DATA_POINTER: usize = 0x9;
-const THREAD_POINTER: usize = 0xA;
-const PARAMETER_FIELD: usize = 0xB;
-const INNER_INTERPRETER: usize = 0xC;
-const USER_POINTER: usize = 0xD;
+pub const RETURN_POINTER: usize = 0x2;
+pub const PROGRAM_COUNTER: usize = 0x3;
+pub const DATA_POINTER: usize = 0x9;
+pub const THREAD_POINTER: usize = 0xA;
+pub const PARAMETER_FIELD: usize = 0xB;
+pub const INNER_INTERPRETER: usize = 0xC;
+pub const USER_POINTER: usize = 0xD;
 
 /// Where the inner interpreter seems to be. Nothing is ever fetched from there.
-const NEXT: Addr = Addr(0xFEFC);
+pub const NEXT: Addr = Addr(0xFEFC);
 /// A code field that is no primitive's, so that the interpreter hands it to the bridge.
 const RESUME: Xt = Xt(Addr(0xFEFE));
 /// Two instructions take the host about as long as one step of threaded code.
@@ -54,24 +55,55 @@ impl Wired<'_> {
         let view = StackView::of(self.core);
         let word = match xt {
             RESUME => self.resume()?,
-            _ => self.enter(xt, view, provenance).map(|()| xt)?,
+            _ if self.is_stray(xt, provenance) => return Err(Fault::NotAWord(xt.0).into()),
+            _ => self.enter(xt, view),
         };
-        let started = self.board.cpu.cycles;
+        let started = self.core.cpu.cycles;
         let outcome = self.run_processor(view);
         let tally = self.board.profile.entry(word).or_default();
         tally.calls += u64::from(xt != RESUME);
-        tally.cycles += self.board.cpu.cycles - started;
+        tally.cycles += self.core.cpu.cycles - started;
         match outcome {
             Ok(ended) => ended
                 .and_then(|()| self.take_registers(view))
                 .map_err(|mishap| Fault::from(mishap.of(&name(word, provenance))).into()),
             Err(stop) => {
-                let (task, cpu) = (self.core.returns.base, self.board.cpu.clone());
-                self.board.suspended.insert(task, Suspended { word, cpu });
-                self.core.registers.pending = Some(RESUME);
+                self.suspend(word);
                 Err(stop)
             }
         }
+    }
+
+    /// Makes the rest of `word`, which the processor is in, the next thing to run.
+    fn suspend(&mut self, word: Xt) {
+        let (task, cpu) = (self.core.returns.base, self.core.cpu.clone());
+        self.board.suspended.insert(task, Suspended { word, cpu });
+        self.core.registers.pending = Some(RESUME);
+    }
+
+    /// Does the same for a word in which native code has deoptimised, and says if there was one.
+    pub fn take_over_midway(&mut self) -> bool {
+        let (cells, core) = (self.core.midway, &mut *self.core);
+        let word @ 1.. = std::mem::take(&mut core.midway[midway::WORD]) else {
+            return false;
+        };
+        core.data.top = core.data.slot(cells[midway::SCRATCH]);
+        core.returns.top = core.returns.slot(cells[midway::SCRATCH + 1]);
+        let word = self.enter(Xt::from_cell(word), StackView::of(self.core));
+        let cpu = &mut self.core.cpu;
+        for (register, &moved) in [DATA_POINTER, RETURN_POINTER]
+            .iter()
+            .zip(&cells[midway::MOVED..])
+        {
+            cpu.r[*register] = cpu.r[*register].wrapping_add(moved);
+        }
+        cpu.cycles += Cycles::from(cells[midway::CYCLES]);
+        for change in &cells[midway::CHANGES + 1..][..cells[midway::CHANGES].into()] {
+            let [place, byte] = change.to_be_bytes();
+            set(cpu, Place::numbered(place), byte);
+        }
+        self.suspend(word);
+        true
     }
 
     /// Puts back the registers of the word that this task was stopped in, and gives that word.
@@ -79,17 +111,15 @@ impl Wired<'_> {
     fn resume(&mut self) -> Result<Xt, Fault> {
         let suspended = self.board.suspended.remove(&self.core.returns.base);
         let Suspended { word, cpu } = suspended.ok_or(Fault::NotAWord(RESUME.0))?;
-        let Cpu { q, cycles, .. } = self.board.cpu;
-        self.board.cpu = Cpu { q, cycles, ..cpu };
+        let Cpu { q, cycles, .. } = self.core.cpu;
+        self.core.cpu = Cpu { q, cycles, ..cpu };
         Ok(word)
     }
 
-    fn enter(&mut self, xt: Xt, view: StackView, provenance: &Provenance) -> Result<(), Fault> {
+    /// Lays the machine into the registers, for `xt` to begin, and gives that word.
+    fn enter(&mut self, xt: Xt, view: StackView) -> Xt {
         let code = self.core.memory.pointer(xt.0);
-        if code < DICTIONARY || (code != xt.body() && self.is_stray(xt, code, provenance)) {
-            return Err(Fault::NotAWord(xt.0));
-        }
-        let cpu = &mut self.board.cpu;
+        let cpu = &mut self.core.cpu;
         cpu.r[RETURN_POINTER] = (self.core.returns.top - 1).0;
         cpu.r[PROGRAM_COUNTER] = code.0;
         cpu.r[DATA_POINTER] = view.reflect_top(self.core.data.top).0;
@@ -99,27 +129,28 @@ impl Wired<'_> {
         cpu.r[USER_POINTER] = USER_AREA.0;
         (cpu.x, cpu.p) = (RETURN_POINTER as u8, PROGRAM_COUNTER as u8);
         cpu.state = State::Running;
-        Ok(())
+        xt
     }
 
     /// Whether `xt` is plainly a cell of data or of a thread that was executed by mistake. A code
     /// field needs no header, so only what it points at can tell.
-    fn is_stray(&self, xt: Xt, code: Addr, provenance: &Provenance) -> bool {
+    fn is_stray(&self, xt: Xt, provenance: &Provenance) -> bool {
+        let code = self.core.memory.pointer(xt.0);
         let is_word = |xt| provenance.definition_of(xt).is_some();
-        !is_word(xt)
-            && (code < provenance.system_end
-                || self.core.memory.byte(code) == 0
-                || is_word(Xt(code)))
+        let is_no_code = || {
+            code < provenance.system_end || self.core.memory.byte(code) == 0 || is_word(Xt(code))
+        };
+        code < DICTIONARY || (code != xt.body() && !is_word(xt) && is_no_code())
     }
 
     /// Runs until the code ends, well or badly. After a [`Stop`] it can be run on.
     fn run_processor(&mut self, view: StackView) -> Result<Result<(), Mishap>, Stop> {
-        while self.board.cpu.pc() != NEXT.0 {
+        while self.core.cpu.pc() != NEXT.0 {
             if self.core.fuel < 0 {
                 self.limits.refuel(self.core, self.tasks)?;
             }
             let budget = (self.core.fuel as Cycles + 1).saturating_mul(CYCLES_PER_STEP);
-            let mut cpu = self.board.cpu.clone();
+            let mut cpu = self.core.cpu.clone();
             let mut wiring = Wiring::new(self, view);
             if wiring.is_barred(cpu.pc()) {
                 return Err(Stop::Outside);
@@ -128,9 +159,9 @@ impl Wired<'_> {
                 cpu.pc() == NEXT.0 || wiring.must_stop(cpu.pc())
             });
             let refusal = wiring.into_refusal();
-            let spent = cpu.cycles - self.board.cpu.cycles;
+            let spent = cpu.cycles - self.core.cpu.cycles;
             self.core.fuel -= spent.div_ceil(CYCLES_PER_STEP) as i64;
-            self.board.cpu = cpu;
+            self.core.cpu = cpu;
             match ended {
                 emu1802::Stop::Idle { address } => return Ok(Err(Mishap::Idle(Addr(address)))),
                 emu1802::Stop::Undefined(opcode) => {
@@ -143,7 +174,7 @@ impl Wired<'_> {
     }
 
     fn take_registers(&mut self, view: StackView) -> Result<(), Mishap> {
-        let register = |number: usize| Addr(self.board.cpu.r[number]);
+        let register = |number: usize| Addr(self.core.cpu.r[number]);
         let data = view.reflect_top(register(DATA_POINTER));
         let data = checked(self.core.data, data, DATA_POINTER)?;
         let returns = register(RETURN_POINTER) + 1;
@@ -151,6 +182,25 @@ impl Wired<'_> {
         self.core.registers.ip = register(THREAD_POINTER);
         (self.core.data.top, self.core.returns.top) = (data, returns);
         Ok(())
+    }
+}
+
+fn set(cpu: &mut Cpu, place: Place, byte: u8) {
+    let mut set_half = |register: u8, half: usize| {
+        let register = &mut cpu.r[usize::from(register)];
+        let mut bytes = register.to_le_bytes();
+        bytes[half] = byte;
+        *register = u16::from_le_bytes(bytes);
+    };
+    match place {
+        Place::Low(register) => set_half(register, 0),
+        Place::High(register) => set_half(register, 1),
+        Place::D => cpu.d = byte,
+        Place::Carry => cpu.df = byte != 0,
+        Place::T => cpu.t = byte,
+        Place::Interrupts => cpu.ie = byte != 0,
+        Place::X => cpu.x = byte,
+        Place::P => cpu.p = byte,
     }
 }
 

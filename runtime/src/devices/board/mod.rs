@@ -14,7 +14,7 @@ use crate::engine::limits::Limits;
 use crate::engine::tasks::Tasks;
 use crate::{Addr, Xt};
 
-mod bridge;
+pub mod bridge;
 mod bus;
 mod mishap;
 mod pins;
@@ -23,11 +23,9 @@ pub use emu1802::{Flag, Port};
 pub(crate) use pins::FLAGS;
 pub use pins::{Devices, Moment};
 
-/// The processor and what it has done. All of this is frozen with the machine.
+/// What the processor has done. All of this is frozen with the machine.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Board {
-    #[serde(with = "CpuFields")]
-    pub cpu: Cpu,
     /// The work of each word that has run as machine code.
     pub profile: BTreeMap<Xt, Tally>,
     /// The words that were stopped half way, by the base of their task's return stack. Other code
@@ -64,7 +62,7 @@ pub struct Tally {
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Cpu")]
-struct CpuFields {
+pub(crate) struct CpuFields {
     r: [u16; 16],
     d: u8,
     df: bool,

@@ -82,19 +82,47 @@ impl Wired<'_> {
     }
 
     pub fn set_q(&mut self, level: bool) -> Result<(), Stop> {
-        if level != self.board.cpu.q {
-            self.with_devices(self.board.cpu.cycles, |devices, at| {
-                devices.set_q(level, at)
-            })?;
-            self.board.cpu.q = level;
+        if level != self.core.cpu.q {
+            self.with_devices(self.core.cpu.cycles, |devices, at| devices.set_q(level, at))?;
+            self.core.cpu.q = level;
         }
         Ok(())
+    }
+
+    /// Does what the instruction `opcode` does at the pins, in the cycle after its fetch. It may send
+    /// `byte`, and gives the byte or the flag that it reads.
+    pub fn drive_pins(&mut self, opcode: u8, byte: u8) -> Result<u8, Stop> {
+        let (now, level) = (self.core.cpu.cycles + 1, opcode == 0x7B);
+        match opcode {
+            0x7A | 0x7B if level == self.core.cpu.q => {}
+            0x7A | 0x7B => {
+                self.with_devices(now, |devices, at| devices.set_q(level, at))?;
+                self.core.cpu.q = level;
+            }
+            0x61..=0x67 => {
+                let port = port((opcode & 7).into())?;
+                self.with_devices(now, |devices, at| devices.output(port, byte, at))?;
+            }
+            0x69..=0x6F => {
+                let port = port((opcode & 7).into())?;
+                self.note_poll()?;
+                return self.with_devices(now, |devices, at| devices.input(port, at));
+            }
+            _ => {
+                let flag = FLAGS[usize::from(opcode & 3)];
+                self.note_poll()?;
+                return Ok(self
+                    .with_devices(now, |devices, at| devices.flag(flag, at))?
+                    .into());
+            }
+        }
+        Ok(0)
     }
 
     /// EF1 to EF4, in bits 0 to 3.
     pub fn flags(&mut self) -> Result<Cell, Stop> {
         self.note_poll()?;
-        self.with_devices(self.board.cpu.cycles, |devices, at| {
+        self.with_devices(self.core.cpu.cycles, |devices, at| {
             FLAGS.into_iter().try_fold(0, |bits, flag| {
                 Ok(bits | Cell::from(devices.flag(flag, at)?) << (flag.number() - 1))
             })
@@ -104,12 +132,12 @@ impl Wired<'_> {
     pub fn input(&mut self, number: Cell) -> Result<u8, Stop> {
         let port = port(number)?;
         self.note_poll()?;
-        self.with_devices(self.board.cpu.cycles, |devices, at| devices.input(port, at))
+        self.with_devices(self.core.cpu.cycles, |devices, at| devices.input(port, at))
     }
 
     pub fn output(&mut self, number: Cell, byte: u8) -> Result<(), Stop> {
         let port = port(number)?;
-        self.with_devices(self.board.cpu.cycles, |devices, at| {
+        self.with_devices(self.core.cpu.cycles, |devices, at| {
             devices.output(port, byte, at)
         })
     }

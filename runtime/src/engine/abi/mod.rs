@@ -4,17 +4,22 @@
 
 use std::mem::offset_of;
 
+use emu1802::Cpu;
+
 use super::core::{Core, OutputWindow, RecentBlock};
 use super::primitives::Primitive;
 use crate::vm::cell::{Addr, Cell};
 use crate::vm::memory::Memory;
 
 pub mod headroom;
+pub mod midway;
+pub mod suspension;
 
 /// A compiled thread. It has the compiler's own calling convention: only a [`Gate`] can call it.
 pub type NativeFn = unsafe extern "C" fn();
-/// Calls `function` for the thread at `ip`, on the stacks in `core`. Gives the next address or
-/// [`DEOPTIMISED`].
+/// Calls `function` for the thread at `ip`, on the stacks in `core`, and then the functions that
+/// follow it, of whichever task has the turn. Gives the next address,
+/// [`DEOPTIMISED`] or a [`suspension`], which may also be given for `ip`.
 pub type Gate = unsafe extern "C" fn(core: *mut Core, function: NativeFn, ip: u64) -> u64;
 /// Says that the fuel has run out. Gives 0, or 1 if native code must deoptimise.
 pub type RefuelFn = unsafe extern "C" fn(machine: usize) -> u64;
@@ -49,6 +54,14 @@ pub const REFUEL: usize = offset_of!(Core, refuel);
 pub const MACHINE: usize = offset_of!(Core, machine);
 /// A byte, which a call of either sets, unless it only moves bytes.
 pub const IS_BUSY: usize = offset_of!(Core, is_busy);
+/// A byte that generated code may use for the answer of a [`RefuelFn`].
+pub const IS_REFUSED: usize = offset_of!(Core, is_refused);
+/// 64 bits: where the [tasks](super::tasks::rota) are, or 0 if a [`Gate`] is not to switch them.
+pub const TASKS: usize = offset_of!(Core, tasks);
+/// 64 bits: the address of a byte. If that is not zero, code that counts no steps calls [`REFUEL`].
+pub const INTERRUPT: usize = offset_of!(Core, interrupt);
+/// 64 bits for each task: the [`suspension`] by which it goes on, if it is still at that address.
+pub const SUSPENSIONS: usize = offset_of!(Core, suspensions);
 /// 64 bits: how many cells of [`SPILL`] are in use.
 pub const SPILLED: usize = offset_of!(Core, spilled);
 /// The cells of the frame states that are being written out.
@@ -69,6 +82,29 @@ pub const OUTPUT_USED: usize = offset_of!(Core, output) + offset_of!(OutputWindo
 pub const OUTPUT_ROOM: usize = offset_of!(Core, output) + offset_of!(OutputWindow, room);
 /// The bytes that native code has printed.
 pub const OUTPUT: usize = offset_of!(Core, output) + offset_of!(OutputWindow, bytes);
+
+/// The cells of a [`midway`] state.
+pub const MIDWAY: usize = offset_of!(Core, midway);
+/// 64 bits: the 1802's count of machine cycles.
+pub const CYCLES: usize = offset_of!(Core, cpu.cycles);
+/// A byte: its Q.
+pub const Q: usize = offset_of!(Core, cpu.q);
+
+/// One byte of the 1802's state.
+pub const fn processor(place: midway::Place) -> usize {
+    use midway::Place::*;
+    offset_of!(Core, cpu)
+        + match place {
+            Low(register) => offset_of!(Cpu, r) + 2 * register as usize,
+            High(register) => offset_of!(Cpu, r) + 2 * register as usize + 1,
+            D => offset_of!(Cpu, d),
+            Carry => offset_of!(Cpu, df),
+            T => offset_of!(Cpu, t),
+            Interrupts => offset_of!(Cpu, ie),
+            X => offset_of!(Cpu, x),
+            P => offset_of!(Cpu, p),
+        }
+}
 
 /// The [`NativeFn`] for the thread at `ip`, or zero.
 pub const fn resume_point(ip: Addr) -> usize {

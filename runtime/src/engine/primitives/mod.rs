@@ -223,7 +223,7 @@ primitives! {
         /// Stops task n from taking turns, and cancels its timer.
         Halt "HALT" (n --) [] {}
         /// Gives each other task a turn.
-        Pause "PAUSE" (--) [TURN]
+        Pause "PAUSE" (--) [TURN] {}
         /// Waits for u tics, while the other tasks run.
         Tic "TIC" (u --) [OUTSIDE TURN]
         /// Leaves the number of the task that is running.
@@ -304,5 +304,8 @@ primitives! {
         Import "(HOST)" (n --) [OUTSIDE] {}
         /// Leaves the output number n, from 0, of the last imported word.
         FromHost "(HOST>)" (n -- x) [OUTSIDE] {}
+
+        /// Does at the pins what the 1802 instruction with this opcode does, for translated code.
+        Pins "(PINS)" (opcode byte -- byte) [OUTSIDE] {}
     }
 }

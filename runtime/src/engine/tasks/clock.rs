@@ -17,6 +17,9 @@ pub(super) struct Clock {
     pub period: Duration,
     /// The last tic that the program is to see.
     pub limit: Option<u64>,
+    /// No sleep takes any time.
+    #[serde(skip)]
+    pub is_hurried: bool,
     #[serde(skip, default = "Instant::now")]
     epoch: Instant,
     /// When the present tic was due.
@@ -30,6 +33,7 @@ impl Default for Clock {
             count: 0,
             period: Duration::from_millis(DEFAULT_TIC_MS.into()),
             limit: None,
+            is_hurried: false,
             epoch: Instant::now(),
             last: Duration::ZERO,
         }

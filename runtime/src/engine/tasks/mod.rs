@@ -1,8 +1,8 @@
 //! Cooperative tasks.
 //!
-//! A task is a set of registers and two [`Stack`]s. No Rust or native frame belongs to it: a
-//! turn passes only in the interpreter, which native code has deoptimised for the purpose. So a switch
-//! copies a few words, and a machine can be frozen whatever its tasks are doing.
+//! A task is a set of registers and two [`Stack`]s. No Rust or native frame belongs to it: native
+//! code puts its cells on the stacks and [returns](super::abi::suspension) before a turn passes. So a
+//! switch copies a few words, and a machine can be frozen whatever its tasks are doing.
 //!
 //! Task 0, the *main* task, reads the text. In a *round*, each task that is ready has one turn, in
 //! number order. Between rounds [`waiting`] looks at the clock and the keyboard. Whenever the
@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::core::Registers;
+use super::core::{Core, Registers};
 use crate::vm::cell::{Addr, CELL, Cell, Xt};
 use crate::vm::fault::TaskFault;
 use crate::vm::layout::BACKGROUND_TASKS;
@@ -21,6 +21,7 @@ use crate::vm::settings::{Growth, Settings};
 use crate::vm::stack::Stack;
 
 mod clock;
+pub mod rota;
 mod turns;
 mod waiting;
 mod words;
@@ -29,10 +30,11 @@ use clock::Clock;
 pub use clock::DEFAULT_TIC_MS;
 pub(crate) use waiting::{Wait, World};
 
-const TASKS: usize = BACKGROUND_TASKS as usize + 1;
+pub(crate) const TASKS: usize = BACKGROUND_TASKS as usize + 1;
 
 /// A task's number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[repr(transparent)]
 pub struct TaskId(u8);
 
 /// One bit for each task.
@@ -52,7 +54,8 @@ impl TaskId {
         (0..TASKS as u8).map(Self)
     }
 
-    fn index(self) -> usize {
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
         usize::from(self.0) % TASKS
     }
 
@@ -74,6 +77,7 @@ impl fmt::Display for TaskId {
 
 /// Where a task goes on at its next turn.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[repr(C, align(32))]
 struct Context {
     registers: Registers,
     data: Stack,
@@ -81,6 +85,14 @@ struct Context {
 }
 
 impl Context {
+    fn of(core: &Core) -> Self {
+        Self {
+            registers: core.registers,
+            data: core.data,
+            returns: core.returns,
+        }
+    }
+
     /// A background task that is about to run `word`, on empty stacks.
     fn fresh(settings: &Settings, task: TaskId, word: Xt) -> Self {
         let cells = settings.layout.task_cells;
@@ -94,6 +106,7 @@ impl Context {
 }
 
 #[derive(Clone, Serialize, Deserialize)]
+#[repr(C)]
 pub struct Tasks {
     current: TaskId,
     /// Those that have been told to run, and have not halted since.
@@ -112,6 +125,8 @@ pub struct Tasks {
     cut_short: Option<TaskId>,
     /// Work done since the last look at the world, in rounds.
     effort: u32,
+    #[serde(skip)]
+    rota: rota::Rota,
     clock: Clock,
 }
 
@@ -128,6 +143,7 @@ impl Default for Tasks {
             unfinished_round: None,
             cut_short: None,
             effort: 0,
+            rota: rota::Rota::default(),
             clock: Clock::default(),
         }
     }
@@ -141,6 +157,22 @@ impl Tasks {
             || self.clock.limit.is_some()
     }
 
+    #[inline(always)]
+    pub(crate) fn current(&self) -> TaskId {
+        self.current
+    }
+
+    /// The words that tasks have been given to run.
+    pub fn words(&self) -> impl Iterator<Item = Xt> {
+        self.words.iter().flatten().copied()
+    }
+
+    /// Lets every wait for a tic or a time end at once.
+    pub(crate) fn hurry(&mut self) {
+        (self.clock.period, self.clock.is_hurried) = (Duration::ZERO, true);
+    }
+
+    #[inline(always)]
     pub(crate) fn in_background(&self) -> bool {
         self.current != TaskId::MAIN
     }

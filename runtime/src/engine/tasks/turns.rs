@@ -63,11 +63,7 @@ impl Tasks {
 
     #[inline]
     fn switch_to(&mut self, next: TaskId, core: &mut Core) {
-        self.contexts[self.current.index()] = Context {
-            registers: core.registers,
-            data: core.data,
-            returns: core.returns,
-        };
+        self.contexts[self.current.index()] = Context::of(core);
         self.current = next;
         let context = &self.contexts[next.index()];
         core.registers = context.registers;

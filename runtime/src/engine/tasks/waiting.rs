@@ -12,7 +12,7 @@ use crate::engine::limits::Limits;
 use crate::vm::fault::{Stop, TaskFault};
 
 /// In rounds. A slice of the machine's steps counts for half of it.
-const EFFORT_PER_LOOK: u32 = 1024;
+pub(super) const EFFORT_PER_LOOK: u32 = 1024;
 /// A raised interrupt flag wakes nobody, so no sleep is longer than this.
 const LONGEST_SLEEP: Duration = Duration::from_millis(200);
 

@@ -59,6 +59,8 @@ impl Tasks {
 
     pub(crate) fn sleep(&mut self, milliseconds: Cell) {
         let due = self.clock.now() + Duration::from_millis(milliseconds.into());
-        self.wait_for(Wait::Time(due));
+        if !self.clock.is_hurried {
+            self.wait_for(Wait::Time(due));
+        }
     }
 }
