@@ -157,7 +157,10 @@ impl Loaded {
             );
             let more = left_to_interpreter(&sequel.machine, &program, severity).into_iter();
             let more = Vec::from_iter(more.filter(|new| !shortfalls.contains(new)));
-            shortfalls.extend(more);
+            // What the entry may define is no part of the program's text.
+            if !self.unread_definitions.is_empty() {
+                shortfalls.extend(more);
+            }
             hint = hint.or_else(|| hint_of_compiler(&sequel.machine, &program));
             later.push(program);
         }

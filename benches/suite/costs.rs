@@ -80,7 +80,10 @@ fn long_session(bench: &Bench) -> String {
     let session = |times: u32| {
         let line = |n: u32| {
             let run = if n.is_multiple_of(500) { "W" } else { "" };
-            format!("FORGET W : W 0 3000 0 DO 1000 0 DO {} + LOOP LOOP DROP ; {run}\n", n % 999)
+            format!(
+                "FORGET W : W 0 3000 0 DO 1000 0 DO {} + LOOP LOOP DROP ; {run}\n",
+                n % 999
+            )
         };
         let keys = bench.source("session", &String::from_iter((0..times).map(line)));
         let mut console = Command::new(programs::FORTHC);
@@ -88,8 +91,15 @@ fn long_session(bench: &Bench) -> String {
         process::feed(&mut console, fs::File::open(keys).unwrap().into()).0
     };
     let [short, long] = [10_000, 100_000].map(session);
-    let growth = format!("{:.2} times the memory of 10,000", long.peak_bytes / short.peak_bytes);
-    row("A console that redefines a word 100,000 times", long, &growth)
+    let growth = format!(
+        "{:.2} times the memory of 10,000",
+        long.peak_bytes / short.peak_bytes
+    );
+    row(
+        "A console that redefines a word 100,000 times",
+        long,
+        &growth,
+    )
 }
 
 fn large_builds(bench: &Bench) -> String {

@@ -1,5 +1,7 @@
 //! The functions that a library offers and wants: their names, and their parameters.
 
+use std::collections::BTreeSet;
+
 use forthc_runtime::embed::{self, Export};
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::vm::lexicon::Defines;
@@ -11,7 +13,7 @@ use super::{BuildError, Declaration, names};
 use crate::check::comment::StackComment;
 use crate::codegen::freestanding;
 use crate::dialect::Dialect;
-use crate::graph::{Form, Obstacle, Program, Signature, StackEffect};
+use crate::graph::{Form, Obstacle, Op, Program, Signature, StackEffect, Target};
 use crate::threads::name_of;
 
 /// What every header or wrapper has, besides the functions that the runtime names.
@@ -120,7 +122,12 @@ impl Found<'_> {
         let form = self
             .thread
             .and_then(|thread| self.program.words.get(&thread));
+        let promised = self.comment().as_ref().and_then(Cells::promised);
         let (cells, taken) = match form.map(|word| word.form) {
+            form if let Some(cells) = promised.filter(|_| self.goes_by_comment()) => match form {
+                Some(Form::Fixed(Signature { effect, .. })) => (cells, effect.inputs),
+                _ => (cells, usize::MAX),
+            },
             Some(Form::Fixed(Signature { effect, .. })) => {
                 (self.as_inferred(effect, warnings)?, effect.inputs)
             }
@@ -136,6 +143,35 @@ impl Found<'_> {
             untouched: cells.inputs.len().saturating_sub(taken),
         };
         Ok((export, cells))
+    }
+
+    /// Whether it runs machine code or pauses. Its comment then decides its function's signature, which
+    /// must not change with how much of such a word the compiler can follow.
+    fn goes_by_comment(&self) -> bool {
+        let (mut seen, mut waiting) = (BTreeSet::new(), Vec::from_iter(self.thread));
+        let is_sign = |op: &Op| match op {
+            Op::Call(call) => call.target == Target::Service(Primitive::Pause),
+            op => matches!(op, Op::Elapse(_)),
+        };
+        while let Some(thread) = waiting.pop() {
+            let Some(word) = self
+                .program
+                .words
+                .get(&thread)
+                .filter(|_| seen.insert(thread))
+            else {
+                continue;
+            };
+            if word
+                .function
+                .instructions()
+                .any(|value| is_sign(&word.function[value]))
+            {
+                return true;
+            }
+            waiting.extend(word.threads_called());
+        }
+        false
     }
 
     fn comment(&self) -> Option<StackComment> {

@@ -175,3 +175,17 @@ fn a_library_compiles_new_words_only_if_it_carries_the_compiler() {
         assert_eq!(bench.run(&line), expected);
     }
 }
+
+#[test]
+fn the_comment_of_a_word_with_machine_code_or_a_pause_decides_its_signature() {
+    let bench = with_programs(&[]);
+    let uneven = "CODE ODD ( n -- m ) 9 LDN, Z IF, 9 DEC, 9 DEC, ENDIF, NEXT FORTH DECIMAL";
+    let pausing = ": NAP ( n -- m ) PAUSE DUP 0< IF DROP THEN ;";
+    bench.write("w.fth", &format!("( dialect: ace ) {uneven}\n{pausing}"));
+    bench.run("forthc build w.fth --lib -o libw.a --export ODD --export NAP");
+    let functions = ["odd", "nap"].map(|name| format!("int w_{name}(w *, int16_t n, int16_t *m);"));
+    assert_has(
+        &bench.read("w.h"),
+        &functions.each_ref().map(String::as_str),
+    );
+}
