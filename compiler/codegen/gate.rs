@@ -3,7 +3,7 @@
 //! It is a trampoline. It calls one function after another for as long as there is one for the next
 //! address, and in the usual case it also passes the turn from task to task, by the scheduler's
 //! [rota](forthc_runtime::engine::tasks::rota). So a switch goes from native code to native code.
-//! It leaves the machine all that is not usual, such as a look at the clock.
+//! It has the emulator run a word without leaving, too. It leaves the machine all that is not usual, such as a look at the clock.
 
 use std::mem::offset_of;
 
@@ -55,8 +55,7 @@ impl<M: Module> Generator<'_, M> {
 
 impl Gate<'_, '_> {
     fn fill(&mut self, first: ir::Value, number: ir::Value) {
-        let tops = Side::BOTH.map(|side| stack_offset(side) + TOP);
-        let [data, returns] = tops.map(|top| self.load(I16, self.core, top));
+        let [data, returns] = self.tops();
         self.go(first, [number, data, returns]);
 
         self.builder.switch_to_block(self.call);
@@ -85,17 +84,63 @@ impl Gate<'_, '_> {
         let function = self.function_at(results[0]);
         self.go(function, results);
         self.builder.switch_to_block(other);
+        let [pause, word] = [(); 2].map(|()| self.builder.create_block());
+        let has_word = self
+            .builder
+            .ins()
+            .band_imm_u(results[0], suspension::WORD as i64);
+        self.builder.ins().brif(has_word, word, &[], pause, &[]);
+        self.builder.switch_to_block(pause);
         self.pass_turn(results);
+        self.builder.switch_to_block(word);
+        self.emulate(results);
 
         self.builder.switch_to_block(self.leave);
-        for (top, &pointer) in tops.into_iter().zip(&results[1..]) {
-            self.store(I16, pointer, self.core, top);
-        }
+        self.set_tops([results[1], results[2]]);
         self.builder.ins().return_(&results[..1]);
     }
 
+    fn tops(&mut self) -> [ir::Value; 2] {
+        Side::BOTH.map(|side| self.load(I16, self.core, stack_offset(side) + TOP))
+    }
+
+    fn set_tops(&mut self, pointers: [ir::Value; 2]) {
+        for (side, pointer) in Side::BOTH.into_iter().zip(pointers) {
+            self.store(I16, pointer, self.core, stack_offset(side) + TOP);
+        }
+    }
+
+    /// Offers a suspension's word to the [`EmulateFn`](abi::EmulateFn).
+    fn emulate(&mut self, [number, pointers @ ..]: [ir::Value; 3]) {
+        self.set_tops(pointers);
+        let [function, machine] =
+            [abi::EMULATE, abi::MACHINE].map(|at| self.load(I64, self.core, at));
+        let request = signature(self.builder.func.signature.call_conv, 2, 1);
+        let request = self.builder.import_signature(request);
+        let made = self
+            .builder
+            .ins()
+            .call_indirect(request, function, &[machine, number]);
+        let answer = self.builder.inst_results(made)[0];
+        let [again, done] = [(); 2].map(|()| self.builder.create_block());
+        let goes_on = self
+            .builder
+            .ins()
+            .icmp_imm_u(IntCC::Equal, answer, abi::GO_ON as i64);
+        self.builder.ins().brif(goes_on, again, &[], done, &[]);
+        self.builder.switch_to_block(done);
+        self.builder.ins().return_(&[answer]);
+
+        self.builder.switch_to_block(again);
+        let point = (self.builder.ins()).ushr_imm_u(number, i64::from(suspension::FUNCTION_SHIFT));
+        let offset = self.builder.ins().ishl_imm_u(point, 3);
+        let slot = self.builder.ins().iadd(self.core, offset);
+        let (function, [data, returns]) = (self.load(I64, slot, abi::RESUME_POINTS), self.tops());
+        self.go(function, [number, data, returns]);
+    }
+
     fn pass_turn(&mut self, [number, pointers @ ..]: [ir::Value; 3]) {
-        self.require_pause(number);
+        self.leave_if(IntCC::Equal, number, abi::DEOPTIMISED as i64);
         let tasks = self.load(I64, self.core, abi::TASKS);
         self.leave_if(IntCC::Equal, tasks, 0);
         let current = self.load(I8, tasks, tasks::CURRENT);

@@ -88,6 +88,14 @@ fn a_loop_that_is_running_moves_over() {
 }
 
 #[test]
+fn a_loop_that_spends_its_time_in_the_emulator_is_hot_too() {
+    let slow = "CODE SLOW 0 LDI, 7 PLO, BEGIN, 7 DEC, 7 GLO, Z UNTIL, NEXT FORTH DECIMAL";
+    let entry = format!("{slow} : MAIN 900 0 DO SLOW LOOP ; MAIN");
+    assert!(steps(Way::Once, "", &entry) > 10 * FEW);
+    assert!(steps(Way::Late, "", &entry) < FEW);
+}
+
+#[test]
 fn tasks_and_code_words_need_no_interpreter() {
     const PASSES: u64 = 20_000;
     let main = format!(": MAIN 0 {PASSES} 0 DO WORK LOOP . ;");

@@ -4,7 +4,7 @@ use emu1802::Cpu;
 use serde::{Deserialize, Serialize};
 
 use super::abi::suspension::Suspension;
-use super::abi::{NativeFn, OUTPUT_BYTES, RefuelFn, ServeFn, midway};
+use super::abi::{EmulateFn, NativeFn, OUTPUT_BYTES, RefuelFn, ServeFn, midway};
 use super::interpreter::Scratch;
 use super::primitives::Primitive;
 use super::tasks::{TASKS, TaskId};
@@ -72,6 +72,7 @@ pub struct Core {
     pub(crate) midway: [Cell; midway::CELLS],
     /// The address of the machine's tasks, or 0 if the gate is not to pass the turn by itself.
     pub(crate) tasks: usize,
+    pub(crate) emulate: Option<EmulateFn>,
     /// The address of the flag that is raised for an interrupt.
     pub(crate) interrupt: usize,
     /// For each task, the encoded suspension by which it goes on, unless it has moved since.

@@ -19,6 +19,8 @@ pub(crate) struct Limits {
     steps_left: u64,
     /// The most steps that are handed out at once.
     pub slice: u64,
+    /// How many slices have been handed out.
+    pub slices: u64,
     pub interrupt: Arc<AtomicBool>,
     pub is_sandboxed: bool,
     /// Whether moving bytes costs steps, so that a limit on those bounds the time.
@@ -31,6 +33,7 @@ impl Default for Limits {
         Self {
             steps_left: u64::MAX,
             slice: SLICE,
+            slices: 0,
             interrupt: Arc::default(),
             is_sandboxed: false,
             counts_bytes: false,
@@ -80,6 +83,7 @@ impl Limits {
         }
         let slice = self.steps_left.min(slice);
         self.steps_left -= slice;
+        self.slices += 1;
         core.fuel = slice as i64 - 1;
         Ok(())
     }

@@ -40,7 +40,7 @@ pub(super) struct Handover {
     /// A service has stopped. The interpreter meets the same service next, and takes this instead
     /// of running it again.
     service: Option<Stop>,
-    /// Refuelling has stopped.
+    /// Refuelling or the emulator has stopped.
     fuel: Option<Stop>,
 }
 
@@ -62,6 +62,7 @@ impl Machine {
         self.admit_all_stacks();
         self.core.recent = RecentBlock::NONE;
         self.core.refuel = Some(refuel);
+        self.core.emulate = Some(emulate);
         self.core.interrupt = self.limits.interrupt.as_ptr().expose_provenance();
         for &service in Primitive::ALL {
             // No mark is added while this code is valid, so a fixed region is looked at only once.
@@ -239,6 +240,43 @@ impl Machine {
         self.handover.fuel.take().or(refusal).map_or(Ok(()), Err)
     }
 
+    /// An [`EmulateFn`](abi::EmulateFn). No native frame is alive but the gate's.
+    #[inline(always)]
+    fn emulate_for_gate(&mut self, number: u64) -> u64 {
+        let Some(Suspension {
+            ip,
+            word: Some(word),
+            function,
+            ..
+        }) = Suspension::decode(number)
+        else {
+            return number;
+        };
+        // A gate that may switch tasks has the stacks' true limits.
+        if self.core.tasks == 0 || Primitive::from_code(self.cell(word.0)).is_some() {
+            return number;
+        }
+        let task = self.tasks.current().index();
+        (self.core.registers.ip, self.core.suspensions[task]) = (ip, number);
+        self.shut_window();
+        let outcome = self.changing(|machine| {
+            let (mut wired, provenance) = machine.wired();
+            wired.run_machine_code(word, provenance, false)
+        });
+        if let Err(stop) = outcome {
+            self.handover.fuel = Some(stop);
+            return abi::DEOPTIMISED;
+        }
+        let is_current = std::mem::take(&mut self.core.suspensions[task]) == number;
+        if !is_current || self.core.registers.ip != ip || self.core.resume_point(function).is_none()
+        {
+            return self.core.registers.ip.0.into();
+        }
+        self.tasks.revise_rota();
+        self.open_window();
+        abi::GO_ON
+    }
+
     /// Runs a service for native code, if its reach keeps clear of all that native frames may hold
     /// or have been compiled from.
     #[inline(always)]
@@ -292,6 +330,11 @@ unsafe extern "C" fn refuel(machine: usize) -> u64 {
     machine.core.is_busy = true;
     machine.handover.fuel = machine.refuel().err();
     machine.handover.fuel.is_some().into()
+}
+
+unsafe extern "C" fn emulate(machine: usize, suspension: u64) -> u64 {
+    // SAFETY: only a gate calls this.
+    unsafe { machine_at(machine) }.emulate_for_gate(suspension)
 }
 
 /// For a service that the interpreter must run.

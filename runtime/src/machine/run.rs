@@ -13,6 +13,9 @@ use crate::vm::cell::CELL;
 use crate::vm::stack::Stack;
 use crate::{Cell, Fault, Primitive, Profile, Stop, Xt};
 
+/// The most samples that one word counts for.
+const MOST_SAMPLES: u64 = 64;
+
 /// The state of a text interpreter that is about to read a word.
 #[derive(Clone, Copy)]
 pub(super) struct Reading {
@@ -154,7 +157,14 @@ impl Machine {
             Handback::Word(word) => return self.run_handed_back(word),
         };
         match interpret(&mut self.core, has_deoptimised) {
-            Event::Foreign(xt) => self.run_foreign(xt)?,
+            Event::Foreign(xt) => {
+                let before = self.limits.slices;
+                self.run_foreign(xt)?;
+                // The emulator's slices count too: its caller would have the word translated.
+                for _ in before..self.limits.slices.min(before + MOST_SAMPLES) {
+                    self.ask_suppliers(|supplier, machine| supplier.when_hot(machine));
+                }
+            }
             Event::StoreCell(addr, cell) => self.set_cell(addr, cell),
             Event::StoreByte(addr, byte) => self.set_bytes(addr, &[byte]),
             Event::Native => {}
@@ -226,7 +236,7 @@ impl Machine {
             Some(service) => self.run_service(xt, service),
             None => self.changing(|machine| {
                 let (mut wired, provenance) = machine.wired();
-                wired.run_machine_code(xt, provenance)
+                wired.run_machine_code(xt, provenance, true)
             }),
         }
     }

@@ -51,7 +51,13 @@ fn checked(stack: Stack, top: Addr, register: usize) -> Result<Addr, Mishap> {
 }
 
 impl Wired<'_> {
-    pub fn run_machine_code(&mut self, xt: Xt, provenance: &Provenance) -> Result<(), Stop> {
+    /// Runs `xt`, and adds its work to the profile if it `is_tallied`.
+    pub fn run_machine_code(
+        &mut self,
+        xt: Xt,
+        provenance: &Provenance,
+        is_tallied: bool,
+    ) -> Result<(), Stop> {
         let view = StackView::of(self.core);
         let word = match xt {
             RESUME => self.resume()?,
@@ -60,9 +66,11 @@ impl Wired<'_> {
         };
         let started = self.core.cpu.cycles;
         let outcome = self.run_processor(view);
-        let tally = self.board.profile.entry(word).or_default();
-        tally.calls += u64::from(xt != RESUME);
-        tally.cycles += self.core.cpu.cycles - started;
+        if is_tallied {
+            let tally = self.board.profile.entry(word).or_default();
+            tally.calls += u64::from(xt != RESUME);
+            tally.cycles += self.core.cpu.cycles - started;
+        }
         match outcome {
             Ok(ended) => ended
                 .and_then(|()| self.take_registers(view))

@@ -26,7 +26,7 @@ pub use pins::{Devices, Moment};
 /// What the processor has done. All of this is frozen with the machine.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Board {
-    /// The work of each word that has run as machine code.
+    /// The work of each word that the interpreter has had run as machine code.
     pub profile: BTreeMap<Xt, Tally>,
     /// The words that were stopped half way, by the base of their task's return stack. Other code
     /// may run before one goes on, if its task is halted meanwhile.

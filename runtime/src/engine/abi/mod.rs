@@ -27,6 +27,12 @@ pub type RefuelFn = unsafe extern "C" fn(machine: usize) -> u64;
 /// count. Gives its result, if it has one, or else [`REFUSED`].
 pub type ServeFn = unsafe extern "C" fn(machine: usize, code: u64, a: u64, b: u64, c: u64) -> i64;
 
+/// Runs the word of an encoded [`suspension`], if that is machine code. Gives [`GO_ON`], or else
+/// what the gate is to give.
+pub type EmulateFn = unsafe extern "C" fn(machine: usize, suspension: u64) -> u64;
+
+/// The suspension's function is still there, and is to be called with it.
+pub const GO_ON: u64 = DEOPTIMISED + 1;
 /// The most cells that a service takes. None gives more than one.
 pub const MOST_OPERANDS: usize = 3;
 /// In place of a service's result, which is never negative: native code must deoptimise.
@@ -50,6 +56,8 @@ pub const RETURN_STACK: usize = offset_of!(Core, returns);
 pub const FUEL: usize = offset_of!(Core, fuel);
 /// A [`RefuelFn`].
 pub const REFUEL: usize = offset_of!(Core, refuel);
+/// An [`EmulateFn`].
+pub const EMULATE: usize = offset_of!(Core, emulate);
 /// 64 bits: the first argument of a [`RefuelFn`] or a [`ServeFn`].
 pub const MACHINE: usize = offset_of!(Core, machine);
 /// A byte, which a call of either sets, unless it only moves bytes.

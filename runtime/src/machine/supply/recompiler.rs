@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -82,7 +83,17 @@ struct Recompiler {
     /// How many in a row have been for code that was all native already. Each doubles the wait.
     in_vain: u32,
     answer: Option<Receiver<Result<PortableCode, String>>>,
+    thread: Option<JoinHandle<bool>>,
     has_failed: bool,
+}
+
+impl Drop for Recompiler {
+    /// A host may go on to unload the library whose code the thread is running.
+    fn drop(&mut self) {
+        if let Some(thread) = self.thread.take().filter(|_| self.has_host) {
+            let _ = thread.join();
+        }
+    }
 }
 
 impl Machine {
@@ -104,6 +115,7 @@ impl Machine {
             cost: 0,
             in_vain: 0,
             answer: None,
+            thread: None,
             has_failed: false,
         }));
     }
@@ -133,7 +145,9 @@ impl Recompiler {
         let (compiler, (sender, receiver)) = (Arc::clone(&self.compiler), mpsc::channel());
         let thread = std::thread::Builder::new().stack_size(COMPILER_STACK_BYTES);
         // If there is no thread, or no machine by then, the channel's other end is gone.
-        let _ = thread.spawn(move || sender.send(compiler.compile(job)).is_ok());
+        self.thread = thread
+            .spawn(move || sender.send(compiler.compile(job)).is_ok())
+            .ok();
         self.answer = Some(receiver);
     }
 
