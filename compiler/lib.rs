@@ -78,8 +78,6 @@ pub mod forecast;
 #[doc(hidden)]
 pub mod graph;
 #[doc(hidden)]
-pub mod jit;
-#[doc(hidden)]
 pub mod lift;
 #[doc(hidden)]
 pub mod link;

@@ -25,7 +25,7 @@ impl Trial {
             // SAFETY: the program was compiled from the machine that was frozen as the start.
             unsafe { portable::install(&bench.program, &mut machine) }
                 .map_err(|error| Report::new(Severity::Error, error.to_string()))?;
-            crate::jit::attach(&mut machine, false);
+            crate::compile::jit::attach(&mut machine, false);
         }
         let (recorder, transcript) = Recorder::new(keys.clone());
         machine.console.connect(Some(Box::new(recorder)));

@@ -102,7 +102,7 @@ fn answer(reply: &clap::Error, arguments: &[OsString]) -> Status {
 fn compile_for_a_running_program() -> ExitCode {
     let mut job = Vec::new();
     let read = io::Read::read_to_end(&mut io::stdin(), &mut job);
-    let sent = read.and_then(|_| print_bytes(&helper::answer(&crate::jit::Jit, &job)));
+    let sent = read.and_then(|_| print_bytes(&helper::answer(&crate::compile::jit::Jit, &job)));
     sent.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 

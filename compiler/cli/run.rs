@@ -6,8 +6,8 @@ use forthc_runtime::process::program::{self, Status};
 use super::Failure;
 use super::program::ProgramArgs;
 use super::running::RunningArgs;
+use crate::compile::jit;
 use crate::compile::{Options, Scope};
-use crate::jit;
 use crate::load::load_briefly;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -8,8 +8,8 @@ use forthc_runtime::{Addr, Cell};
 
 use super::BuildError;
 use super::library::Embedded;
+use crate::compile::jit;
 use crate::compile::{Options, Scope, recompile};
-use crate::jit;
 
 /// One Forth machine, which [`Build::load`](crate::Build::load) makes.
 ///

@@ -7,7 +7,7 @@
 //! Nothing that it computes is kept. Code for a late definition is used only once the real load has
 //! laid the bytes that it was compiled from, so a wrong guess costs speed alone.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use forthc_runtime::machine::image::Image;
 use forthc_runtime::vm::provenance::Definition;
@@ -16,6 +16,7 @@ use forthc_runtime::{Machine, Stop};
 use crate::lift::ProfilingRun;
 use crate::load::Loaded;
 use crate::skim;
+use crate::threads::thread_of;
 
 mod world;
 
@@ -98,6 +99,20 @@ impl Forecast {
         let mut forecast = Self::default();
         Run::from(machine, machine, 0, Horizon::Word, &mut forecast).go_on();
         forecast.profile
+    }
+
+    /// A word that two guesses have laid at different addresses, with the machine of one of them.
+    pub fn moving_word(&self) -> Option<(&Machine, &Definition)> {
+        let mut starts = HashMap::new();
+        self.sequels.iter().find_map(|Sequel { machine, .. }| {
+            let words = own_words(machine).iter().enumerate();
+            let mut threads = words.filter(|(_, word)| thread_of(machine, word.xt).is_some());
+            let moves = |&(number, word): &(usize, &Definition)| {
+                let (name, place) = (word.name.clone(), word.place.map(|it| it.origin));
+                *starts.entry((number, name, place)).or_insert(word.start) != word.start
+            };
+            Some((machine, threads.find(moves)?.1))
+        })
     }
 
     /// Another guess may have made the same definitions. What differs in them is then no constant.

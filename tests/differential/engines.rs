@@ -8,8 +8,8 @@ use std::time::Duration;
 use clap::ValueEnum;
 use forthc::codegen::portable;
 use forthc::compile::Options;
+use forthc::compile::jit::Jit;
 use forthc::dialect::Dialect;
-use forthc::jit::Jit;
 use forthc::load::load;
 use forthc_runtime::devices::board::{Devices, Flag, Moment, Port};
 use forthc_runtime::devices::printer::PrinterFile;
@@ -26,6 +26,8 @@ use crate::writer::Text;
 const SPARE_STACKS: Range<usize> = 0x9800..0xC000;
 /// The bytes that a data stack may use anywhere else.
 const SHALLOW_STACK: usize = 256;
+/// The steps after which native code that counts them is stopped for a moment.
+const STRIDE: u64 = 23;
 /// After so many a run is given up, as a program may have wrecked the text interpreter.
 const MOST_ERRORS: usize = 6;
 
@@ -171,15 +173,22 @@ fn boot(text: &Text) -> Machine {
 }
 
 impl Run {
-    fn of(mut machine: Machine, text: &Text, steps: u64) -> Self {
+    /// The machine is stopped, and run on, after every `stride` steps.
+    fn of(mut machine: Machine, text: &Text, steps: u64, stride: u64) -> Self {
         machine.keep_blocks_in_memory();
         machine.printer = Box::new(PrinterFile::new(Some("/dev/null".into())));
         let pins = Pins::default();
         machine.devices = Some(Box::new(pins.clone()));
-        machine.limit_steps(Some(steps));
+        let mut left = steps;
         let (mut sights, mut lines, mut errors) = (Vec::new(), text.entry.lines(), 0);
         while errors < MOST_ERRORS {
+            let allowed = left.min(stride);
+            machine.limit_steps(Some(allowed));
             let stop = machine.run();
+            left -= allowed - machine.steps_left().min(allowed);
+            if stop == Stop::OutOfSteps && left > 0 {
+                continue;
+            }
             sights.push(Sight::of(&mut machine, &stop, &pins));
             errors += usize::from(stop != Stop::Done);
             match stop {
@@ -191,7 +200,7 @@ impl Run {
         }
         Self {
             sights,
-            steps: steps - machine.steps_left(),
+            steps: steps - left,
             machine,
         }
     }
@@ -199,7 +208,7 @@ impl Run {
     /// `None` if the program does not end within so many `steps`, or strays into bytes that were not
     /// meant as machine code: those soon read a dead cell of the return stack.
     pub fn interpreted(text: &Text, steps: u64) -> Option<Self> {
-        let run = Self::of(boot(text), text, steps);
+        let run = Self::of(boot(text), text, steps, steps);
         let has_strayed = !text.source.contains("CODE") && !run.machine.board().profile.is_empty();
         (run.steps < steps && !has_strayed).then_some(run)
     }
@@ -230,7 +239,9 @@ impl Run {
         if matches!(text.way, Way::Again | Way::Late) {
             machine.compile_when_hot(Arc::new(Jit), AT_ONCE, false);
         }
-        Self::of(machine, text, steps)
+        // Each stop makes a poll deoptimise.
+        let stride = if text.polls { STRIDE } else { steps };
+        Self::of(machine, text, steps, stride)
     }
 
     pub fn is_main_native(&self) -> bool {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
+use forthc::compile::jit::Jit;
 use forthc::dialect::Dialect;
-use forthc::jit::Jit;
 use forthc_runtime::machine::compiled::Payload;
 use forthc_runtime::machine::supply::portable::PortableCode;
 use forthc_runtime::machine::supply::recompiler::{Compiler, Eagerness, Job};
@@ -91,8 +91,8 @@ fn a_loop_that_is_running_moves_over() {
 fn a_loop_that_spends_its_time_in_the_emulator_is_hot_too() {
     let slow = "CODE SLOW 0 LDI, 7 PLO, BEGIN, 7 DEC, 7 GLO, Z UNTIL, NEXT FORTH DECIMAL";
     let entry = format!("{slow} : MAIN 900 0 DO SLOW LOOP ; MAIN");
-    assert!(steps(Way::Once, "", &entry) > 10 * FEW);
-    assert!(steps(Way::Late, "", &entry) < FEW);
+    assert!(steps(Way::Once, "( CODE )", &entry) > 10 * FEW);
+    assert!(steps(Way::Late, "( CODE )", &entry) < FEW);
 }
 
 #[test]

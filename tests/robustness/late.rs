@@ -90,3 +90,16 @@ fn a_freestanding_object_cannot_carry_the_compiler_or_machine_code() {
     build("--export F --with-compiler").says(1, &["cannot carry the compiler"]);
     build("--export G").says(1, &["calls machine code"]);
 }
+
+#[test]
+fn words_whose_addresses_depend_on_input_are_noted() {
+    let scratch = Scratch::with(format!("KEY ALLOT {HOT}"));
+    let needles = ["input decides where `HOT` lies", "--with-compiler"];
+    scratch.call("build p -o built", "").says(0, &needles);
+    scratch
+        .call("build p -o able --with-compiler", "")
+        .prints("");
+    for built in ["built", "able"] {
+        scratch.shell(&format!("printf x | ./{built}")).prints(SUM);
+    }
+}

@@ -6,8 +6,8 @@ use forthc_runtime::Machine;
 use forthc_runtime::machine::supply::portable::PortableCode;
 use forthc_runtime::machine::supply::recompiler::{Compiler, Eagerness, Job};
 
+use super::{Options, Scope, lift, optimised};
 use crate::codegen::portable;
-use crate::compile::{Options, Scope, lift, optimised};
 use crate::forecast::Forecast;
 use crate::lift::Wanted;
 
