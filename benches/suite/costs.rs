@@ -53,7 +53,14 @@ fn one_line(bench: &Bench) -> String {
     let source = bench.source("hello", HELLO);
     let path = source.with_extension("");
     process::run(&mut programs::build(&source, &path));
-    let size = format!("{} KiB on disk", fs::metadata(&path).unwrap().len() / 1024);
+    let carrier = source.with_extension("carrier");
+    process::run(programs::build(&source, &carrier).arg("--with-compiler"));
+    let [size, carrier] = [&path, &carrier].map(|it| fs::metadata(it).unwrap().len() as f64);
+    let size = format!(
+        "{:.0} KiB on disk, or {:.1} MiB with the compiler",
+        size / 1024.0,
+        carrier / MIB
+    );
     let (mut executable, mut run) = (Command::new(&path), forthc_run(&source, "MAIN"));
     for command in [&mut executable, &mut run] {
         assert_eq!(process::run(command).1, "Hello\n");
