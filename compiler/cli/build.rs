@@ -159,14 +159,17 @@ impl Build {
     /// Names the words that are left to the interpreter, and says whether the build may go on.
     fn is_native_enough(&self, compilation: &Compilation) -> bool {
         compilation.shortfalls.iter().for_each(Report::print);
-        let carries_compiler = self.with_compiler || self.console;
-        (compilation.hint.iter().filter(|_| !carries_compiler)).for_each(Report::print);
+        (compilation.hint.iter().filter(|_| !self.wants_compiler())).for_each(Report::print);
         !self.require_native || compilation.shortfalls.is_empty()
+    }
+
+    fn wants_compiler(&self) -> bool {
+        self.with_compiler || self.console
     }
 
     /// The compiler for the program to carry, if it is to carry one.
     fn compiler(&self) -> Result<Option<Vec<u8>>, Failure> {
-        match (self.with_compiler || self.console).then(jit::own_executable) {
+        match self.wants_compiler().then(jit::own_executable) {
             Some(Err(error)) if self.with_compiler => Err(Failure::new(format!(
                 "cannot read forthc itself, for the program to carry: {error}"
             ))),

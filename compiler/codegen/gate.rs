@@ -3,7 +3,8 @@
 //! It is a trampoline. It calls one function after another for as long as there is one for the next
 //! address, and in the usual case it also passes the turn from task to task, by the scheduler's
 //! [rota](forthc_runtime::engine::tasks::rota). So a switch goes from native code to native code.
-//! It has the emulator run a word without leaving, too. It leaves the machine all that is not usual, such as a look at the clock.
+//! It has the emulator run a word without leaving, too. It leaves the machine all that is not usual,
+//! such as a look at the clock.
 
 use std::mem::offset_of;
 
@@ -133,8 +134,7 @@ impl Gate<'_, '_> {
 
         self.builder.switch_to_block(again);
         let point = (self.builder.ins()).ushr_imm_u(number, i64::from(suspension::FUNCTION_SHIFT));
-        let offset = self.builder.ins().ishl_imm_u(point, 3);
-        let slot = self.builder.ins().iadd(self.core, offset);
+        let slot = self.slot(point);
         let (function, [data, returns]) = (self.load(I64, slot, abi::RESUME_POINTS), self.tops());
         self.go(function, [number, data, returns]);
     }
@@ -145,7 +145,7 @@ impl Gate<'_, '_> {
         self.leave_if(IntCC::Equal, tasks, 0);
         let current = self.load(I8, tasks, tasks::CURRENT);
         // It may be the next itself. The machine notes the same again if the gate is left.
-        let (slot, context) = (self.suspension_of(current), self.context_of(tasks, current));
+        let (slot, context) = (self.slot(current), self.context_of(tasks, current));
         self.store(I64, number, slot, abi::SUSPENSIONS);
         self.store(I16, number, context, tasks::IP);
         for (stack, pointer) in tasks::STACKS.into_iter().zip(pointers) {
@@ -163,7 +163,7 @@ impl Gate<'_, '_> {
             .icmp(IntCC::UnsignedGreaterThanOrEqual, effort, due);
         self.leave_when(is_due);
 
-        let (slot, context) = (self.suspension_of(next), self.context_of(tasks, next));
+        let (slot, context) = (self.slot(next), self.context_of(tasks, next));
         let number = self.load(I64, slot, abi::SUSPENSIONS);
         self.require_pause(number);
         let ip = (self.builder.ins()).load(I16, in_core(), context, tasks::IP as i32);
@@ -191,8 +191,9 @@ impl Gate<'_, '_> {
         self.leave_if(IntCC::NotEqual, kind, suspension::FLAG as i64);
     }
 
-    fn suspension_of(&mut self, task: ir::Value) -> ir::Value {
-        let offset = self.builder.ins().ishl_imm_u(task, 3);
+    /// The base for entry `index` of any of the core's tables of 64-bit entries.
+    fn slot(&mut self, index: ir::Value) -> ir::Value {
+        let offset = self.builder.ins().ishl_imm_u(index, 3);
         self.builder.ins().iadd(self.core, offset)
     }
 
@@ -203,8 +204,7 @@ impl Gate<'_, '_> {
 
     /// The function for a resume point. Leaves if there is none.
     fn function_at(&mut self, point: ir::Value) -> ir::Value {
-        let offset = self.builder.ins().ishl_imm_u(point, 3);
-        let slot = self.builder.ins().iadd(self.core, offset);
+        let slot = self.slot(point);
         let function = self.load(I64, slot, abi::RESUME_POINTS);
         self.leave_if(IntCC::Equal, function, 0);
         function

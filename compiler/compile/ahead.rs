@@ -3,7 +3,7 @@
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::{Addr, Machine};
 
-use super::{Options, lift, optimised};
+use super::{Options, compile};
 use crate::forecast::{Forecast, Horizon};
 use crate::graph::{Feature, Obstacle, Program, Word};
 use crate::load::Loaded;
@@ -15,10 +15,7 @@ impl Loaded {
     /// `severity` is that of a word that is left to the interpreter.
     pub fn compile_ahead(&mut self, options: Options, severity: Severity) -> Compilation {
         let forecast = Forecast::of(self, options.entry, Horizon::Text);
-        let mut first = optimised(
-            lift(&mut self.machine, &forecast.profile, options).program,
-            options,
-        );
+        let mut first = compile(&mut self.machine, &forecast.profile, options);
         let mut shortfalls = left_to_interpreter(&self.machine, &first, severity);
         let mut hint = hint_of_moving_word(&forecast).or(hint_of_compiler(&self.machine, &first));
         // Whether Ctrl-C is looked for is settled when the program starts.
@@ -29,10 +26,7 @@ impl Loaded {
                 heeds_interrupts,
                 ..options
             };
-            let program = optimised(
-                lift(&mut sequel.machine, &sequel.profile, options).program,
-                options,
-            );
+            let program = compile(&mut sequel.machine, &sequel.profile, options);
             let more = left_to_interpreter(&sequel.machine, &program, severity).into_iter();
             let more = Vec::from_iter(more.filter(|new| !shortfalls.contains(new)));
             // What the entry may define is no part of the program's text.

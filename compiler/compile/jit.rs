@@ -6,7 +6,7 @@ use forthc_runtime::Machine;
 use forthc_runtime::machine::supply::portable::PortableCode;
 use forthc_runtime::machine::supply::recompiler::{Compiler, Eagerness, Job};
 
-use super::{Options, Scope, lift, optimised};
+use super::{Options, Scope, compile};
 use crate::codegen::portable;
 use crate::forecast::Forecast;
 use crate::lift::Wanted;
@@ -33,7 +33,7 @@ unsafe impl Compiler for Jit {
             heeds_interrupts: job.polls,
             ..Options::default()
         };
-        let program = optimised(lift(&mut machine, &profile, options).program, options);
+        let program = compile(&mut machine, &profile, options);
         portable::generate(&program).map_err(|error| error.to_string())
     }
 }

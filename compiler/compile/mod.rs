@@ -63,6 +63,11 @@ impl Options<'_> {
     }
 }
 
+/// The program in `machine`, lifted and optimised.
+fn compile(machine: &mut Machine, profile: &ProfilingRun, options: Options) -> Program {
+    optimised(lift(machine, profile, options).program, options)
+}
+
 /// The program in `machine` as it is lifted.
 fn lift(machine: &mut Machine, profile: &ProfilingRun, options: Options) -> Lifted {
     let mut unread = skim::unread_words(machine);
@@ -101,9 +106,9 @@ pub fn recompile(machine: &mut Machine) -> Result<(), CodegenError> {
         polls: true,
         ..Options::default()
     };
-    let lifted = lift(machine, &ProfilingRun::default(), options);
+    let program = compile(machine, &ProfilingRun::default(), options);
     // SAFETY: the program has just been compiled from this machine.
-    unsafe { portable::install(&optimised(lifted.program, options), machine) }
+    unsafe { portable::install(&program, machine) }
 }
 
 impl Loaded {
