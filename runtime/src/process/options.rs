@@ -29,6 +29,8 @@ macro_rules! flags {
         #[derive(Clone, Debug, Default)]
         pub struct Options {
             $(#[doc = $help] pub $field: $type,)*
+            /// What follows the flags, for a program that reads its arguments.
+            pub arguments: Vec<OsString>,
         }
 
         pub const FLAGS: &[Flag] = &[$(Flag {
@@ -119,12 +121,39 @@ pub enum Request {
     Help,
 }
 
+/// Whether `argument` is one of the runtime's own flags, with or without a value attached.
+fn is_flag(argument: &OsStr) -> bool {
+    let bytes = argument.as_encoded_bytes();
+    let name = bytes.split(|&byte| byte == b'=').next();
+    let name = name.and_then(|name| name.strip_prefix(b"--"));
+    matches!(bytes, b"-h" | b"--help")
+        || FLAGS.iter().any(|flag| name == Some(flag.name.as_bytes()))
+}
+
 impl Options {
     /// Reads an executable's arguments, without its name.
     pub fn parse(arguments: Vec<OsString>) -> Result<Request, lexopt::Error> {
+        Self::parse_for(arguments, false)
+    }
+
+    /// The same. If the program `takes_arguments`, the flags end at `--` or at the first argument
+    /// that is none of them, and the rest are the program's.
+    pub fn parse_for(
+        arguments: Vec<OsString>,
+        takes_arguments: bool,
+    ) -> Result<Request, lexopt::Error> {
         let mut parser = lexopt::Parser::from_args(arguments);
         let mut options = Self::default();
-        while let Some(argument) = parser.next()? {
+        loop {
+            let rest = parser.try_raw_args().filter(|_| takes_arguments);
+            if let Some(mut rest) = rest.filter(|rest| !rest.peek().is_some_and(is_flag)) {
+                rest.next_if(|first| first == "--");
+                options.arguments = rest.collect();
+                break;
+            }
+            let Some(argument) = parser.next()? else {
+                break;
+            };
             if matches!(argument, Short('h') | Long("help")) {
                 return Ok(Request::Help);
             }
@@ -162,5 +191,36 @@ impl Options {
             "Options:\n{flags}{:COLUMN$} Print this help\n",
             "  -h, --help"
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(line: &str, takes_arguments: bool) -> Option<(Option<u64>, String)> {
+        let arguments = line.split_whitespace().map(OsString::from).collect();
+        match Options::parse_for(arguments, takes_arguments).ok()? {
+            Request::Run(it) => {
+                Some((it.tics, it.arguments.join(" ".as_ref()).into_string().ok()?))
+            }
+            Request::Help => Some((None, "help".to_owned())),
+        }
+    }
+
+    #[test]
+    fn flags_end_at_the_first_argument_that_is_the_programs() {
+        for (line, tics, rest) in [
+            ("", None, ""),
+            ("--tics 3 a --tics 4", Some(3), "a --tics 4"),
+            ("--tics=3 --panel -vx -- b", Some(3), "-vx -- b"),
+            ("--ticsy=3 --help", None, "--ticsy=3 --help"),
+            ("--tics 3 -- --tics -- -", Some(3), "--tics -- -"),
+            ("--tics 3 -h a", None, "help"),
+        ] {
+            assert_eq!(parse(line, true), Some((tics, rest.to_owned())), "{line}");
+        }
+        assert_eq!(parse("--tics x a", true), None);
+        assert_eq!(parse("--tics 3 a", false), None);
     }
 }
