@@ -1,4 +1,4 @@
-//! Builds the runtime as the static library that `forthc` carries inside itself.
+//! Gathers what `forthc` carries inside itself: the dialects' sources, and the runtime as a library.
 //!
 //! Stable Cargo cannot depend on a crate's static library, so this writes a one-line crate around
 //! the runtime and runs Cargo on that. The library is optimised whatever `forthc`'s own profile is.
@@ -74,12 +74,38 @@ fn strip(from: &Path, to: &Path) -> bool {
     status.is_ok_and(|status| status.success())
 }
 
+/// Every file under `folder`, in order.
+fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).expect("the folder is readable");
+    let mut paths = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
+    paths.sort();
+    let files = |path: PathBuf| match path.is_dir() {
+        true => files_in(&path),
+        false => vec![path],
+    };
+    paths.into_iter().flat_map(files).collect()
+}
+
+fn list_dialect_sources(out: &Path) {
+    let root = Path::new(&variable("CARGO_MANIFEST_DIR")).join("compiler/dialect/forth");
+    println!("cargo::rerun-if-changed={}", root.display());
+    let mut list = String::new();
+    for path in files_in(&root) {
+        let name = path.strip_prefix(&root).expect("it was found there");
+        if name.extension().is_some_and(|it| it == "fth") {
+            list += &format!("({name:?}, include_str!({path:?})),\n");
+        }
+    }
+    write_if_changed(&out.join("sources.rs"), &format!("&[{list}]"));
+}
+
 fn main() {
     let (runtime, emu1802) = (
         variable("DEP_FORTHC_RUNTIME_ROOT"),
         variable("DEP_FORTHC_RUNTIME_EMU1802"),
     );
     let (out, target) = (PathBuf::from(variable("OUT_DIR")), variable("TARGET"));
+    list_dialect_sources(&out);
     for root in [&runtime, &emu1802] {
         println!("cargo::rerun-if-changed={root}/src");
         println!("cargo::rerun-if-changed={root}/Cargo.toml");

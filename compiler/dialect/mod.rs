@@ -15,68 +15,8 @@ mod glossary;
 
 pub use glossary::Entry;
 
-macro_rules! sources {
-    ($($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("forth/", $name)))),*]
-    };
-}
-
-/// Every file that `INCLUDE` can name, and its text.
-pub const SOURCES: &[(&str, &str)] = sources![
-    "core/nucleus.fth",
-    "core/variables.fth",
-    "core/arithmetic.fth",
-    "core/output.fth",
-    "core/dictionary.fth",
-    "core/compiler.fth",
-    "core/interpreter.fth",
-    "core/blocks.fth",
-    "core/screens.fth",
-    "core/assembler.fth",
-    "core/ports.fth",
-    "core/editor.fth",
-    "core/doubles.fth",
-    "core/extras.fth",
-    "core/bits.fth",
-    "core/conditional.fth",
-    "core/tools.fth",
-    "core/tasks.fth",
-    "forth79.fth",
-    "forth79/strings.fth",
-    "forth79/numbers.fth",
-    "forth79/defining.fth",
-    "forth79/devices.fth",
-    "fig.fth",
-    "fig/core.fth",
-    "fig/words.fth",
-    "fig/errors.fth",
-    "fig/interpreter.fth",
-    "fig/disc.fth",
-    "fig/boot.fth",
-    "ace.fth",
-    "ace/disk.fth",
-    "ace/transfer.fth",
-    "ace/words.fth",
-    "terse.fth",
-    "terse/variables.fth",
-    "terse/devices.fth",
-    "terse/input.fth",
-    "terse/machine.fth",
-    "terse/numbers.fth",
-    "terse/text.fth",
-    "terse/blocks.fth",
-    "terse/data.fth",
-    "terse/control.fth",
-    "terse/stores.fth",
-    "moore.fth",
-    "moore/cells.fth",
-    "moore/assembler.fth",
-    "moore/compiler.fth",
-    "moore/interpreter.fth",
-    "moore/dictionary.fth",
-    "moore/blocks.fth",
-    "moore/memory.fth",
-];
+/// Every file in `forth/`, by the name that `INCLUDE` gives it, and its text.
+pub const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
 
 /// A Forth that `forthc` reads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
