@@ -47,6 +47,12 @@ impl Loaded {
         self.stop == Stop::Done && is_idle && skim::unread(&mut self.machine).is_empty()
     }
 
+    /// The note of the later words that the load has been given. The program makes none of its own.
+    pub fn own_up_to_supplies(&mut self) -> Option<Report> {
+        self.machine.supply_mut().silence();
+        self.ahead.supply_mut().note()
+    }
+
     /// Owns up to definitions that lie beyond the point where the load had to stop.
     pub fn late_definitions(&self, severity: Severity, fate: &str) -> Option<Report> {
         Some(self.definitions_from(self.unread_definitions.first()?, severity, fate))

@@ -52,7 +52,7 @@ impl Breakdown {
         }
         let words = by_word.into_iter().map(|(start, steps)| WordSteps {
             name: name(start),
-            dialect: start < provenance.system_end,
+            dialect: !provenance.is_own(start),
             steps,
         });
         let mut words: Vec<_> = words.collect();

@@ -184,6 +184,7 @@ impl Build {
         let entry = self.program.entry.as_deref();
         let error = loaded.error().or_else(|| loaded.entry_error(entry?));
         loaded.ahead.warnings().iter().for_each(Report::print);
+        loaded.own_up_to_supplies().iter().for_each(Report::print);
         if let Some(error) = error {
             return Err(Failure::reported(error));
         }

@@ -29,8 +29,8 @@ impl Entry {
         }
     }
 
-    pub(super) fn topic(&self) -> Topic {
-        let mut text = format!("{}  ( {} )", self.name, self.effect);
+    pub(super) fn topic(&self, mark: &str) -> Topic {
+        let mut text = format!("{}  ( {} ){mark}", self.name, self.effect);
         if self.immediate {
             text += "  immediate";
         }

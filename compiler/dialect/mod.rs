@@ -42,6 +42,8 @@ struct System {
     image: Image,
     lexicon: Arc<Lexicon>,
     glossary: Vec<Entry>,
+    /// The later words that it lacks, and can be supplied with.
+    supplied: Vec<Entry>,
 }
 
 /// What a word of this name does in the standard, for reading text whose dialect is not known.
@@ -140,14 +142,7 @@ impl Dialect {
     /// The bootstrap's work, which is done at most once in a process.
     fn system(self) -> &'static System {
         static SYSTEMS: [OnceLock<System>; DIALECTS] = [const { OnceLock::new() }; DIALECTS];
-        SYSTEMS[self as usize].get_or_init(|| {
-            let (machine, glossary) = bootstrap::build(self);
-            System {
-                lexicon: Arc::clone(&machine.provenance().lexicon),
-                image: machine.freeze(),
-                glossary,
-            }
-        })
+        SYSTEMS[self as usize].get_or_init(|| bootstrap::build(self))
     }
 
     /// A machine that has this dialect's words, and is about to read `source`.
@@ -178,10 +173,19 @@ impl Dialect {
         self.system().glossary.clone()
     }
 
+    /// The later words that a program can be supplied with.
+    #[doc(hidden)]
+    pub fn supplied(self) -> Vec<Entry> {
+        self.system().supplied.clone()
+    }
+
     /// The glossary, as the console's `HELP` shows it.
     #[doc(hidden)]
     pub fn topics(self) -> Vec<Topic> {
-        self.glossary().iter().map(Entry::topic).collect()
+        let system = self.system();
+        let own = system.glossary.iter().map(|entry| entry.topic(""));
+        let supplied = system.supplied.iter();
+        Vec::from_iter(own.chain(supplied.map(|entry| entry.topic("  supplied"))))
     }
 }
 

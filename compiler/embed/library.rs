@@ -108,6 +108,9 @@ impl Embedded {
             Stop::Done | Stop::Bye => loaded.machine = loaded.ahead.freeze().thaw(),
             _ => contract.is_loading = true,
         }
+        let supplied = loaded.own_up_to_supplies();
+        let warnings = loaded.ahead.warnings().iter().cloned().chain(supplied);
+        loaded.ahead.set_warnings(warnings.collect());
         // Nobody is listening yet to what the load has printed.
         loaded.machine.console.take_output();
         Ok(Self {

@@ -2,6 +2,7 @@
 
 use forthc_runtime::embed::Import;
 use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::layout::user;
 use forthc_runtime::{Addr, Cell, Fault, Machine, Primitive, Xt};
 
 /// A nameless colon definition that runs one exported word. Through it, the compiler sees a
@@ -61,6 +62,10 @@ pub(super) fn lay<'w>(
     }
     // A dialect that counts in cells must find the dictionary's end as it left it, on a cell.
     machine.allot((machine.here() - start) % CELL)?;
+    // `EMPTY` goes back to the fence, and must spare these.
+    if machine.pointer(user::FENCE) == start {
+        machine.set_cell(user::FENCE, machine.here().0);
+    }
     machine.provenance_mut().system_end = machine.here();
     Ok(callers)
 }

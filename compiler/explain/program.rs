@@ -72,7 +72,8 @@ struct Survey<'p> {
 
 impl<'p> Survey<'p> {
     fn own_words(&self) -> impl Iterator<Item = &'p Word> + use<'p> {
-        let own = (self.program.words).range(self.machine.provenance().system_end..);
+        let words = self.program.words.iter();
+        let own = words.filter(|&(&thread, _)| self.machine.provenance().is_own(thread));
         own.map(|(_, word)| word)
     }
 

@@ -48,7 +48,7 @@ impl Subject<'_> {
     }
 
     fn is_dialects(&self) -> bool {
-        self.definition.start < self.machine.provenance().system_end
+        !self.machine.provenance().is_own(self.definition.start)
     }
 
     fn primitive(&self) -> Option<Primitive> {

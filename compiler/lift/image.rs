@@ -53,7 +53,7 @@ impl Assumptions {
 }
 
 pub(super) fn in_dictionary(machine: &Machine, addr: Addr) -> bool {
-    (DICTIONARY..machine.here()).contains(&addr)
+    (DICTIONARY..machine.here()).contains(&addr) || machine.provenance().supplied.at(addr).is_some()
 }
 
 impl Image<'_> {

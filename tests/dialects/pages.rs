@@ -34,8 +34,11 @@ fn prose(text: &str) -> String {
 fn page(dialect: Dialect) -> String {
     // The main vocabulary comes first. A later word hides an earlier one of the same name.
     let mut vocabularies: BTreeMap<_, BTreeMap<String, Entry>> = BTreeMap::new();
-    for entry in dialect.glossary() {
-        let key = (entry.vocabulary != "FORTH", entry.vocabulary.clone());
+    let own = dialect.glossary().into_iter().map(|entry| (false, entry));
+    let supplied = dialect.supplied().into_iter().map(|entry| (true, entry));
+    for (is_supplied, entry) in own.chain(supplied) {
+        let name = entry.vocabulary.clone();
+        let key = (is_supplied, name != "FORTH", name);
         let words = vocabularies.entry(key).or_default();
         words.insert(entry.name.clone(), entry);
     }
@@ -45,7 +48,12 @@ fn page(dialect: Dialect) -> String {
          runs even while compiling. [Dialects](../dialects.md) has the rules that they share.\n\n\
          Generated from the dialect's source by `{REWRITE}=1 cargo test --test dialects`.\n"
     );
-    for ((_, vocabulary), words) in vocabularies {
+    for ((is_supplied, is_other, vocabulary), words) in vocabularies {
+        let vocabulary = match (is_supplied, is_other) {
+            (false, _) => vocabulary,
+            (true, false) => "Supplied words".to_owned(),
+            (true, true) => "Supplied editor commands".to_owned(),
+        };
         page += &format!("\n## {vocabulary}\n\n| Word | Stack | Meaning |\n|---|---|---|\n");
         for word in words.values() {
             let (name, effect) = (code(&word.name), code(&word.effect));
@@ -61,7 +69,7 @@ fn page(dialect: Dialect) -> String {
 fn every_word_has_an_effect_and_a_summary() {
     let mut bare = Vec::new();
     for dialect in Dialect::value_variants() {
-        let entries = dialect.glossary().into_iter();
+        let entries = dialect.glossary().into_iter().chain(dialect.supplied());
         let lacking = entries.filter(|word| word.effect.is_empty() || word.summary.is_empty());
         bare.extend(lacking.map(|word| format!("{dialect}: {}", word.name)));
     }

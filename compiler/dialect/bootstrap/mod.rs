@@ -22,9 +22,11 @@
 //! Inside a definition it runs only the directives of [`thread`], and compiles every other word,
 //! immediate or not. A word that is not defined yet means the next definition of that name.
 //!
+//! After `NAME.fth` it reads `supplements/NAME.fth`, the dialect's [`later`] words.
+//!
 //! These sources ship with `forthc`, so a mistake in one is a panic, which any test meets.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use forthc_runtime::engine::behaviour::DOES_MARK;
@@ -36,17 +38,24 @@ use forthc_runtime::vm::lexicon::Lexicon;
 use forthc_runtime::vm::settings::BranchForm;
 use forthc_runtime::{Addr, Cell, Machine, Primitive, Stop, Xt};
 
-use super::{Dialect, Entry, SOURCES};
+use super::{Dialect, Entry, SOURCES, System};
 
 mod attributes;
+mod later;
+mod pieces;
 mod symbols;
 mod thread;
 
 use symbols::{Begun, Requests, Symbol};
 
-pub(super) fn build(dialect: Dialect) -> (Machine, Vec<Entry>) {
+/// The vocabulary that every other leads to.
+const ROOT: &str = "FORTH";
+
+pub(super) fn build(dialect: Dialect) -> System {
     let mut bootstrap = Bootstrap::new(dialect);
     bootstrap.include(&format!("{dialect}.fth"));
+    bootstrap.begin_supplement();
+    bootstrap.include(&format!("supplements/{dialect}.fth"));
     bootstrap.finish()
 }
 
@@ -72,6 +81,9 @@ struct Bootstrap {
     newest: Option<((Addr, String), Option<Addr>)>,
     glossary: Vec<Entry>,
     lexicon: Lexicon,
+    /// The cells that have been given an address.
+    pointers: BTreeSet<Addr>,
+    later: later::Later,
     /// The file and the line being read.
     at: (usize, usize),
     /// The line above, and this line.
@@ -105,17 +117,21 @@ impl Bootstrap {
             newest: None,
             glossary: Vec::new(),
             lexicon: Lexicon::default(),
+            pointers: BTreeSet::new(),
+            later: later::Later::default(),
             at: (0, 0),
             lines: ["", ""],
         };
         this.lay_root_vocabulary();
         for &primitive in Primitive::ALL {
             this.next_is_private = true;
-            let word = this.begin(
+            let mut word = this.begin(
                 primitive.describe().name,
                 primitive.code(),
                 Entry::of_primitive(primitive),
             );
+            // A dialect may wrap a primitive before the core, for the core and all else to use.
+            word.symbol.is_core = false;
             this.primitives.push(word.symbol.xt);
             this.end(word);
         }
@@ -124,8 +140,7 @@ impl Bootstrap {
 
     /// Lays `FORTH`, which must hold its own header. The dialect gives it its behaviour.
     fn lay_root_vocabulary(&mut self) {
-        const NAME: &str = "FORTH";
-        let body = self.machine.here() + 1 + NAME.len() as u16 + 2 * CELL;
+        let body = self.machine.here() + 1 + ROOT.len() as u16 + 2 * CELL;
         self.forth = body + 2 * CELL;
         self.machine.set_cell(user::CURRENT, self.forth.0);
         self.machine.set_cell(user::CONTEXT, self.forth.0);
@@ -134,7 +149,7 @@ impl Bootstrap {
             summary: "Makes the main vocabulary the one searched first.".into(),
             ..Entry::default()
         };
-        let word = self.begin(NAME, Primitive::Builds.code(), entry);
+        let word = self.begin(ROOT, Primitive::Builds.code(), entry);
         self.machine.set_bytes(body + CELL, &[0x81, 0xA0]);
         self.allot(4 * CELL);
         self.end(word);
@@ -216,6 +231,11 @@ impl Bootstrap {
         self.allot(CELL);
     }
 
+    fn comma_pointer(&mut self, cell: Cell) {
+        self.pointers.insert(self.machine.here());
+        self.comma(cell);
+    }
+
     fn interpret(&mut self, word: &str) {
         match word {
             "|" => self.next_is_private = true,
@@ -261,6 +281,7 @@ impl Bootstrap {
                 let newest = self.newest.iter().map(|((_, name), _)| name.clone());
                 self.declare(&Vec::from_iter(newest));
             }
+            "FOR-NUMBERS" => self.use_for_numbers(),
             "ABOUT" => self.about(),
             "'" => {
                 let name = self.name();
@@ -307,7 +328,7 @@ impl Bootstrap {
         };
         self.annotate(&mut entry);
         self.end(Begun {
-            symbol: Symbol { xt: new.xt, entry },
+            symbol: self.symbol(new.xt, entry),
             start: new.start,
             headed,
             skipped: false,
@@ -335,25 +356,28 @@ impl Bootstrap {
         }
     }
 
-    fn finish(mut self) -> (Machine, Vec<Entry>) {
+    /// Fails if the source so far has left anything undone.
+    fn check_complete(&self) {
         if let Some((name, _)) = self.forward.first() {
             self.fail(format_args!("{name} is used and never defined"));
         }
-        if self.machine.here() > layout::SYSTEM_LIMIT || self.machine.stacks()[0].depth() != 0 {
-            self.fail(format_args!(
-                "ends at {} with {:?} on the stack",
-                self.machine.here(),
-                self.machine.stack()
-            ));
+        if self.machine.stacks()[0].depth() != 0 {
+            self.fail(format_args!("{:?} is on the stack", self.machine.stack()));
         }
-        self.machine.set_quit(Some(self.known("QUIT").xt));
-        self.machine.provenance_mut().system_end = self.machine.here();
-        self.machine
-            .provenance_mut()
-            .definitions
-            .iter_mut()
-            .for_each(|definition| definition.place = None);
-        self.machine.provenance_mut().lexicon = Arc::new(self.lexicon);
-        (self.machine, self.glossary)
+    }
+
+    /// The machine that programs start with.
+    fn close_system(&self) -> Machine {
+        self.check_complete();
+        let mut machine = self.machine.freeze().thaw();
+        let end = machine.here();
+        if end > layout::SYSTEM_LIMIT {
+            self.fail(format_args!("the system ends at {end}"));
+        }
+        machine.set_quit(Some(self.known("QUIT").xt));
+        let provenance = machine.provenance_mut();
+        provenance.system_end = end;
+        (provenance.definitions.iter_mut()).for_each(|definition| definition.place = None);
+        machine
     }
 }

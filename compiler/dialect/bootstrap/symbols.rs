@@ -6,13 +6,14 @@ use forthc_runtime::vm::lexicon::Usage;
 use forthc_runtime::{Addr, Cell, Primitive, Xt};
 
 use super::attributes::names_double;
-use super::{Bootstrap, Entry, thread};
+use super::{Bootstrap, Entry, SOURCES, thread};
 
 /// A word that the bootstrap can name.
 #[derive(Clone)]
 pub(super) struct Symbol {
     pub xt: Xt,
     pub entry: Entry,
+    pub is_core: bool,
 }
 
 /// A definition that has been begun, and gets its name when it ends.
@@ -49,6 +50,11 @@ impl Bootstrap {
         order
             .into_iter()
             .find_map(|vocabulary| self.symbols.get(&(vocabulary, name.to_owned())))
+    }
+
+    pub(super) fn symbol(&self, xt: Xt, entry: Entry) -> Symbol {
+        let is_core = SOURCES[self.at.0].0.starts_with("core/");
+        Symbol { xt, entry, is_core }
     }
 
     pub(super) fn known(&self, name: &str) -> Symbol {
@@ -88,7 +94,7 @@ impl Bootstrap {
 
     pub(super) fn alias(&mut self) {
         let (new, old) = (self.name(), self.name());
-        let Symbol { xt, mut entry } = self.known(&old);
+        let Symbol { xt, mut entry, .. } = self.known(&old);
         self.annotate(&mut entry);
         let usage = self.lexicon.usage(&old);
         // A dialect may have declared the new name before the core comes to it.
@@ -110,7 +116,7 @@ impl Bootstrap {
                     Primitive::Colon.code(),
                     entry,
                 )));
-                self.comma(xt.cell());
+                self.comma_pointer(xt.cell());
                 self.compile(";");
                 if immediate {
                     self.make_immediate();
@@ -172,7 +178,7 @@ impl Bootstrap {
             ..entry
         };
         Begun {
-            symbol: Symbol { xt, entry },
+            symbol: self.symbol(xt, entry),
             start,
             headed,
             skipped,
@@ -210,13 +216,18 @@ impl Bootstrap {
             let owner = self.machine.provenance().definition_at(vocabulary);
             symbol.entry.vocabulary = owner.map(|owner| owner.name.clone()).unwrap_or_default();
             symbol.entry.code_field = symbol.xt.0;
+            self.pointers.insert(vocabulary);
             self.glossary.push(symbol.entry.clone());
         }
         if vocabulary == self.forth && names_double(&symbol.entry.effect) {
             self.amend(&name, |usage| usage.has_pairs = true);
         }
         self.newest = Some(((vocabulary, name.clone()), headed.then_some(start)));
-        self.symbols.insert((vocabulary, name), symbol);
+        let (key, is_core) = ((vocabulary, name), symbol.is_core);
+        let old = self.symbols.insert(key.clone(), symbol);
+        if let Some(old) = old.filter(|old| old.is_core && !is_core && !self.later.has_begun()) {
+            self.later.hidden.insert(key, old);
+        }
     }
 
     /// Marks the word just defined. To the bootstrap itself it makes no difference.

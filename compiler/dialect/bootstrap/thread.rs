@@ -7,6 +7,7 @@
 use forthc_runtime::engine::behaviour::DOES_MARK;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::provenance::Span;
+use forthc_runtime::vm::settings::BranchForm;
 use forthc_runtime::{Addr, Cell, Primitive};
 
 use super::{Begun, Bootstrap};
@@ -83,7 +84,11 @@ impl Bootstrap {
             }
             "RECURSE" => {
                 let own = self.definition().word.symbol.xt;
-                self.comma(own.cell());
+                self.comma_pointer(own.cell());
+            }
+            "OWN" => {
+                let name = self.name();
+                self.comma_pointer(self.own(&name).cell());
             }
             "DOES>" => {
                 self.call("(DOES>)");
@@ -120,11 +125,11 @@ impl Bootstrap {
         if xt.is_none() {
             self.forward.push((name.to_owned(), self.machine.here()));
         }
-        self.comma(xt.unwrap_or(0));
+        self.comma_pointer(xt.unwrap_or(0));
     }
 
     fn primitive(&mut self, primitive: Primitive) {
-        self.comma(self.primitives[primitive as usize].cell());
+        self.comma_pointer(self.primitives[primitive as usize].cell());
     }
 
     fn literal(&mut self, cell: Cell) {
@@ -161,23 +166,21 @@ impl Bootstrap {
     }
 
     fn land(&mut self, operand: Addr) {
-        self.machine.set_cell(
-            operand,
-            self.machine
-                .settings()
-                .branches
-                .operand(operand, self.machine.here()),
-        );
+        self.aim(operand, self.machine.here());
     }
 
     fn branch_back(&mut self, branch: Primitive) {
         let target = self.take_mark();
         self.primitive(branch);
-        self.comma(
-            self.machine
-                .settings()
-                .branches
-                .operand(self.machine.here(), target),
-        );
+        self.aim(self.machine.here(), target);
+        self.allot(CELL);
+    }
+
+    fn aim(&mut self, operand: Addr, target: Addr) {
+        let form = self.machine.settings().branches;
+        (self.machine).set_cell(operand, form.operand(operand, target));
+        if form == BranchForm::Address {
+            self.pointers.insert(operand);
+        }
     }
 }

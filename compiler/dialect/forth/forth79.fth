@@ -1,8 +1,8 @@
 ( FORTH-79: the Required Word Set, the double-number words and the Reference Word Set )
 
 ( Where the standard's fine print differs from the core, a later file has the word )
-WITHOUT S0 CMOVE -TRAILING D.R D. USER FORGET
-REPLACE PAD DEFINE BLOCK
+WITHOUT S0 CMOVE -TRAILING D.R D. USER FORGET BUFFER
+REPLACE PAD BLOCK
 
 INCLUDE core/nucleus.fth
 INCLUDE core/variables.fth
@@ -12,8 +12,8 @@ INCLUDE core/dictionary.fth
 
 \ Leaves the address of a scratch area, beyond the longest text that WORD leaves at HERE.
 : PAD ( -- addr )  HERE 320 + ;
-VARIABLE LAST ( -- addr ) \ Holds the name field of the newest word, finished or not.
-| : DEFINE ( code -- )  (NAME) (HEADER)  LATEST LAST ! ;
+| VARIABLE ACCESSED  ( the block that was last used )
+| : (TOKEN) ( -- flag )  BLK @ IF BLK @ ACCESSED ! THEN  (TOKEN) ;
 
 INCLUDE core/compiler.fth
 INCLUDE core/interpreter.fth

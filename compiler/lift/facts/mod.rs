@@ -85,12 +85,7 @@ impl Facts {
     }
 
     fn map_definitions(&mut self, machine: &Machine, prescan: &Prescan) {
-        for span in machine
-            .provenance()
-            .spans
-            .iter()
-            .filter(|span| span.threaded)
-        {
+        for span in machine.provenance().threads() {
             self.is_code[span.start.index()..span.end.index()].fill(true);
         }
         // A literal whose own address is kept is there to be changed.

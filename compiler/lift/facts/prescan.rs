@@ -46,9 +46,8 @@ pub(super) fn data_of(machine: &Machine, definition: &Definition) -> Option<Rang
 
 /// Every address in a thread. Inline data hides where its cells begin, so each is tried as one.
 pub(super) fn threaded_bytes(machine: &Machine) -> impl Iterator<Item = Addr> {
-    let spans = machine.provenance().spans.iter();
-    let threaded = spans.filter(|span| span.threaded);
-    threaded.flat_map(|span| span.start.span(span.end - span.start))
+    let threads = machine.provenance().threads();
+    threads.flat_map(|span| span.start.span(span.end - span.start))
 }
 
 impl Prescan {

@@ -101,7 +101,7 @@ impl Inspector<'_> {
     fn frames(&self) -> Vec<Frame<'_>> {
         let span_before = |next: Addr| {
             let span = self.text.provenance.span_at(next - CELL)?;
-            (span.threaded && span.start >= self.text.provenance.system_end).then_some(span)
+            (span.threaded && self.text.provenance.is_own(span.start)).then_some(span)
         };
         // The return stack also holds loop indices and data, which may look like addresses.
         let returns = self.core.return_cells().into_iter().rev().map(Addr);

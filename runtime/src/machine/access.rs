@@ -9,6 +9,7 @@ use crate::devices::board::Board;
 use crate::engine::core::RecentBlock;
 use crate::report::{Excerpt, Quote, Report};
 use crate::source::{Origin, Place, Screen, Source};
+use crate::text::supplement::Supply;
 use crate::text::{Input, Position};
 use crate::vm::cell::CELL;
 use crate::vm::dictionary::{self, Dictionary};
@@ -163,9 +164,27 @@ impl Machine {
         &self.input
     }
 
+    /// The later words that the text can be given, and has been.
+    pub fn supply(&self) -> &Supply {
+        &self.input.supply
+    }
+
+    pub fn supply_mut(&mut self) -> &mut Supply {
+        &mut self.input.supply
+    }
+
+    /// The word that the text interpreter would find for `name`, or else be supplied with.
+    pub fn find_or_supply(&mut self, name: &str) -> Result<Option<Xt>, Fault> {
+        match self.find(name) {
+            None => self.changing(|machine| machine.reader().supply_word(name)),
+            found => Ok(found),
+        }
+    }
+
     /// Makes `source` the program's text, to be read from its start.
     pub fn set_source(&mut self, source: Arc<Source>) {
-        (self.source, self.input) = (source, Input::default());
+        self.source = source;
+        self.input.rewind();
         self.core.recent = RecentBlock::NONE;
         self.changing(|machine| machine.disk().format_ram_disk());
     }

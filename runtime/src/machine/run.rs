@@ -16,11 +16,15 @@ use crate::{Cell, Fault, Primitive, Profile, Stop, Xt};
 /// The most samples that one word counts for.
 const MOST_SAMPLES: u64 = 64;
 
+const CALL_BYTES: usize = 3 * CELL as usize;
+
 /// The state of a text interpreter that is about to read a word.
 #[derive(Clone, Copy)]
 pub(super) struct Reading {
     registers: Registers,
     stacks: [Stack; 2],
+    /// The top of the return stack: a dialect may read its words a few calls below its loop.
+    calls: [u8; CALL_BYTES],
 }
 
 impl Machine {
@@ -79,13 +83,15 @@ impl Machine {
     /// Gives up the word that the text interpreter is running, so that it goes on with the next.
     /// Says whether it was running one.
     pub fn skip_word(&mut self) -> bool {
-        let is_under_way = |it: &Reading| self.core.returns.top <= it.stacks[1].top;
+        let is_under_way =
+            |it: &Reading| self.core.returns.top < it.stacks[1].top + CALL_BYTES as u16;
         let Some(reading) = self.reading.filter(is_under_way) else {
             return false;
         };
         self.tasks.recall_main();
         self.core.registers = reading.registers;
         [self.core.data, self.core.returns] = reading.stacks;
+        self.set_bytes(self.core.returns.top, &reading.calls);
         true
     }
 
@@ -248,6 +254,7 @@ impl Machine {
                 ..self.core.registers
             },
             stacks: self.stacks(),
+            calls: std::array::from_fn(|at| self.byte(self.core.returns.top + at as u16)),
         });
         if !self.suppliers.is_empty() && !self.is_compiling() {
             self.ask_suppliers(|supplier, machine| supplier.before_word(machine));

@@ -5,6 +5,7 @@ use crate::devices::terminal::Console;
 use crate::engine::abi::MOST_OPERANDS;
 use crate::engine::primitives::Effects;
 use crate::engine::tasks::Wait;
+use crate::text::numeral;
 use crate::vm::dictionary;
 use crate::vm::layout::user;
 use crate::vm::stack::Stack;
@@ -130,6 +131,8 @@ impl Machine {
                 let found = self.dictionary().search(Addr(a), Addr(b), c != 0);
                 return Ok(found.map_or(0, |name| name.0.0));
             }
+            Supply => return Ok(self.reader().supply(a != 0)?.map_or(0, |name| name.0.0)),
+            Numeral => return Ok(numeral::convert(&mut self.core.memory, Addr(a))),
             See => self.print(self.see(Xt::from_cell(a)).as_bytes())?,
 
             SaveBuffers => {

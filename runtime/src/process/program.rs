@@ -111,6 +111,7 @@ impl<'m> Process<'m> {
         machine.console.connect(None);
         machine.devices = None;
         terminal::restore();
+        machine.supply_mut().note().iter().for_each(Report::print);
         let status = match (stop, flushed) {
             // A terminal that has hung up fails every read and write, which is no news.
             (Stop::Interrupted | Stop::Fault(Fault::Io(_)), _) if signals::is_ending() => {

@@ -12,8 +12,10 @@ use crate::source::{Origin, Place, Screen, Source, Step};
 use crate::vm::provenance::Provenance;
 
 mod excerpt;
+pub mod numeral;
 mod reader;
 mod steps;
+pub mod supplement;
 mod typed;
 mod warnings;
 mod words;
@@ -43,6 +45,7 @@ pub struct Input {
     word: Vec<u8>,
     place: Option<Place>,
     watch: warnings::Watch,
+    pub(crate) supply: supplement::Supply,
     #[serde(skip)]
     pause_at: Option<u64>,
 }
@@ -57,6 +60,14 @@ pub struct Position {
 }
 
 impl Input {
+    /// Goes back to before the first word of a text, with the same words to supply.
+    pub(crate) fn rewind(&mut self) {
+        *self = Self {
+            supply: std::mem::take(&mut self.supply),
+            ..Self::default()
+        };
+    }
+
     pub fn word(&self) -> String {
         String::from_utf8_lossy(&self.word).into_owned()
     }

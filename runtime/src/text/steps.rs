@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::source::Origin;
 use crate::source::Step;
-use crate::vm::layout::{MAX_LOAD_DEPTH, user};
+use crate::vm::layout::{MAX_LOAD_DEPTH, TIB, user};
 use crate::{Cell, Fault, Stop};
 
 impl Reader<'_> {
@@ -58,6 +58,11 @@ impl Reader<'_> {
     /// Puts the next line in the terminal buffer and gives 0, or gives the next block to load.
     pub fn refill(&mut self) -> Result<Cell, Stop> {
         self.input.loads.clear();
+        // An error may have cut short a supplied word that had lent the interpreter its own buffer.
+        let memory = &mut self.disk.core.memory;
+        if (self.provenance.supplied.at(memory.pointer(user::TIB))).is_some() {
+            memory.set_cell(user::TIB, TIB.0);
+        }
         self.disk.back_up_ram_disk();
         self.warn_of_leftovers();
         let next = match self.next_in_source()? {

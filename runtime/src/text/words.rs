@@ -152,8 +152,7 @@ impl Reader<'_> {
 
     pub fn skip_comment(&mut self, delimiter: Cell) -> Result<(), Stop> {
         let cut = self.parse(delimiter, false)?;
-        let mut later_lines = cut.text.iter().skip(COLUMNS - cut.offset % COLUMNS);
-        if self.is_on_screen() && cut.delimiter.is_none() && later_lines.any(|&char| char > b' ') {
+        if self.is_on_screen() && cut.delimiter.is_none() {
             self.warn("this comment is never closed, so it hides the rest of the screen");
         }
         Ok(())

@@ -5,7 +5,7 @@
 
 use super::cell::{Addr, CELL, Cell, Xt};
 use super::fault::Fault;
-use super::layout::{DICTIONARY, DICTIONARY_LIMIT, user};
+use super::layout::{DICTIONARY, user};
 use super::memory::{MEMORY_BYTES, Memory};
 use super::provenance::Provenance;
 use crate::source::Place;
@@ -38,7 +38,7 @@ pub(crate) fn allot(
         0.. => old,
         _ => provenance.system_end.min(old).max(DICTIONARY),
     };
-    if new < floor || new > DICTIONARY_LIMIT.max(old) {
+    if new < floor || new > provenance.dictionary_limit().max(old) {
         return Err(Fault::DictionaryFull);
     }
     memory.set_cell(user::DP, new.0);

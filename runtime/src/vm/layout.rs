@@ -3,6 +3,7 @@
 //! ```text
 //! 0000  unused, so that a store through a null pointer does no harm
 //! 0100  the dictionary: the dialect's words, all below 4000, then the program's
+//!       supplied words, if the program needs any, from C000 down
 //! C000  RAM disk, block buffers, task stacks, data stack, return stack: sized by a `Layout`
 //! FAE0  terminal input buffer
 //! FEF0  the thread that hands control back to Rust
@@ -20,8 +21,10 @@ use crate::vm::cell::{Addr, CELL};
 pub const DICTIONARY: Addr = Addr(0x0100);
 /// Old programs store at fixed addresses from here up, so no dialect may reach it.
 pub const SYSTEM_LIMIT: Addr = Addr(0x4000);
-/// The highest `HERE`. `WORD` and `PAD` work in the room above it.
-pub const DICTIONARY_LIMIT: Addr = Addr(0xBE00);
+/// The room above `HERE` in which `WORD` and `PAD` work.
+pub const SCRATCH_BYTES: u16 = 0x200;
+/// The highest `HERE`, unless words have been supplied.
+pub const DICTIONARY_LIMIT: Addr = Addr(HIGH_MEMORY.0 - SCRATCH_BYTES);
 pub const HIGH_MEMORY: Addr = Addr(0xC000);
 pub const TIB: Addr = Addr(0xFAE0);
 /// The longest line of text.
@@ -51,11 +54,13 @@ pub mod user {
     pub const R0: Addr = at(8);
     pub const TIB: Addr = at(10);
     pub const WIDTH: Addr = at(12);
+    pub const FENCE: Addr = at(16);
     pub const DP: Addr = at(18);
     pub const VOC_LINK: Addr = at(20);
     pub const BLK: Addr = at(22);
     pub const IN: Addr = at(24);
     pub const OUT: Addr = at(26);
+    pub const SCR: Addr = at(28);
     pub const OFFSET: Addr = at(30);
     pub const CONTEXT: Addr = at(32);
     pub const CURRENT: Addr = at(34);

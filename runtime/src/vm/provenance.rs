@@ -9,6 +9,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::source::Place;
+use crate::vm::layout::{HIGH_MEMORY, SCRATCH_BYTES};
 use crate::vm::lexicon::Lexicon;
 use crate::{Addr, Xt};
 
@@ -38,6 +39,23 @@ pub struct Span {
     pub place: Option<Place>,
 }
 
+/// The later words that have been supplied. They lie above the dictionary, each below the last.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Supplied(pub(crate) Vec<(Definition, Span)>);
+
+impl Supplied {
+    /// The lowest address that any of them has.
+    pub fn floor(&self) -> Addr {
+        self.0.last().map_or(HIGH_MEMORY, |(word, _)| word.start)
+    }
+
+    /// The word that holds `addr`, and its parameter field.
+    pub fn at(&self, addr: Addr) -> Option<&(Definition, Span)> {
+        let index = self.0.partition_point(|(word, _)| word.start > addr);
+        self.0.get(index).filter(|(_, body)| addr < body.end)
+    }
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Provenance {
     /// In order of address.
@@ -46,6 +64,7 @@ pub struct Provenance {
     pub spans: Vec<Span>,
     /// Where the dialect's words end and the program's begin.
     pub system_end: Addr,
+    pub supplied: Supplied,
     /// What the dialect declares of its words.
     pub lexicon: Arc<Lexicon>,
     /// For each cell on the data stack, the word that left it while compiling: an `IF`, a `DO`.
@@ -119,6 +138,9 @@ impl Provenance {
     }
 
     pub fn span_at(&self, addr: Addr) -> Option<&Span> {
+        if let Some((_, body)) = self.supplied.at(addr) {
+            return (body.start <= addr).then_some(body);
+        }
         self.spans
             .get(self.spans.partition_point(|span| span.end <= addr))
             .filter(|span| span.start <= addr)
@@ -126,6 +148,9 @@ impl Provenance {
 
     /// The definition that `addr` lies in, or after.
     pub fn definition_at(&self, addr: Addr) -> Option<&Definition> {
+        if let Some((word, _)) = self.supplied.at(addr) {
+            return Some(word);
+        }
         self.definitions[..self
             .definitions
             .partition_point(|definition| definition.start <= addr)]
@@ -144,13 +169,25 @@ impl Provenance {
 
     /// Whether the program wrote what is at `addr`, and not the dialect.
     pub fn is_own(&self, addr: Addr) -> bool {
-        addr >= self.system_end
+        addr >= self.system_end && self.supplied.at(addr).is_none()
     }
 
     /// Where the definition after the one that holds `addr` starts.
     pub fn definition_end(&self, addr: Addr) -> Option<Addr> {
         let next = self.definitions.partition_point(|it| it.start <= addr);
-        self.definitions.get(next).map(|next| next.start)
+        let supplied = self.supplied.at(addr).map(|(_, body)| body.end);
+        supplied.or_else(|| Some(self.definitions.get(next)?.start))
+    }
+
+    /// The highest `HERE`.
+    pub fn dictionary_limit(&self) -> Addr {
+        self.supplied.floor() - SCRATCH_BYTES
+    }
+
+    /// Every span that belongs to a thread, supplied or not.
+    pub fn threads(&self) -> impl Iterator<Item = &Span> {
+        let supplied = self.supplied.0.iter().map(|(_, body)| body);
+        self.spans.iter().chain(supplied).filter(|it| it.threaded)
     }
 
     /// The program's own definitions, without the dialect's.

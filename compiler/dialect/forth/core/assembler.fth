@@ -11,7 +11,7 @@ IMMEDIATE
 | VARIABLE UNRESOLVED  ( how many of the assembler's control structures are open )
 | : ASSEMBLE ( -- )  0 UNRESOLVED !  [COMPILE] ASSEMBLER ;
 | : ?RESOLVED ( -- )  UNRESOLVED @ STILL-OPEN ?ERROR ;
-| : REVEAL ( -- )  LATEST DUP C@ $DF AND SWAP C! ;
+| : REVEAL ( -- )  UNFINISHED DUP C@ $DF AND SWAP C! ;
 | : FINISH ( -- )  UNRESOLVED @ 0= IF REVEAL THEN ;
 ( A short branch cannot leave its page, so code starts a new one when half of this one is gone )
 | : PAGE-GAP ( -- n )  HERE NEGATE $FF AND  DUP $80 < * ;
@@ -19,7 +19,7 @@ IMMEDIATE
 \ Starts a word in machine code, with the name that comes next.
 : CODE ( -- )  ?EXEC  PAGE-GAP ALLOT  0 DEFINE SMUDGE  HERE DUP CFA !  ASSEMBLE ;  { defines-code }
 \ Makes the newest word run the machine code that is compiled after this one.
-: (;CODE) ( -- )  R> LATEST PFA CFA ! ;  { inline-code }
+: (;CODE) ( -- )  R> NEWEST PFA CFA ! ;  { inline-code }
 \ Ends a defining word, and starts the machine code that its words will run.
 : ;CODE ( -- )
   ?COMP ?CSP  COMPILE (;CODE) REVEAL [COMPILE] [
@@ -44,7 +44,9 @@ ASSEMBLER DEFINITIONS
 | : LONG ( opcode -- )  OPCODE DOES> C@ C, ADDRESS, ;
 
 ( Registers )
-$00 ON-REGISTER LDN, ( r -- ) \ Loads D from where register r points. With 0 it is IDL.
+| $00 ON-REGISTER (LDN)
+\ Loads D from where register r points. With 0 it is IDL, and warns of that.
+: LDN, ( r -- )  DUP 0= IF WARN" with register 0 is IDL, which waits for an interrupt" THEN (LDN) ;
 $10 ON-REGISTER INC, ( r -- ) \ Adds one to register r.
 $20 ON-REGISTER DEC, ( r -- ) \ Subtracts one from register r.
 $40 ON-REGISTER LDA, ( r -- ) \ Loads D from where register r points, and advances r.

@@ -21,13 +21,13 @@
 \ Compiles the word that follows it in this definition, instead of running it.
 : COMPILE ( -- )  R> DUP 2+ >R @ , ;  { inline-word }
 \ Compiles the word named next, even an immediate one.
-: [COMPILE] ( -- )  NEEDED PFA CFA , ; IMMEDIATE  { compiles-name }
+: [COMPILE] ( -- )  WANTED PFA CFA , ; IMMEDIATE  { compiles-name }
 \ Compiles n as a literal, if compiling.
 : LITERAL ( n -- )  STATE @ IF COMPILE LIT , THEN ; IMMEDIATE
 \ Compiles d as two literals, if compiling.
 : DLITERAL ( d -- )  STATE @ IF SWAP [COMPILE] LITERAL [COMPILE] LITERAL THEN ; IMMEDIATE
 \ Leaves, or compiles, the parameter field of the word named next.
-: ' ( -- pfa )  NEEDED PFA [COMPILE] LITERAL ; IMMEDIATE  { reads-name }
+: ' ( -- pfa )  WANTED PFA [COMPILE] LITERAL ; IMMEDIATE  { reads-name }
 \ Leaves, or compiles, the code of the next word's first character.
 : ASCII ( -- char )  (NAME) HERE 1+ C@ [COMPILE] LITERAL ; IMMEDIATE  { reads-word }
 \ Prints the text up to the next quote, or compiles it to be printed.
@@ -43,9 +43,9 @@
 \ Starts the definition of the word named next.
 : : ( -- )  ?EXEC !CSP  CURRENT @ CONTEXT !  CODE-OF (:) DEFINE SMUDGE ] ; IMMEDIATE  { defines-colon }
 \ Ends a definition.
-: ; ( -- )  ?COMP ?CSP  COMPILE EXIT SMUDGE [COMPILE] [ ; IMMEDIATE  { ends-colon }
+: ; ( -- )  ?COMP ?CSP  COMPILE EXIT  UNFINISHED DUP LAST ! $20 TOGGLE  [COMPILE] [ ; IMMEDIATE  { ends-colon }
 \ Compiles a call of the word being defined.
-: RECURSE ( -- )  ?COMP LATEST PFA CFA , ; IMMEDIATE
+: RECURSE ( -- )  ?COMP UNFINISHED PFA CFA , ; IMMEDIATE
 \ Makes the newest word run the rest of this definition, on its parameter field.
 : DOES> ( -- )  ?COMP COMPILE (DOES>) #DOES-MARK C, ; IMMEDIATE  { starts-child }
 
@@ -55,6 +55,9 @@
 | : LAND ( at -- )  DUP HERE OPERAND SWAP ! ;
 \ Compiles the operand of a branch back to addr.
 : BACK ( addr -- )  HERE SWAP OPERAND , ;
+( A branch just before a loop may have this for its operand, to be led past the loop's end )
+| -1 CONSTANT SKIPS-LOOP
+| : SKIPPED ( addr -- )  4 -  DUP @ SKIPS-LOOP = OVER 2- @ ['] BRANCH = AND IF LAND ELSE DROP THEN ;
 
 ( While a structure is open, the stack holds an address and a number: BEGIN 1, IF 2, DO 3, WHILE 4 )
 \ Runs what follows only if the flag is true.
@@ -76,6 +79,6 @@
 \ Starts a loop that counts from index toward limit, and runs at least once.
 : DO ( limit index -- )  ?COMP COMPILE (DO) HERE 3 ; IMMEDIATE  { after-two-numbers }
 \ Adds one to the index, and goes round again if it is short of the limit.
-: LOOP ( -- )  3 PAIRED COMPILE (LOOP) BACK ; IMMEDIATE
+: LOOP ( -- )  3 PAIRED COMPILE (LOOP) DUP BACK SKIPPED ; IMMEDIATE
 \ Adds n to the index, and goes round again unless that ends the count.
-: +LOOP ( n -- )  3 PAIRED COMPILE (+LOOP) BACK ; IMMEDIATE
+: +LOOP ( n -- )  3 PAIRED COMPILE (+LOOP) DUP BACK SKIPPED ; IMMEDIATE

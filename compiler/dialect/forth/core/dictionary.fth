@@ -4,6 +4,7 @@
 | : ERROR ( n -- )  (ERROR) ;
 \ Raises error n if the flag is true.
 : ?ERROR ( flag n -- )  SWAP IF ERROR ELSE DROP THEN ;
+| : (WARN") ( -- )  R> COUNT 2DUP + >R (WARN) ;  { inline-string }
 
 ( Laying things down )
 PRIMITIVES ALLOT
@@ -27,10 +28,14 @@ ABOUT ALLOT { after-number }
 : NFA ( pfa -- nfa )  5 - -1 TRAVERSE ;
 \ Leaves the name field of the newest word in the CURRENT vocabulary.
 : LATEST ( -- nfa )  CURRENT @ @ ;
-\ Hides the newest word from searches, or shows it again.
+VARIABLE LAST ( -- addr ) \ Holds the name field of the newest word, finished or not.
+( CURRENT may have changed since, and a program may have laid a header by itself )
+| : NEWEST ( -- nfa )  LAST @  DUP HERE U< LATEST 3 PICK U< AND 0= IF DROP LATEST THEN ;
+| : UNFINISHED ( -- nfa )  LATEST DUP C@ $20 AND 0= IF DROP NEWEST THEN ;
+\ Hides the newest word of the CURRENT vocabulary from searches, or shows it again.
 : SMUDGE ( -- )  LATEST $20 TOGGLE ;
 \ Makes the newest word run even while compiling.
-: IMMEDIATE ( -- )  LATEST DUP C@ $40 OR SWAP C! ;  { makes-immediate }
+: IMMEDIATE ( -- )  NEWEST DUP C@ $40 OR SWAP C! ;  { makes-immediate }
 \ Prints a word's name and a blank.
 : ID. ( nfa -- )  BEGIN 1+ DUP C@ DUP $7F AND EMIT $80 AND UNTIL DROP SPACE ;
 
@@ -41,9 +46,11 @@ ABOUT ALLOT { after-number }
   IF DROP CURRENT @ SEARCH ELSE NIP THEN ;
 | : NAMED ( -- nfa | 0 )  0 LOOKUP DUP 0= IF DROP 1 LOOKUP THEN ;
 | : NEEDED ( -- nfa )  (NAME) NAMED DUP 0= 0 ?ERROR ;
+| : LATER ( numbers -- nfa | 0 )  (SUPPLY) ;
+| : WANTED ( -- nfa )  (NAME) NAMED DUP 0= IF LATER THEN  DUP 0= 0 ?ERROR ;
 
 ( Defining words )
-| : DEFINE ( code -- )  (NAME) (HEADER) ;
+| : DEFINE ( code -- )  (NAME) (HEADER)  LATEST LAST ! ;
 \ Defines a word that leaves the address of whatever is laid down next.
 : CREATE ( -- )  CODE-OF (VARIABLE) DEFINE ;  { defines common }
 \ Defines a word that leaves the address of a new cell.
@@ -52,7 +59,7 @@ ABOUT ALLOT { after-number }
 : CONSTANT ( n -- )  CODE-OF (CONSTANT) DEFINE , ;  { defines common after-number }
 \ Defines a word that leaves the address n bytes into the user area.
 : USER ( n -- )  CODE-OF (USER) DEFINE , ;  { defines after-number }
-| : (DOES>) ( -- )  R> LATEST PFA CFA ! ;  { inline-does }
+| : (DOES>) ( -- )  R> NEWEST PFA CFA ! ;  { inline-does }
 
 ( A vocabulary holds a blank name field, its newest word, and the vocabulary before it. )
 ( Its oldest word links to the blank name field of its parent. )
@@ -75,7 +82,7 @@ ROOT 2+ VOC-LINK !
 | : (DISCARD) ( addr -- )
   DUP CONTEXT RESCUE  DUP CURRENT RESCUE
   VOC-LINK @ BEGIN 2DUP U< WHILE @ REPEAT DUP VOC-LINK !
-  BEGIN DUP WHILE 2DUP 2- PRUNE @ REPEAT DROP  DP ! ;
+  BEGIN DUP WHILE 2DUP 2- PRUNE @ REPEAT DROP  DP !  NEWEST LAST ! ;
 | : (FORGET) ( addr -- )  DUP FENCE @ U< 21 ?ERROR (DISCARD) ;
 \ Removes the word named next, and every word defined after it.
 : FORGET ( -- )  NEEDED (FORGET) ;  { reads-name }

@@ -26,19 +26,21 @@ EDITOR DEFINITIONS
   (LOADING?) IF R@ 1- 63 OR 1+ DUP >IN !  R@ - MIN -TRAILING THEN  R> DROP ;
 | : ?ARGUMENT ( -- )  ARGUMENT DUP IF KEEP ELSE 2DROP THEN ;
 
-( Whole lines )
+( Whole lines. Without a line's number, a command may be that of a later editor. )
+| : INSTEAD ( -- )  0 LATER DUP 0= 1 ?ERROR  PFA CFA EXECUTE ;
 \ Holds a copy of a line.
 : H ( line -- )  LINE C/L KEEP ;
 \ Blanks a line.
-: E ( line -- )  LINE C/L BLANKS UPDATE ;
+: E ( line -- )  DEPTH IF LINE C/L BLANKS UPDATE ELSE INSTEAD THEN ;
 \ Opens a blank line by moving the rest down. The last line is lost.
 : S ( line -- )  DUP LINE  DUP C/L +  BOTTOM 4 PICK - C/L * <CMOVE  E ;
 \ Holds a line, and removes it by moving the rest up.
-: D ( line -- )  DUP H  DUP LINE  DUP C/L + SWAP  ROT BOTTOM SWAP - C/L * CMOVE  BOTTOM E ;
+: D ( line -- )
+  DEPTH IF DUP H  DUP LINE  DUP C/L + SWAP  ROT BOTTOM SWAP - C/L * CMOVE  BOTTOM E ELSE INSTEAD THEN ;
 \ Replaces a line with the held text.
-: R ( line -- )  PAD 1+ SWAP -MOVE ;
+: R ( line -- )  DEPTH IF PAD 1+ SWAP -MOVE ELSE INSTEAD THEN ;
 \ Replaces a line with the text that follows.
-: P ( line -- )  ARGUMENT KEEP R ;
+: P ( line -- )  DEPTH IF ARGUMENT KEEP R ELSE INSTEAD THEN ;
 
 ( The cursor )
 | : CURSOR ( -- offset )  R# @ 0 MAX B/BUF MIN ;
@@ -106,6 +108,6 @@ ALIAS f N
 \ Copies one screen over another.
 : COPY ( from to -- )  SWAP BLOCK SWAP BLOCK B/BUF CMOVE UPDATE ;
 \ Opens a line, and puts the held text there.
-: I ( line -- )  DUP S R ;
+: I ( line -- )  DEPTH IF DUP S R ELSE INSTEAD THEN ;
 
 FORTH DEFINITIONS

@@ -39,7 +39,8 @@
 | : ANY-DIGITS? ( addr n -- d flag )
   2DUP DIGITS? IF 2SWAP 2DROP 1 ELSE 2DROP 2DUP CAPITALS DIGITS? THEN ;
 
-( Each word is tried as a name, then as a number, and then as both again in any case )
+( Each word is tried as a name, then as a number, and then as both again in any case. )
+( Only where all that fails is a later word or number supplied. )
 | : COMPILES? ( nfa -- flag )  C@ $40 AND 0= STATE @ 0= 0= AND ;
 | : AS-NAME ( nfa -- xt true | false )  DUP PFA CFA SWAP COMPILES? IF , 0 ELSE 1 THEN ;
 | : AS-NUMBER ( -- n true | d true | false )
@@ -47,7 +48,8 @@
   PLACES @ 0< IF DROP [COMPILE] LITERAL ELSE [COMPILE] DLITERAL THEN 1 ;
 | : RESOLVE ( -- xt true | false )
   0 LOOKUP ?DUP IF AS-NAME EXIT THEN  AS-NUMBER IF 0 EXIT THEN
-  1 LOOKUP ?DUP IF AS-NAME EXIT THEN  HERE COUNT CAPITALS AS-NUMBER 0= 0 ?ERROR 0 ;
+  1 LOOKUP ?DUP IF AS-NAME EXIT THEN  HERE COUNT CAPITALS AS-NUMBER IF 0 EXIT THEN
+  1 LATER DUP 0= 0 ?ERROR AS-NAME ;
 
 ( EXECUTE stands in INTERPRET itself, so that running EXIT ends the text )
 \ Runs or compiles each word of the input stream, to its end.
@@ -61,6 +63,6 @@ ALIAS ;S EXIT  { ends-text }
 \ Empties the return stack.
 : RP! ( -- )  R> R0 @ (RP!) >R ;
 \ Abandons the running words and the rest of the line, and goes on with the next line.
-: QUIT ( -- )  RP! [COMPILE] [  BEGIN (REFILL) ?DUP IF LOAD ELSE INTERPRET THEN AGAIN ;
+: QUIT ( -- )  RP! [COMPILE] [  NEWEST LAST !  BEGIN (REFILL) ?DUP IF LOAD ELSE INTERPRET THEN AGAIN ;
 \ Stops the program with an error.
 : ABORT ( -- )  FAIL" aborted" ;

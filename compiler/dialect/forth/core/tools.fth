@@ -23,4 +23,4 @@
 : DUMP ( addr n -- )  BEGIN DUP 0> WHILE 2DUP 8 MIN .ROW  8 - SWAP 8 + SWAP REPEAT 2DROP ;
 
 \ Prints the word named next: a definition as Forth, and machine code as mnemonics.
-: SEE ( -- )  NEEDED PFA CFA (SEE) ;  { reads-name }
+: SEE ( -- )  WANTED PFA CFA (SEE) ;  { reads-name }

@@ -12,3 +12,6 @@
 \ Stops with error n, in the words of screen 4 if WARNING is 1 and that has a line for it.
 : ERROR ( n -- )
   ?DIVERT  DUP 0 <> WARNING @ 0> AND IF DUP MESSAGE-LINE DUP IF (FAIL) ELSE 2DROP THEN THEN (ERROR) ;
+( A program that catches errors would not have stopped at a word that it lacks )
+| : LATER ( numbers -- nfa | 0 )
+  WARNING @ 0< ['] (ABORT) 2+ @ ['] ABORT <> AND IF DROP 0 ELSE (SUPPLY) THEN ;

@@ -35,9 +35,14 @@ HERE $C1 C, $80 C, LATEST , CODE-OF EXIT , CURRENT @ !
   (TOKEN) DROP ?NULL  0 LOOKUP
   DUP 0= IF HERE NUMBER? NIP NIP 0= IF DROP 1 LOOKUP THEN THEN FOUND ;  { reads-word }
 
+( A later word is supplied unless the program has given INTERPRET a NUMBER of its own )
+| VARIABLE 'NUMBER
+| : -FIND-LATER ( -- pfa byte true | false )
+  -FIND DUP 0= IF 'NUMBER @ @ ['] NUMBER = IF DROP 1 LATER FOUND THEN THEN ;
+
 ( EXECUTE stands in INTERPRET itself, so that ;S and the null word end the text )
 | : LITERALS ( d -- | n | d )  DPL @ 0< IF DROP [COMPILE] LITERAL ELSE [COMPILE] DLITERAL THEN ;
 \ Runs or compiles each word of the input stream, to its end.
 : INTERPRET ( -- )
-  BEGIN -FIND IF $40 AND STATE @ 0= OR SWAP CFA SWAP IF EXECUTE ELSE , THEN
-  ELSE HERE NUMBER LITERALS THEN AGAIN ;
+  BEGIN -FIND-LATER IF $40 AND STATE @ 0= OR SWAP CFA SWAP IF EXECUTE ELSE , THEN
+  ELSE HERE [ HERE 'NUMBER ! ] NUMBER LITERALS THEN AGAIN ;

@@ -47,7 +47,7 @@ ALIAS VLIST WORDS
 \ Defines a word with a first cell for DOES> to fill.
 : <BUILDS ( -- )  CODE-OF (CONSTANT) DEFINE 0 , ;  { defines }
 \ Makes the newest word run the rest of this definition, on the address after its first cell.
-: DOES> ( -- )  LATEST PFA  R> OVER !  CODE-OF (BUILDS) SWAP CFA ! ;  { starts-child }
+: DOES> ( -- )  NEWEST PFA  R> OVER !  CODE-OF (BUILDS) SWAP CFA ! ;  { starts-child }
 
 INCLUDE fig/errors.fth
 INCLUDE fig/interpreter.fth

@@ -32,7 +32,7 @@
 ( Forgetting. A vocabulary that was chained to a forgotten one goes back to FORTH. )
 | : UNCHAIN ( vocabulary -- )  CHAIN-LINK DUP @ HERE U< IF DROP ELSE ROOT 2- SWAP ! THEN ;
 | : FORGET-FROM ( nfa -- )
-  (FORGET)  VOC-LINK @ BEGIN DUP WHILE DUP 2- UNCHAIN @ REPEAT DROP  LATEST LAST ! ;
+  (FORGET)  VOC-LINK @ BEGIN DUP WHILE DUP 2- UNCHAIN @ REPEAT DROP ;
 \ Removes the word named next, sought in the CURRENT vocabulary, and every word defined after it.
 : FORGET ( -- )  CONTEXT @ >R  CURRENT @ CONTEXT ! NEEDED R> CONTEXT ! FORGET-FROM ;
 \ Defines a word that removes itself and every word defined after it.

@@ -9,16 +9,16 @@
 : MS ( n -- )  0 MAX MS ;
 
 ( Blocks and screens )
-| VARIABLE ACCESSED
 \ Leaves the address of a buffer that holds block u, counted from OFFSET.
 : BLOCK ( u -- addr )  DUP ACCESSED !  OFFSET @ + (BLOCK) ;
+\ Leaves the address of a buffer for block u, without reading the block.
+: BUFFER ( u -- addr )  DUP ACCESSED !  BUFFER ;
 \ Leaves the address of a buffer that holds block ud. No block lies beyond 65535.
 : DBLOCK ( ud -- addr )  6 ?ERROR BLOCK ;
 \ Defines a word that loads a screen.
 : LOADS ( screen -- )  CREATE , DOES> @ LOAD ;  { defines }
-\ Prints the newest word, and the block that is being loaded or was last asked for.
-: WHERE ( -- )
-  ." last word: " LAST @ ID.  ." last block: " BLK @ DUP 0= IF DROP ACCESSED @ THEN U. CR ;
+\ Prints the newest word, and the block that was last asked for or interpreted.
+: WHERE ( -- )  ." last word: " NEWEST ID.  ." last block: " ACCESSED @ U. CR ;
 
 ( The tape is the block file: record n is block n, and a blank block is a file mark )
 VARIABLE CUR ( -- addr ) \ Holds the number of the tape's next record.

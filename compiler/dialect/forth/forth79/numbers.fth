@@ -22,7 +22,7 @@
 | : (\LOOP) ( u index limit -- index' done )  >R 2DUP SWAP - SWAP ROT U<  R> 3 PICK U< 0= OR ;
 | : STEPPED ( addr 3 xt -- )
   >R 3 PAIRED  COMPILE R> COMPILE R@ R> , COMPILE SWAP COMPILE >R
-  COMPILE 0BRANCH BACK  COMPILE R> COMPILE R> COMPILE 2DROP ;
+  COMPILE 0BRANCH DUP BACK  COMPILE R> COMPILE R> COMPILE 2DROP  SKIPPED ;
 \ Adds u to the index, and goes round again unless it exceeds the limit, both without a sign.
 : /LOOP ( u -- )  ['] (/LOOP) STEPPED ; IMMEDIATE
 \ Subtracts u from the index, and goes round again if it exceeds the limit, both without a sign.

@@ -19,7 +19,7 @@ HERE | CONSTANT DIRECTIVES
 ( An open structure is one cell on the stack, so that SWAP can make two of them overlap. )
 ( KIND gives back the core's number for it: DO's cell is odd, and IF's points at a zero. )
 | : KIND ( mark -- addr n )
-  ?COMP  SP@ CSP @ U< 0= 19 ?ERROR  DUP LATEST - HERE 2+ LATEST - U< 0= 19 ?ERROR
+  ?COMP  SP@ CSP @ U< 0= 19 ?ERROR  DUP UNFINISHED - HERE 2+ UNFINISHED - U< 0= 19 ?ERROR
   DUP 1 AND IF 1- 3 ELSE DUP HERE U< OVER @ 0= AND 1+ THEN ;
 \ Runs what follows only if the flag is true.
 : IF ( flag -- )  [COMPILE] IF DROP ; IMMEDIATE

@@ -9,11 +9,11 @@
 : SET ( n a -- )  CREATE 2* , ,  DOES> DUP 2+ @ SWAP @ ! ;  { defines }
 \ Leaves, or compiles, the entry of the word named next.
 : ' ( -- entry )  [COMPILE] '  STATE @ IF COMPILE >CELL ELSE >CELL THEN ; IMMEDIATE
-| 130 USER NEWEST
+| 130 USER LAST-ENTRY
 \ Holds the entry of the newest word.
-: LAST ( -- a )  LATEST PFA >CELL NEWEST !  NEWEST >CELL ;
+: LAST ( -- a )  NEWEST PFA >CELL LAST-ENTRY !  LAST-ENTRY >CELL ;
 \ Prints as much of the newest word's name as is kept.
-: WHERE ( -- )  LATEST ID. ;
+: WHERE ( -- )  NEWEST ID. ;
 
 ( Outside a definition, a vocabulary's name also sends new words to it )
 | : CHOOSE ( addr -- )  (VOCABULARY)  STATE @ 0= IF DEFINITIONS THEN ;

@@ -3,7 +3,7 @@
 ( Buffers. There are two, so the one that was not asked for last ends the chain. )
 #BUFFER-AREA 2- BPTR !  BPTR @ B/BUF + 4 + BPTR @ !  $7FFF #BUFFER-AREA !
 | : CHAINED ( addr -- addr )
-  DUP 4 - DUP BPTR @ = IF DROP ELSE BPTR @ OVER !  0 BPTR @ !  BPTR ! THEN ;
+  DUP 2- @ $7FFF AND ACCESSED !  DUP 4 - DUP BPTR @ = IF DROP ELSE BPTR @ OVER !  0 BPTR @ !  BPTR ! THEN ;
 \ Leaves the address of a buffer that holds block u.
 : BLOCK ( u -- addr )  (BLOCK) CHAINED ;
 \ Leaves the address of a buffer for block u, marked as changed, without reading the block.
@@ -12,9 +12,9 @@
 ALIAS ERASE-CORE EMPTY-BUFFERS
 \ Writes every changed block, and ends the program.
 : GOODBYE ( -- )  FLUSH BYE ;
-\ Prints the name of the newest word, and the block that was last asked for.
+\ Prints the name of the newest word, and the block that was last asked for or interpreted.
 : WHERE ( -- )
-  ." last word " LATEST ID.  BPTR @ 2+ @ $7FFF AND
+  ." last word " NEWEST ID.  ACCESSED @
   DUP $7FFF = IF DROP ELSE ." last block " 0 .R THEN CR ;
 
 ( Listing )

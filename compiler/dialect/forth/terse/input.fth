@@ -1,7 +1,8 @@
 ( The core's interpreter reads its text through these words )
 
 | VARIABLE FRESH  ( whether the string at HERE is one that WORD has read )
-| : (TOKEN) ( -- flag )  0 FRESH !  (TOKEN) ;
+| VARIABLE ACCESSED  $7FFF ACCESSED !  ( the block that was last used )
+| : (TOKEN) ( -- flag )  0 FRESH !  BLK @ IF BLK @ ACCESSED ! THEN  (TOKEN) ;
 
 | VARIABLE LOOPS  ( how many loops outside definitions are open )
 | : (REFILL) ( -- screen )

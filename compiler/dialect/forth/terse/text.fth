@@ -1,7 +1,6 @@
 ( Reading words and numbers, and the parts of the text interpreter )
 
 ( Errors )
-| : (WARN") ( -- )  R> COUNT 2DUP + >R (WARN) ;  { inline-string }
 | : NOTE-ABORT ( -- )  BLK @ E.B !  >IN @ E.O ! ;
 1806 | CONSTANT NOT-1802
 | : ERROR ( n -- )  DUP 0= ASSEMBLING? AND IF DROP NOT-1802 THEN  NOTE-ABORT (ERROR) ;
@@ -34,11 +33,11 @@ ALIAS HELP WORDS
 \ Goes from a word's link address to its code address.
 : CCALC ( link -- code )  PFA CFA ;
 \ Leaves, or compiles, the code address of the word named next.
-: ' ( -- code )  NEEDED CCALC [COMPILE] LITERAL ; IMMEDIATE
+: ' ( -- code )  WANTED CCALC [COMPILE] LITERAL ; IMMEDIATE
 \ Runs the word at a code address or, while compiling, compiles it.
 : EXEC ( code -- )  STATE @ IF , ELSE EXECUTE THEN ;
 \ Holds the code address of the newest word.
-: LAST ( -- addr )  LATEST CCALC NEWEST !  NEWEST ;
+: LAST ( -- addr )  NEWEST CCALC LAST-CODE !  LAST-CODE ;
 
 ( Numbers. Punctuation makes one double, and a point starts the count of its digits again. )
 | VARIABLE DIGITS
@@ -57,7 +56,7 @@ ALIAS HELP WORDS
   DPREC @ IF IF COMPILE DLIT SWAP , , THEN ELSE NIP IF COMPILE LIT , THEN THEN ;
 | : AS-NUMBER ( -- n true | d true | false )  CONVERTS? IF STATE @ NUMBER, 1 ELSE 2DROP 0 THEN ;
 \ Keeps the high cell only if DPREC is true. In a definition, even after [, compiles what is left.
-: LITERAL ( lo hi -- | lo | lo hi )  LATEST C@ $20 AND STATE @ OR NUMBER, ;
+: LITERAL ( lo hi -- | lo | lo hi )  UNFINISHED C@ $20 AND STATE @ OR NUMBER, ;
 \ Converts the string at HERE, or skips two cells. The high cell stays for a double number or LITERAL.
 : NUMBER ( -- n | lo hi | )
   CONVERTS? 0= IF 2DROP R> PAST-TWO >R EXIT THEN  R@ @ ['] LITERAL = DPREC @ OR 0= IF DROP THEN ;

@@ -18,7 +18,7 @@
 142 USER VPTR ( -- addr )
 \ Holds the address of the newest block buffer: a link to the next, the block's number, its bytes.
 144 USER BPTR ( -- addr )
-| 146 USER NEWEST
+| 146 USER LAST-CODE
 \ Holds the position in the input stream.
 ALIAS IOFF >IN
 \ Another spelling of IOFF.

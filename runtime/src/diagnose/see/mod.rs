@@ -119,11 +119,9 @@ impl Viewer<'_> {
 
     /// Where the definition that holds `addr` must have ended.
     fn end_of(self, addr: Addr) -> Addr {
-        let starts = self.provenance.definitions.iter().map(|next| next.start);
-        let mut later = starts
-            .chain([self.memory.pointer(user::DP)])
-            .filter(|&start| start > addr);
-        later.next().unwrap_or(Addr(addr.0.saturating_add(256)))
+        let here = Some(self.memory.pointer(user::DP)).filter(|&here| here > addr);
+        let end = self.provenance.definition_end(addr).or(here);
+        end.unwrap_or(Addr(addr.0.saturating_add(256)))
     }
 
     fn name(self, xt: Xt) -> Option<String> {

@@ -136,6 +136,6 @@ impl Viewer<'_> {
     fn inline(self, at: Addr) -> Option<Inline> {
         let provenance = &self.provenance;
         let word = provenance.definition_of(Xt::from_cell(self.memory.cell(at)))?;
-        (provenance.lexicon.usage(&word.name).inline).filter(|_| word.start < provenance.system_end)
+        (provenance.lexicon.usage(&word.name).inline).filter(|_| !provenance.is_own(word.start))
     }
 }

@@ -278,6 +278,10 @@ primitives! {
         }
         /// Searches from a name field for the counted string at addr; 0 if it is not there.
         Search "(SEARCH)" (addr nfa anycase -- found) [] { reads(span(addr, Number(256))), reads(Headers(nfa)) }
+        /// Supplies the later word, or perhaps number, that is named at `HERE`; 0 if there is none.
+        Supply "(SUPPLY)" (numbers -- nfa) []
+        /// Replaces the counted string at addr with the number that it spells, low cell first.
+        Numeral "(NUMERAL)" (addr -- cells) [] { reads(USER), writes(span(addr, Number(256))) }
         /// Prints the word whose code field is at xt, as Forth or as machine code.
         See "(SEE)" (xt --) []
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::Machine;
 
-/// The names that the text interpreter can find.
+/// The names that the text interpreter can find, or be supplied with.
 pub(super) fn names(machine: &Machine) -> BTreeSet<String> {
     let names = machine.dictionary().visible_names().map(|name| {
         // A header may keep only the first few characters.
@@ -16,7 +16,8 @@ pub(super) fn names(machine: &Machine) -> BTreeSet<String> {
             |known| known.name.clone(),
         )
     });
-    names.collect()
+    let supplied = machine.supply().names().map(str::to_owned);
+    names.chain(supplied).collect()
 }
 
 /// Where the last word of `text` starts, and the names that begin with it, in any case.

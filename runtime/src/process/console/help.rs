@@ -58,7 +58,7 @@ fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
 /// The definition that `name` finds, if the program made it.
 fn own_definition<'m>(machine: &'m Machine, name: &str) -> Option<&'m Definition> {
     let definition = machine.provenance().definition_of(machine.find(name)?)?;
-    (definition.start >= machine.provenance().system_end).then_some(definition)
+    (machine.provenance().is_own(definition.start)).then_some(definition)
 }
 
 fn explain(machine: &Machine, glossary: &[Topic], name: &str) -> String {

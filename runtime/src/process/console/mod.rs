@@ -96,6 +96,11 @@ impl Session<'_> {
             Stop::Done => {}
             stop => return Err(stop),
         }
+        if self.by_hand
+            && let Some(note) = self.process.machine.supply_mut().note()
+        {
+            self.process.tell(&note)?;
+        }
         let here = self.process.machine.here();
         for task in self.process.machine.tasks.forget_from(here) {
             self.warn(format!("{task} is halted, as its word is forgotten"))?;

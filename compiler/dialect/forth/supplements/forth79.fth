@@ -1,0 +1,4 @@
+( FORTH-79: the later words, and those of Starting Forth )
+
+INCLUDE later/all.fth
+INCLUDE later/starting-forth.fth
