@@ -43,7 +43,8 @@
 // |---|---|---|
 // | `source` | files of any format | lines and screens |
 // | `dialect` | a dialect's Forth source | a machine that can read that dialect |
-// | `load` | both | a frozen machine whose dictionary holds the program |
+// | `detect` | lines and screens | the dialect that they are in |
+// | `load` | the text and that machine | a frozen machine whose dictionary holds the program |
 // | `skim` | the text that a load has yet to read | a forecast of its words |
 // | `check` | that machine | errors and warnings |
 // | `compile` | that machine and what is wanted of it | the optimised graph, by the next two |
@@ -68,6 +69,7 @@ pub mod cli;
 pub mod codegen;
 #[doc(hidden)]
 pub mod compile;
+mod detect;
 #[doc(hidden)]
 pub mod dialect;
 mod embed;

@@ -1,5 +1,6 @@
-//! A CODE word whose stack comment disagrees with what its translation does.
+//! Machine code that is for another processor, or that its stack comment disagrees with.
 
+use forthc_runtime::diagnose::ForeignCode;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::{Machine, Xt};
 
@@ -28,4 +29,27 @@ pub(super) fn warnings(machine: &Machine, program: &Program) -> Vec<Report> {
         Some(report)
     };
     program.code_words.iter().filter_map(warning).collect()
+}
+
+/// A warning for each processor, other than the 1802, that words of the program are laid down for.
+pub(super) fn foreign_warnings(machine: &Machine) -> Vec<Report> {
+    let provenance = machine.provenance();
+    let words = provenance.own_definitions().iter();
+    let codes = words.filter_map(|word| ForeignCode::of(word, machine.memory(), provenance));
+    let mut codes = Vec::from_iter(codes.filter(|code| code.processor.is_some()));
+    codes.sort_by_key(|code| code.processor);
+    let warning = |codes: &[ForeignCode]| {
+        let mut report = Report::new(Severity::Warning, codes[0].to_string());
+        report.quote(machine, codes[0].word.place, "");
+        let others = Vec::from_iter(codes[1..].iter().map(|code| code.word.name.as_str()));
+        if !others.is_empty() {
+            report
+                .notes
+                .push(format!("likewise `{}`", others.join("`, `")));
+        }
+        report.helps.push(codes[0].help().to_owned());
+        report
+    };
+    let by_processor = codes.chunk_by(|a, b| a.processor == b.processor);
+    by_processor.map(warning).collect()
 }

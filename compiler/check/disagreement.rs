@@ -104,10 +104,7 @@ impl Suspect<'_> {
                 {
                     return true;
                 }
-                waiting.extend(
-                    self.thread_at(cell)
-                        .filter(|_| xt.0 >= provenance.system_end),
-                );
+                waiting.extend(self.thread_at(cell).filter(|_| provenance.is_own(xt.0)));
             }
         }
         false

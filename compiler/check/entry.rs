@@ -1,4 +1,4 @@
-//! Finding an undefined word in the entry text, without running it.
+//! Finding the undefined words in the entry text, without running it.
 //!
 //! The first word is read in a known state, and is judged exactly. Each word that runs may change
 //! the base or the vocabulary, so later ones get the benefit of the doubt. After a word that may
@@ -17,25 +17,30 @@ use crate::load::Loaded;
 use crate::threads::definition_end;
 
 impl Loaded {
-    /// The error for a word of `entry` that will be undefined when its turn comes.
+    /// The error for the first word of `entry` that will be undefined when its turn comes.
     pub fn entry_error(&self, entry: &str) -> Option<Report> {
-        let is_complete = match self.stop {
-            Stop::Done => true,
-            Stop::Outside | Stop::OutOfSteps => false,
-            _ => return None,
+        self.entry_errors(entry).into_iter().next()
+    }
+
+    /// The errors for all such words.
+    pub(super) fn entry_errors(&self, entry: &str) -> Vec<Report> {
+        let (ahead, mut undefined) = (&self.ahead, Vec::new());
+        match self.stop {
+            Stop::Done | Stop::Outside | Stop::OutOfSteps => {
+                find_undefined(ahead, entry, &mut undefined)
+            }
+            _ => None,
         };
-        let ahead = &self.ahead;
-        let (place, name) = first_undefined(ahead, entry)?;
-        if !is_complete && may_yet_define(ahead, name) {
-            return None;
-        }
-        let mut machine = ahead.freeze().thaw();
-        machine.adviser.clone_from(&ahead.adviser);
-        entry
-            .lines()
-            .for_each(|line| machine.type_line(line.as_bytes()));
-        machine.skip_to_typed(place);
-        Some(machine.report(&Fault::Undefined(name.to_owned())))
+        let is_sure =
+            |(_, name): &&(Place, &str)| self.stop == Stop::Done || !may_yet_define(ahead, name);
+        let error = |&(place, name): &(Place, &str)| {
+            let mut machine = ahead.freeze().thaw();
+            machine.adviser.clone_from(&ahead.adviser);
+            (entry.lines()).for_each(|line| machine.type_line(line.as_bytes()));
+            machine.skip_to_typed(place);
+            machine.report(&Fault::Undefined(name.to_owned()))
+        };
+        undefined.iter().take_while(is_sure).map(error).collect()
     }
 }
 
@@ -51,7 +56,12 @@ fn may_yet_define(machine: &Machine, name: &str) -> bool {
             .any(|(_, word)| word.eq_ignore_ascii_case(name.as_bytes()))
 }
 
-fn first_undefined<'e>(machine: &Machine, entry: &'e str) -> Option<(Place, &'e str)> {
+/// Adds each name to `undefined` once, and gives `None` if it cannot go on to the end.
+fn find_undefined<'e>(
+    machine: &Machine,
+    entry: &'e str,
+    undefined: &mut Vec<(Place, &'e str)>,
+) -> Option<()> {
     let mut has_run = false;
     for (index, line) in (0..).zip(entry.lines()) {
         let mut rest = line;
@@ -74,12 +84,18 @@ fn first_undefined<'e>(machine: &Machine, entry: &'e str) -> Option<(Place, &'e 
                     .map(|(_, xt)| xt)
             };
             let Some(xt) = machine.find(name).or_else(anywhere) else {
-                match may_be_number(name, base.into()) {
-                    true => continue,
-                    false => return Some((place, name)),
+                let is_supplied = machine.supply().covers(name, base.into());
+                let is_new = !undefined.iter().any(|it| it.1.eq_ignore_ascii_case(name));
+                if is_new && !is_supplied && !may_be_number(name, base.into()) {
+                    undefined.push((place, name));
                 }
+                has_run |= is_supplied;
+                if machine.usage(name).parses.is_some() || name.contains(['"', '(']) {
+                    return None;
+                }
+                continue;
             };
-            let is_dialects = xt.0 < machine.provenance().system_end;
+            let is_dialects = !machine.provenance().is_own(xt.0);
             let closer = match machine.usage(name).parses {
                 Some(Parses::Comment(closer) | Parses::Text(closer)) if is_dialects => closer,
                 _ if may_read_text(machine, xt) => return None,
@@ -91,7 +107,7 @@ fn first_undefined<'e>(machine: &Machine, entry: &'e str) -> Option<(Place, &'e 
             rest = rest.split_once(char::from(closer))?.1;
         }
     }
-    None
+    Some(())
 }
 
 /// Takes the punctuation of every dialect's numbers.
@@ -103,8 +119,8 @@ fn may_be_number(name: &str, base: u32) -> bool {
             .all(|char| is_digit(char) || "+-.,:/".contains(char))
 }
 
-/// Whether running `xt` may read or skip input text. Any two bytes of a definition that spell an
-/// execution token count as a call, which errs on the safe side.
+/// Whether running `xt` may read or skip input text. Where data may have put a thread's cells out
+/// of step, any two bytes that spell an execution token count as a call, which errs on the safe side.
 fn may_read_text(machine: &Machine, xt: Xt) -> bool {
     use Primitive::{
         Builds, Bye, Comment, Execute, Name, Quote, Refill, SkipLine, Token, User, Word,
@@ -125,10 +141,17 @@ fn may_read_text(machine: &Machine, xt: Xt) -> bool {
         };
         let end = definition_end(machine, thread);
         let cells = thread.span(end.0.saturating_sub(thread.0).saturating_sub(CELL - 1));
-        let callees = cells.map(|at| Xt(machine.pointer(at)));
-        waiting.extend(
-            callees.filter(|&it| provenance.definition_of(it).is_some() && seen.insert(it)),
-        );
+        let mut is_in_step = !provenance.is_own(thread);
+        let callees = cells.filter_map(|at| {
+            let is_cell = !is_in_step || (at - thread).is_multiple_of(CELL);
+            let callee = Some(Xt(machine.pointer(at))).filter(|_| is_cell)?;
+            is_in_step &= machine
+                .usage(&provenance.definition_of(callee)?.name)
+                .inline
+                .is_none();
+            Some(callee)
+        });
+        waiting.extend(callees.filter(|&it| seen.insert(it)));
     }
     false
 }

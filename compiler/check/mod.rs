@@ -19,6 +19,7 @@ mod code;
 pub mod comment;
 mod disagreement;
 mod entry;
+mod missing;
 mod returns;
 mod uneven;
 mod word;
@@ -31,13 +32,19 @@ pub fn check(mut machine: Machine, entry: Option<&str>) -> Vec<Report> {
     machine.keep_blocks_in_memory();
     let mut loaded = load(machine);
     let mut reports = loaded.ahead.take_warnings();
-    if let Stop::Fault(fault) = &loaded.stop {
-        reports.push(loaded.ahead.report(fault));
+    reports.extend(loaded.own_up_to_supplies());
+    reports.extend(code::foreign_warnings(&loaded.ahead));
+    if let Stop::Fault(_) = loaded.stop {
+        reports.extend(missing::reports(&mut loaded.ahead, &loaded.stop, entry));
         return reports;
     }
     reports.extend(graph_warnings(&mut loaded, entry));
     reports.extend(loaded.late_definitions(Severity::Warning, "are not checked"));
-    reports.extend(entry.and_then(|entry| loaded.entry_error(entry)));
+    let entry_errors = entry.map(|entry| loaded.entry_errors(entry));
+    if matches!(loaded.stop, Stop::Outside | Stop::OutOfSteps) {
+        reports.extend(missing::reports(&mut loaded.ahead, &loaded.stop, None));
+    }
+    reports.extend(entry_errors.into_iter().flatten());
     reports
 }
 
@@ -58,7 +65,7 @@ fn graph_warnings(loaded: &mut Loaded, entry: Option<&str>) -> Vec<Report> {
         let (comment, place) = StackComment::after(machine, opener?)?;
         Some((comment, Some(place)))
     };
-    let own = lifted.program.words.range(provenance.system_end..);
+    let own = (lifted.program.words.iter()).filter(|(thread, _)| provenance.is_own(**thread));
     let threads = own.map(|(&thread, _)| (thread, comment_of(thread)));
     let mut reports = code::warnings(machine, &lifted.program);
     reports.extend(stack_warnings(machine, &lifted, threads));

@@ -7,8 +7,10 @@ use std::collections::{BTreeSet, HashMap};
 
 use forthc_runtime::report::Report;
 use forthc_runtime::vm::cell::CELL;
-use forthc_runtime::{Addr, Cell, Primitive};
+use forthc_runtime::vm::layout::{USER_AREA, user};
+use forthc_runtime::{Addr, Cell, Primitive, Xt};
 
+use super::comment::StackComment;
 use super::word::{Branch, Suspect, cells};
 use crate::lift::{Footprint, Trail};
 
@@ -48,7 +50,7 @@ fn difference(depth: usize, other: usize) -> String {
 
 impl Suspect<'_> {
     pub fn unevenness(&self) -> Option<Report> {
-        if self.comment.as_ref().is_some_and(|comment| comment.is_open) {
+        if self.comment.as_ref().is_some_and(StackComment::may_vary) {
             return None;
         }
         for (index, first, later) in splits(self.trail) {
@@ -106,7 +108,11 @@ impl Suspect<'_> {
         let parts_again = |branch: &Branch| {
             branch.at >= join && self.depths_at(branch.target).len() > depths.len()
         };
-        if is_signalled || self.follows_uneven_word(join) || branches.iter().any(parts_again) {
+        if is_signalled
+            || self.is_conditional_by_design()
+            || self.follows_uneven_word(join)
+            || branches.iter().any(parts_again)
+        {
             return None;
         }
 
@@ -153,6 +159,19 @@ impl Suspect<'_> {
         Some(report)
     }
 
+    /// Whether it is of a kind whose effect depends on a flag or a mode, and has no comment to deny
+    /// that: `?DROP`, a word that asks `STATE`, or the `DOES>` part of a variable that `TO` stores in.
+    fn is_conditional_by_design(&self) -> bool {
+        let cells = || self.trail.footprints.iter().map(|it| it.at);
+        let is_state = |at| {
+            self.primitive_at(at) == Some(Primitive::User)
+                && self.machine.cell(Xt(self.machine.pointer(at)).body()) == user::STATE - USER_AREA
+        };
+        let name = &self.word.name;
+        let is_named_so = name.len() > 1 && name.starts_with('?');
+        cells().any(is_state) || self.comment.is_none() && (is_named_so || self.is_does_part())
+    }
+
     /// The depth with which `test` jumps. After `?DUP` it is reached with two, one for each way.
     fn depth_on_skipping(&self, test: Branch) -> Option<usize> {
         let (mut after_flag, entered) = (self.depths_at(test.at), self.depths_at(test.next()));
@@ -182,7 +201,9 @@ impl Suspect<'_> {
     fn uneven_exits(&self) -> Option<Report> {
         let early = self.exits(self.trail).next()?;
         let late = self.exits(self.trail).find(|it| it.depth != early.depth)?;
-        if self.comment.is_none() && flag_tells([early, late].into_iter()) {
+        if self.comment.is_none() && flag_tells([early, late].into_iter())
+            || self.is_conditional_by_design()
+        {
             return None;
         }
         let message = format!(
@@ -204,6 +225,7 @@ impl Suspect<'_> {
         };
         let is_meant = match (on_return_stack, after > before) {
             (_, true) if self.has_loop_after(back) => true,
+            (false, _) if self.is_counted_run(back, first) => true,
             (true, _) => self.comment.as_ref().is_some_and(|it| it.has_return_part),
             (false, true) => self.fills_few_cells(back, first, after - before),
             // It has lived on cells that the word was given, or had put there.
@@ -225,6 +247,17 @@ impl Suspect<'_> {
             report.helps.push(RUN.into());
         }
         Some(report)
+    }
+
+    /// Whether it is an uncommented `0 DO DROP LOOP`: the word ends with a loop that takes or leaves
+    /// as many cells as its caller says.
+    fn is_counted_run(&self, back: Branch, first: Footprint) -> bool {
+        let is_counted = matches!(back.primitive, Primitive::Loop | Primitive::PlusLoop);
+        self.comment.is_none()
+            && is_counted
+            && first.returns.contains(&None)
+            && self.trail.inputs > 0
+            && self.primitive_at(back.next()) == Some(Primitive::Exit)
     }
 
     /// The cells that the word may count on, by its comment.

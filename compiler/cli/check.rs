@@ -20,8 +20,7 @@ pub struct Check {
 impl Check {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let mut reports = Vec::new();
-        let warn = |message| reports.push(Report::new(Severity::Warning, message));
-        match self.program.boot_with(warn) {
+        match self.program.boot_with(&[], |report| reports.push(report)) {
             Ok((_, machine)) => reports.extend(check(machine, self.program.entry.as_deref())),
             Err(Failure(error)) => reports.push(*error),
         }

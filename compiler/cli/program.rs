@@ -1,12 +1,14 @@
 //! The arguments that name a program, which most commands share.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use forthc_runtime::Machine;
+use forthc_runtime::report::{Report, Severity};
 
-use super::{Failure, warn};
+use super::Failure;
+use crate::detect::Setup;
 use crate::dialect::Dialect;
+use crate::embed::Declaration;
 use crate::source::{self, ReadOptions};
 
 #[derive(clap::Args)]
@@ -15,9 +17,12 @@ pub struct ProgramArgs {
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
     /// The Forth that the files are written in
-    /// [default: the one that a `( dialect: NAME )` comment at the top names, else forth79]
+    /// [default: the one that a `( dialect: NAME )` comment at the top names, else told from the content]
     #[arg(long)]
     pub dialect: Option<Dialect>,
+    /// Supply no word from a later Forth
+    #[arg(long)]
+    pub strict: bool,
     /// Forth text to run after the load, as if typed
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub entry: Option<String>,
@@ -28,19 +33,29 @@ pub struct ProgramArgs {
 impl ProgramArgs {
     /// Reads the files, and boots a machine that is about to load them.
     pub(super) fn boot(&self) -> Result<(Dialect, Machine), Failure> {
-        self.boot_with(warn)
+        self.boot_with(&[], |report| report.print())
     }
 
-    /// Does the same, and hands each warning about the files to `warn`.
+    /// Does the same for a program whose host defines `imports`, and hands what is to be said of
+    /// the files and their dialect to `tell`.
     pub(super) fn boot_with(
         &self,
-        warn: impl FnMut(String),
+        imports: &[Declaration],
+        mut tell: impl FnMut(Report),
     ) -> Result<(Dialect, Machine), Failure> {
         let reading = source::read(&self.files, &self.reading)?;
-        reading.warnings.into_iter().for_each(warn);
-        let dialect = Dialect::choose(self.dialect, reading.dialect.as_deref());
-        let dialect = dialect.map_err(Failure::new)?;
-        Ok((dialect, dialect.boot(Arc::new(reading.source))))
+        for message in reading.warnings {
+            tell(Report::new(Severity::Warning, message));
+        }
+        let setup = Setup {
+            dialect: self.dialect,
+            named: reading.dialect.as_deref(),
+            is_strict: self.strict,
+            imports: &Vec::from_iter(imports.iter().map(Declaration::word)),
+        };
+        let booted = setup.boot(reading.source).map_err(Failure::new)?;
+        booted.remark.into_iter().for_each(tell);
+        Ok((booted.dialect, booted.machine))
     }
 
     /// Queues the entry text, to be read once the load is over.

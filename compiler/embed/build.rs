@@ -2,7 +2,6 @@
 
 use std::env;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use forthc_runtime::Machine;
 use forthc_runtime::report::{Report, Severity};
@@ -11,6 +10,7 @@ use target_lexicon::Triple;
 use super::library::Embedded;
 use super::{BuildError, Declaration, Forth, Library, Product, Request, wrapper};
 use crate::codegen::target;
+use crate::detect::{Booted, Setup};
 use crate::dialect::Dialect;
 use crate::output::{Mode, Output};
 use crate::source::{Document, ReadOptions, Reading};
@@ -56,7 +56,7 @@ impl Build {
         self
     }
 
-    /// The default is what a `( dialect: NAME )` comment at the top names, and else FORTH-79.
+    /// The default is what a `( dialect: NAME )` comment at the top names, and else it is told from the content.
     pub fn dialect(&mut self, dialect: Dialect) -> &mut Self {
         self.dialect = Some(dialect);
         self
@@ -189,18 +189,29 @@ impl Build {
         let documents = documents.collect::<Result<_, _>>();
         let reading = documents.and_then(|documents| Reading::of(documents, &options));
         let reading = reading.map_err(BuildError::new)?;
-        let dialect = Dialect::choose(self.dialect, reading.dialect.as_deref());
-        let dialect = dialect.map_err(BuildError::new)?;
-        let mut machine = dialect.boot(Arc::new(reading.source));
+        let imports = declarations(&self.imports)?;
+        let setup = Setup {
+            dialect: self.dialect,
+            named: reading.dialect.as_deref(),
+            is_strict: false,
+            imports: &Vec::from_iter(imports.iter().map(Declaration::word)),
+        };
+        let Booted {
+            dialect,
+            mut machine,
+            remark,
+        } = setup.boot(reading.source).map_err(BuildError::new)?;
         self.entry
             .lines()
             .for_each(|line| machine.type_line(line.as_bytes()));
         let warning = |message| Report::new(Severity::Warning, message);
-        Ok((
-            dialect,
-            machine,
-            reading.warnings.into_iter().map(warning).collect(),
-        ))
+        let warnings = reading.warnings.into_iter().map(warning);
+        // Cargo shows a build script's warnings, and nothing less.
+        let remark = remark.map(|it| Report {
+            severity: Severity::Warning,
+            ..it
+        });
+        Ok((dialect, machine, warnings.chain(remark).collect()))
     }
 }
 

@@ -54,6 +54,11 @@ impl FromStr for Declaration {
 }
 
 impl Declaration {
+    /// The Forth word that it declares.
+    pub fn word(&self) -> &str {
+        &self.word
+    }
+
     /// What C and Rust call the word. `flag` is the one that declared it.
     pub(super) fn name(&self, flag: &str) -> Result<String, String> {
         let word = &self.word;

@@ -3,19 +3,24 @@
 //! What Forth text means is known only by running it, so this is a forecast. It takes each word at
 //! the usage that the dialect declares for it, or that the program's own definition suggests.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 
-use forthc_runtime::Machine;
-use forthc_runtime::source::{Body, Screen, Step};
+use forthc_runtime::source::{Body, COLUMNS, Screen, Step};
 use forthc_runtime::source::{Origin, Place};
+use forthc_runtime::text::numeral::Numeral;
 use forthc_runtime::vm::layout::MAX_LOAD_DEPTH;
 use forthc_runtime::vm::layout::user;
-use forthc_runtime::vm::lexicon::{Defines, Steers};
+use forthc_runtime::vm::lexicon::{Defines, Steers, Usage};
+use forthc_runtime::{Fault, Machine, Stop};
 
+mod needs;
 mod reader;
+mod survey;
 
+pub use needs::{Needs, Unknown};
 use reader::Reader;
+pub use survey::Survey;
 
 /// A word of the text, outside comments and strings.
 #[derive(Clone, Debug)]
@@ -24,6 +29,50 @@ pub struct Token {
     pub place: Place,
     pub part: Part,
     pub context: Context,
+}
+
+impl Token {
+    /// Its text in capitals, by which words are compared.
+    pub fn key(&self) -> String {
+        self.text.to_ascii_uppercase()
+    }
+
+    pub fn is_number(&self) -> bool {
+        let (text, base) = (&self.text, self.context.base);
+        self.part == Part::Use
+            && Numeral::plain(text, base)
+                .or(Numeral::later(text, base))
+                .is_some()
+    }
+
+    pub fn shares_line(&self, other: &Self) -> bool {
+        let row =
+            |it: &Self| (it.place.origin.screen()).map(|_| usize::from(it.place.offset) / COLUMNS);
+        self.place.origin == other.place.origin && row(self) == row(other)
+    }
+}
+
+/// Where skimming starts and ends.
+#[derive(Clone, Copy, Default)]
+pub struct Start<'s> {
+    /// The word that the machine has just read, and not found. It is then the first token.
+    pub undefined: Option<&'s str>,
+    /// Whether the lines that are queued after the source count too.
+    pub reads_typed: bool,
+}
+
+impl<'s> Start<'s> {
+    /// For a machine that has come to this `stop`.
+    pub fn after(stop: &'s Stop) -> Self {
+        let undefined = match stop {
+            Stop::Fault(Fault::Undefined(name)) => Some(name.as_str()),
+            _ => None,
+        };
+        Self {
+            undefined,
+            reads_typed: false,
+        }
+    }
 }
 
 /// The part that a token plays.
@@ -49,21 +98,46 @@ pub struct Context {
 
 /// The tokens that `machine` seems still to have to read, in their order.
 pub fn unread(machine: &mut Machine) -> Vec<Token> {
+    tokens(machine, Start::default(), &HashMap::new())
+}
+
+/// The same from `start`, with `guesses` at the usage of words that are not defined.
+fn tokens(machine: &mut Machine, start: Start, guesses: &HashMap<String, Usage>) -> Vec<Token> {
     let position = machine.position();
     let mut skim = Skim {
         machine,
-        reader: Reader::after(machine),
+        reader: Reader::after(machine, guesses),
         visited: BTreeSet::new(),
         depth: 0,
     };
     if let Some((origin, text)) = &position.stream {
-        skim.text(*origin, text, machine.cell(user::IN).into());
+        let stopped = start
+            .undefined
+            .and_then(|name| place_of(name, machine, text));
+        skim.text(
+            *origin,
+            text,
+            stopped.unwrap_or(machine.cell(user::IN).into()),
+        );
     }
     for &place in machine.input().loads().iter().rev().flatten() {
         skim.resume(place);
     }
     skim.steps(position.step, position.line);
+    for origin in (0..).map(Origin::Typed).take_while(|_| start.reads_typed) {
+        let Some(text) = machine.text_at(origin) else {
+            break;
+        };
+        skim.text(origin, text, 0);
+    }
     skim.reader.tokens
+}
+
+/// Where the word just read starts in `stream`, if it is `name`.
+fn place_of(name: &str, machine: &Machine, stream: &[u8]) -> Option<usize> {
+    let start = usize::from(machine.input().place()?.offset);
+    let word = stream.get(start..start + name.len())?;
+    word.eq_ignore_ascii_case(name.as_bytes()).then_some(start)
 }
 
 /// The same tokens, as they are spelled.

@@ -1,5 +1,7 @@
 //! Cutting one screen or line into tokens, and learning what the program's own words parse.
 
+use std::collections::{HashMap, HashSet};
+
 use forthc_runtime::Machine;
 use forthc_runtime::source::COLUMNS;
 use forthc_runtime::source::{Origin, Place};
@@ -13,6 +15,8 @@ pub(super) struct Reader {
     pub tokens: Vec<Token>,
     pub context: Context,
     lexicon: Lexicon,
+    /// The names whose usage is a guess, as they are not defined.
+    guessed: HashSet<String>,
     /// The name of the newest word.
     newest: String,
     /// Whether that word will run what is being compiled, and so parse what that parses.
@@ -21,7 +25,7 @@ pub(super) struct Reader {
 
 impl Reader {
     /// A reader in the state of `machine`, which has learnt from the text that has been read.
-    pub fn after(machine: &Machine) -> Self {
+    pub fn after(machine: &Machine, guesses: &HashMap<String, Usage>) -> Self {
         let context = Context {
             base: machine.cell(user::BASE).clamp(2, 36).into(),
             is_compiling: machine.is_compiling(),
@@ -32,6 +36,7 @@ impl Reader {
             tokens: Vec::new(),
             context,
             lexicon: Lexicon::clone(&machine.provenance().lexicon),
+            guessed: guesses.keys().cloned().collect(),
             newest: String::new(),
             is_learning: false,
         };
@@ -49,6 +54,7 @@ impl Reader {
             while reader.read(origin, text, &mut at).is_some_and(goes_on) {}
         }
         reader.tokens.clear();
+        (guesses.iter()).for_each(|(name, &usage)| reader.lexicon.declare(name, usage));
         reader.context = Context {
             is_assembling: reader.context.is_assembling,
             ..context
@@ -64,7 +70,7 @@ impl Reader {
             if self.context.is_compiling && !usage.is_immediate {
                 self.learn(usage);
                 if usage.steers == Some(Steers::StartsChild) {
-                    self.is_learning = false;
+                    self.start_child();
                 }
                 continue;
             }
@@ -92,7 +98,8 @@ impl Reader {
 
     fn parse(&mut self, parses: Parses, origin: Origin, text: &[u8], at: &mut usize) -> Option<()> {
         match parses {
-            Parses::Comment(_) | Parses::Line => drop(self.tokens.pop()),
+            // A comment's opener is no word to speak of, unless the dialect lacks it.
+            Parses::Comment(_) | Parses::Line if !self.is_guessed() => drop(self.tokens.pop()),
             _ => {}
         }
         match parses {
@@ -114,6 +121,12 @@ impl Reader {
             }
         }
         Some(())
+    }
+
+    fn is_guessed(&self) -> bool {
+        self.tokens
+            .last()
+            .is_some_and(|it| self.guessed.contains(&it.key()))
     }
 
     /// What the last token parses, given the delimiter that the one before it seems to leave.
@@ -171,14 +184,24 @@ impl Reader {
         self.lexicon.declare(&self.newest, usage);
     }
 
+    /// A word with a `DOES>` part defines words, though an unknown word may do that for it.
+    fn start_child(&mut self) {
+        let mut usage = self.lexicon.usage(&self.newest);
+        if std::mem::take(&mut self.is_learning) && !self.guessed.is_empty() {
+            usage.parses.get_or_insert(Parses::NewName(Defines::Other));
+            self.lexicon.declare(&self.newest, usage);
+        }
+    }
+
     /// Obeys a word, or gives it back if it leads to other text.
     fn steer(&mut self, steers: Steers) -> Option<Steers> {
         let context = &mut self.context;
         match steers {
             Steers::StartsColon => (context.is_compiling, self.is_learning) = (true, false),
-            Steers::EndsColon | Steers::Suspends => context.is_compiling = false,
+            Steers::EndsColon => (context.is_compiling, context.is_assembling) = (false, false),
+            Steers::Suspends => context.is_compiling = false,
             Steers::Resumes => context.is_compiling = true,
-            Steers::StartsChild => self.is_learning = false,
+            Steers::StartsChild => self.start_child(),
             Steers::StartsCode => (context.is_compiling, context.is_assembling) = (false, true),
             Steers::EndsCode => context.is_assembling = false,
             Steers::Base(base) => context.base = base.into(),

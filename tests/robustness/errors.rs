@@ -30,7 +30,7 @@ fn an_error_on_a_screen_shows_the_chain_of_loads() {
 fn an_undefined_word_gets_the_help_that_fits() {
     for (program, help) in [
         (": SQUARE ;\nsqaure", "did you mean `SQUARE`?"),
-        (": A -DUP ;", "--dialect fig"),
+        ("( dialect: forth79 ) : A -DUP ;", "--dialect fig"),
         (": A A ;", "`RECURSE`"),
         (": A LATER ;\n: LATER ;", "defined here"),
         (": A .\"hi\" ;", "write `.\" hi\"`"),
@@ -47,6 +47,69 @@ fn an_undefined_word_gets_the_help_that_fits() {
     fails("XYZZYPLUGH", "", &["undefined word"]).never_says("help");
     let touching = format!("{:>64}\nDROP", "1 DUP");
     fails(image(&["", &touching]), "", &["between `DUP` and `DROP`"]);
+}
+
+#[test]
+fn a_hint_does_not_mislead() {
+    for (program, flags, help, wrong) in [
+        (
+            ": A S\" hi\" ;",
+            "--strict",
+            "supplied without --strict",
+            "did you mean",
+        ),
+        (
+            ": A INVERT ;",
+            "--strict",
+            "supplied without --strict",
+            "CONVERT",
+        ),
+        (
+            "CODE A 0 JMP,",
+            "--dialect fig",
+            "another processor",
+            "moore",
+        ),
+        (": A PLOT ;", "", "a vendor's word", "did you mean"),
+        (": A FDUP ;", "", "floating point", "did you mean"),
+        (": X@ ; : A X! ;", "", "`X!`", "help"),
+        (": A (FOO) ;", "", "`(FOO)`", "help"),
+        (": A 1 2 SWAB ;", "", "did you mean `SWAP`?", "terse"),
+        (": A 9 0 D0 LOOP ;", "", "did you mean `DO`?", "dialect"),
+        (
+            "VARIABLE V VARIABLE W : A MINUS ;",
+            "",
+            "another dialect, fig",
+            "try --dialect",
+        ),
+        (
+            ": A >R R . R> ;",
+            "--dialect forth79",
+            "try --dialect fig",
+            "did you mean",
+        ),
+    ] {
+        let outcome = Scratch::with(program).call(&format!("run p {flags}"), "");
+        outcome.says(1, &["undefined word", help]).never_says(wrong);
+    }
+}
+
+#[test]
+fn bytes_for_another_processor_are_named_as_such() {
+    const EIGHTY: &str = "HEX CREATE TWICE E1 C, 29 C, E5 C, 00 C, C3 C, 0145 , SMUDGE";
+    const SIXTY_FIVE: &str = "HEX CREATE TWICE 16 C, 00 C, 36 C, 01 C, 4C C, 0242 , SMUDGE";
+    for (code, processor) in [(EIGHTY, "8080"), (SIXTY_FIVE, "6502")] {
+        let program = format!("( dialect: fig ) {code} : MAIN 3 TWICE . ;");
+        let needles = ["`TWICE`", "another processor", processor, "RCA 1802"];
+        fails(&program, "MAIN", &needles).never_says("IDL");
+        Scratch::with(program).call("check p", "").says(0, &needles);
+    }
+    fails(
+        "CODE A 9 INC, END-CODE",
+        "A",
+        &["`A` does not return", "`NEXT`"],
+    );
+    fails("CODE A IDL, NEXT", "A", &["`A` idles"]).never_says("processor");
 }
 
 #[test]
@@ -98,7 +161,7 @@ fn an_executable_reports_a_fault_as_the_interpreter_does() {
 #[test]
 fn a_build_gives_the_same_help_and_warnings() {
     let build = |program: &str, entry| Scratch::with(program).call("build p -o built", entry);
-    build(": A -DUP ;", "").says(1, &["--dialect fig"]);
+    build("( dialect: forth79 ) : A -DUP ;", "").says(1, &["--dialect fig"]);
     build("5 VARIABLE X", "").says(0, &["warning", "--dialect fig"]);
     build(": MAIN ;", "MIAN").says(1, &["`MIAN`", "`MAIN`"]);
 }
@@ -126,7 +189,7 @@ fn a_value_that_variable_leaves_behind_is_pointed_out() {
         let outcome = run("5 VARIABLE X\n: A ;", "");
         outcome.says(0, &["warning", "p:1:3", "--dialect fig"]);
         assert_eq!(outcome.err.matches("warning").count(), 1);
-        run("5 VARIABLE X 1 X @ /", "").says(1, &["zero", "--dialect fig"]);
+        run("5 VARIABLE X 1 X @ /", "--dialect forth79").says(1, &["zero", "--dialect fig"]);
         run("5 VARIABLE X", "--dialect fig").prints("5 ");
         run("5 VARIABLE X X !", "").prints("5 ");
         run("4 VARIABLE X ALLOT VARIABLE Y", "").prints("0 ");

@@ -69,3 +69,19 @@ VARIABLE MODE
 : PROSE2 ( Main loop - never mind ) CR ;
 : PROSE3 \ quick -- unchecked version
   DROP ;
+
+( Complex numbers )
+: Z+ ( z1 z2 -- z3 ) ROT + >R + R> ;
+: C+ ( c1 c2 -- c3 ) Z+ ;
+: W+ ( z w -- sum ) Z+ ;
+: I+ ( a+bi c+di -- sum ) Z+ ;
+: NORM ( z -- n ) DUP * SWAP DUP * + ;
+: RE ( complex -- real ) DROP ;
+
+( Effects that vary by design )
+: DROPS 0 DO DROP LOOP ;
+: IOTA 0 DO I LOOP ;
+: UNPACK ( addr n -- chars ) OVER + SWAP DO I C@ LOOP ;
+: ?DROP IF DROP THEN ;
+: SMART ( n -- n ) STATE @ IF , THEN ;
+: QUANTITY CREATE 0 , DOES> MODE @ IF ! ELSE @ THEN ;  QUANTITY Q1

@@ -3,12 +3,14 @@
 mod blocks;
 mod build;
 mod check;
+mod detection;
 mod errors;
 mod explain;
 mod gforth;
 mod kill;
 mod late;
 mod limits;
+mod missing;
 mod outputs;
 mod properties;
 mod stack_warnings;
@@ -17,6 +19,7 @@ mod streams;
 #[path = "../common/tools.rs"]
 mod tools;
 mod visible;
+mod warnings;
 
 use std::fs;
 use std::path::PathBuf;

@@ -65,6 +65,18 @@ fn a_stack_comment_that_disagrees_is_marked() {
         ),
         (": F ( d -- d ) D+ ;", "( d -- d )", "D+", "needs more"),
         (
+            ": F ( z1 z2 -- z3 ) ROT + ;",
+            "( z1 z2 -- z3 )",
+            "ROT",
+            "needs more",
+        ),
+        (
+            ": F ( x y z -- ) 2DROP 2DROP ;",
+            "( x y z -- )",
+            "2DROP",
+            "needs more",
+        ),
+        (
             ": F ( -- ) .\" a\" 1 ; : G ( -- ) F ;",
             "( -- )",
             ";",

@@ -37,6 +37,37 @@ const HEAD_NOUNS: &[&str] = &[
     "root", "#", "no", "byte", "char", "character", "size",
 ];
 
+#[rustfmt::skip]
+const COMPLEX_NAMES: &[&str] = &["z", "complex", "cplx", "cmplx", "cpx", "cx", "cnum"];
+const RUN_NAMES: &[&str] = &["list", "stack", "run", "varies", "variable", "any", "n-1"];
+
+impl Item {
+    /// Its name in small letters, without the number or the prime that tells it from its fellows.
+    pub(super) fn stem(&self) -> String {
+        let stem = (self.name).trim_end_matches(|char: char| char.is_ascii_digit() || char == '\'');
+        stem.to_ascii_lowercase()
+    }
+
+    /// Whether it is named as complex numbers are: `z`, `c1`, `x+iy`, `a+bi`.
+    pub(super) fn is_complex(&self) -> bool {
+        let stem = self.stem();
+        let is_imaginary = |part: &str| {
+            part.len() > 1 && (part.starts_with(['i', 'j']) || part.ends_with(['i', 'j']))
+        };
+        COMPLEX_NAMES.contains(&&*stem)
+            || (stem == "c" && self.name.len() > 1)
+            || stem
+                .split_once('+')
+                .is_some_and(|(_, part)| is_imaginary(part))
+    }
+
+    pub(super) fn may_be_several(&self) -> bool {
+        let name = self.name.to_ascii_lowercase();
+        let is_plural = name.len() > 3 && name.ends_with('s') && !name.ends_with("ss");
+        is_plural || name.ends_with('?') || RUN_NAMES.contains(&&*name)
+    }
+}
+
 pub(super) fn items(words: &[&str]) -> Vec<Item> {
     let names = words.iter().flat_map(|word| word.split([',', '\\']));
     let mut items: Vec<Item> = Vec::new();

@@ -43,9 +43,37 @@ impl StackComment {
         let Some(outputs) = effect.outputs.filter(|_| !self.is_open) else {
             return true;
         };
-        let [taken, given] = [&self.inputs, &self.outputs].map(|items| span(items, has_doubles));
-        let mut untouched = taken.filter_map(|taken| taken.checked_sub(effect.inputs));
-        untouched.any(|untouched| given.contains(&(untouched + outputs)))
+        let fits = |has_complex: bool| {
+            let [taken, given] = [&self.inputs, &self.outputs].map(|items| {
+                sum(items
+                    .iter()
+                    .map(|item| match has_complex && self.may_be_complex(item) {
+                        // `sum` and `z*w` are complex, but `real` and `z.re` are not.
+                        true => (
+                            2 - usize::from(item.size == Size::Named && !item.is_complex()),
+                            if has_doubles { 4 } else { 2 },
+                        ),
+                        false => bounds(item, has_doubles),
+                    }))
+            });
+            let mut untouched = taken.filter_map(|taken| taken.checked_sub(effect.inputs));
+            untouched.any(|untouched| given.contains(&(untouched + outputs)))
+        };
+        fits(false) || fits(true)
+    }
+
+    /// Whether `item` may be a real and an imaginary part. Beside a `z` or a `c1`, so may a `w`,
+    /// a `c` or a name of the author's own, but the `z` of `x y z` is a coordinate.
+    fn may_be_complex(&self, item: &Item) -> bool {
+        let has = |stem: &str| self.items().any(|it| it.stem() == stem);
+        let is_sure = |it: &Item| it.is_complex() && !(it.stem() == "z" && has("x") && has("y"));
+        let is_companion = ["c", "w"].contains(&&*item.stem()) || item.size == Size::Named;
+        is_sure(item) || is_companion && self.items().any(is_sure)
+    }
+
+    /// Whether a name in it may stand for any number of cells: `digits`, `list`, `addr?`.
+    pub fn may_vary(&self) -> bool {
+        self.is_open || self.items().any(Item::may_be_several)
     }
 }
 
@@ -55,15 +83,18 @@ impl std::fmt::Display for StackComment {
     }
 }
 
-/// The fewest and the most cells that `items` can be.
-fn span(items: &[Item], has_doubles: bool) -> RangeInclusive<usize> {
-    let bounds = items.iter().map(|item| match item.size {
+/// The fewest and the most cells that `item` can be.
+fn bounds(item: &Item, has_doubles: bool) -> (usize, usize) {
+    match item.size {
         Size::Cell => (1, 1),
         Size::Named => (1, 1 + usize::from(has_doubles)),
         // `d` may be a digit or a distance.
         Size::Double => (1, 2),
         Size::Unsure => (0, 2),
-    });
+    }
+}
+
+fn sum(bounds: impl Iterator<Item = (usize, usize)>) -> RangeInclusive<usize> {
     let (fewest, most) = bounds.fold((0, 0), |sum, each| (sum.0 + each.0, sum.1 + each.1));
     fewest..=most
 }

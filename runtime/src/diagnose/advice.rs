@@ -2,37 +2,17 @@
 
 use std::sync::Arc;
 
-use super::{Inspector, distinct};
+use super::slips::{Known, known_names, misprint, near_names};
+use super::{ForeignCode, Inspector};
 use crate::Fault;
 use crate::report::Report;
-use crate::source::COLUMNS;
 use crate::source::{Origin, Place};
-use crate::vm::layout::{DICTIONARY_LIMIT, user};
-use crate::vm::lexicon::{Defines, Steers, Usage};
+use crate::vm::fault::CodeFault;
+use crate::vm::layout::user;
 
-/// Knows more about an undefined name than a machine can. The compiler supplies one, so that no
+/// Knows which other Forth an undefined name comes from. The compiler supplies one, so that no
 /// executable has to carry every dialect's glossary.
 pub type Adviser = Arc<dyn Fn(&str) -> Option<String> + Send + Sync>;
-
-const NAMES_OFFERED: usize = 3;
-
-/// Points out a character that typesetting has put in place of the ASCII one.
-fn lookalike(name: &str) -> Option<String> {
-    name.chars().find_map(|char| {
-        let plain = match char {
-            '“' | '”' | '„' | '″' => "`\"`",
-            '‘' | '’' | '′' | '´' => "`'`",
-            '‐'..='―' | '−' => "`-`",
-            '×' | '∗' => "`*`",
-            '\u{A0}' | '\u{2000}'..='\u{200B}' | '\u{3000}' => "a blank",
-            _ => return None,
-        };
-        Some(format!(
-            "it has U+{:04X}, which only looks like {plain}",
-            u32::from(char)
-        ))
-    })
-}
 
 impl Inspector<'_> {
     pub(super) fn advise(&self, report: &mut Report, fault: &Fault) {
@@ -40,6 +20,7 @@ impl Inspector<'_> {
         let (data, returns) = (&self.core.data, &self.core.returns);
         match fault {
             Fault::Undefined(name) => self.advise_on_name(report, name),
+            Fault::Code(fault) => self.advise_on_code(report, fault),
             Fault::StackOverflow => report.notes.push(holds("data", data.depth() + data.room())),
             Fault::ReturnOverflow => {
                 report
@@ -47,9 +28,8 @@ impl Inspector<'_> {
                     .push(holds("return", returns.depth() + returns.room()));
             }
             Fault::DictionaryFull => {
-                let free = DICTIONARY_LIMIT
-                    .0
-                    .saturating_sub(self.dictionary().here().0);
+                let limit = self.text.provenance.dictionary_limit();
+                let free = limit.0.saturating_sub(self.dictionary().here().0);
                 report.notes.push(format!("{free} bytes are free"));
             }
             _ => {}
@@ -59,7 +39,18 @@ impl Inspector<'_> {
 
     fn advise_on_name(&self, report: &mut Report, name: &str) {
         if let Some(help) = self.out_of_sight(name) {
-            return report.helps.push(help);
+            // fig-FORTH's `R` is also a command of the editor.
+            let origin = self.adviser.and_then(|advise| advise(name));
+            let is_homonym = self
+                .dictionary()
+                .find_anywhere(name)
+                .is_some_and(|(home, _)| !self.text.provenance.is_own(home));
+            return report.helps.extend(
+                origin
+                    .filter(|_| is_homonym && !name.ends_with(','))
+                    .into_iter()
+                    .chain([help]),
+            );
         }
         let elsewhere = self.unread_definition(name);
         report.quote(
@@ -72,16 +63,37 @@ impl Inspector<'_> {
             report.helps.push(help);
         }
         if elsewhere.is_none() {
-            let guess = lookalike(name)
-                .or_else(|| self.missing_blank(name))
-                .or_else(|| self.near_names(name));
-            report.helps.extend(guess);
-            report.helps.extend(self.wrong_base(name));
+            report.helps.extend(self.guesses(name));
         }
-        let adviser = self.adviser;
-        report.helps.extend(adviser.and_then(|advise| advise(name)));
         if !self.text.input.is_loading_source() {
             report.helps.extend(self.text.other_screens_to_load());
+        }
+    }
+
+    /// A word of another Forth is no slip for one of this dialect's, however near they are.
+    fn guesses(&self, name: &str) -> Vec<String> {
+        let place = self.text.input.place();
+        if let Some(help) = misprint(name, place, &self.text.provenance.lexicon) {
+            return vec![help];
+        }
+        let origin = self.adviser.and_then(|advise| advise(name));
+        let known = (self.visible_names()).filter(|it| it.is_own || origin.is_none());
+        let guesses = [near_names(name, known), self.wrong_base(name), origin];
+        guesses.into_iter().flatten().collect()
+    }
+
+    /// Machine code for another processor fails in ways that say nothing of the cause.
+    fn advise_on_code(&self, report: &mut Report, fault: &CodeFault) {
+        let provenance = self.text.provenance;
+        let mut own = provenance.own_definitions().iter().rev();
+        let word = own.find(|word| fault.blames(&word.name));
+        let code = word.and_then(|word| ForeignCode::of(word, &self.core.memory, provenance));
+        if let Some(code) = code {
+            report.message = report.message.replacen(&fault.0, &code.to_string(), 1);
+            report
+                .notes
+                .extend(code.processor.is_none().then(|| fault.to_string()));
+            report.helps.push(code.help().to_owned());
         }
     }
 
@@ -117,61 +129,11 @@ impl Inspector<'_> {
 
     /// Offers the visible names that the fewest slips of typing lead from, the newest first.
     pub fn near_names(&self, name: &str) -> Option<String> {
-        let (typed, length) = (name.to_ascii_uppercase(), name.chars().count());
-        let most = (length / 3).clamp(1, 3).min(length.saturating_sub(1));
-        // A header may keep only the first characters of its name.
-        let names = self.dictionary().visible_names().filter_map(|field| {
-            Some(
-                self.text
-                    .provenance
-                    .definition_of(self.dictionary().code_field(field))?
-                    .name
-                    .clone(),
-            )
-        });
-        let mut near: Vec<_> = names
-            .filter(|known| known.len().abs_diff(length) <= most)
-            .map(|known| {
-                (
-                    strsim::osa_distance(&typed, &known.to_ascii_uppercase()),
-                    known,
-                )
-            })
-            .collect();
-        let fewest = near
-            .iter()
-            .map(|&(slips, _)| slips)
-            .min()
-            .filter(|&slips| slips <= most)?;
-        near.retain(|&(slips, _)| slips == fewest);
-        let mut offered = distinct(near.into_iter().map(|(_, known)| known), String::clone);
-        offered.truncate(NAMES_OFFERED);
-        Some(format!("did you mean `{}`?", offered.join("` or `")))
+        near_names(name, self.visible_names())
     }
 
-    /// Explains a name that is two words run together.
-    fn missing_blank(&self, name: &str) -> Option<String> {
-        let place = self.text.input.place();
-        let on_screen = place.filter(|place| matches!(place.origin, Origin::Screen(_)));
-        let to_margin = on_screen.map(|place| COLUMNS - usize::from(place.offset) % COLUMNS);
-        if let Some((first, second)) = to_margin.and_then(|count| name.split_at_checked(count))
-            && !second.is_empty()
-        {
-            return Some(format!(
-                "a line's last column touches the next line: put a blank between `{first}` and `{second}`"
-            ));
-        }
-        let lexicon = &self.text.provenance.lexicon;
-        let opens = |usage: Usage| usage.takes_text() || usage.defines() == Some(Defines::Colon);
-        // A name that is all letters is as likely to be the start of another name.
-        let opened = (lexicon.names(opens))
-            .filter(|opener| !opener.ends_with(char::is_alphabetic))
-            .find_map(|opener| Some((opener, name.strip_prefix(opener)?)));
-        let mut closers = lexicon.names(|usage| usage.steers == Some(Steers::EndsColon));
-        let closed = || closers.find_map(|closer| Some((name.strip_suffix(closer)?, closer)));
-        let (first, second) = opened.or_else(closed)?;
-        (!first.is_empty() && !second.is_empty())
-            .then(|| format!("words are set apart by blanks: write `{first} {second}`"))
+    fn visible_names(&self) -> impl Iterator<Item = Known<'_>> {
+        known_names(self.dictionary(), self.text.provenance)
     }
 
     fn wrong_base(&self, name: &str) -> Option<String> {

@@ -8,9 +8,12 @@ use crate::vm::dictionary::Dictionary;
 
 mod advice;
 mod explain;
+mod foreign_code;
 mod see;
+pub mod slips;
 
 pub use advice::Adviser;
+pub use foreign_code::ForeignCode;
 
 /// A machine at rest, to be looked at.
 #[derive(Clone, Copy)]

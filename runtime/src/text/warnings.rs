@@ -2,14 +2,21 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::numeral::{Numeral, base};
 use super::{Reader, Text};
 use crate::report::{Report, Severity};
-use crate::source::Screen;
-use crate::source::{Origin, Place};
+use crate::source::{COLUMNS, Origin, Place, Screen};
+
 use crate::vm::lexicon::{Defines, Steers};
 
 /// The most that one machine says, so that a loop cannot fill memory with warnings.
 const MAX_WARNINGS: usize = 1000;
+
+/// A program in fig-FORTH has dozens of variables with a first value, and all have one remedy.
+const LEFTOVERS_TOLD: usize = 3;
+
+/// The 1802 has no such instruction for register 0, and gives its opcode to `IDL`.
+const LOAD_VIA_REGISTER: &[u8] = b"LDN,";
 
 const INITIAL_VALUE_HELP: &str = "fig-FORTH's `VARIABLE` takes a first value, and this one does \
     not: give --dialect fig, or store the value with `!`";
@@ -25,6 +32,10 @@ pub(super) struct Watch {
     definer: Option<Place>,
     /// Each `VARIABLE` of this line that has left its value behind, and that value's depth.
     leftovers: Vec<(Place, u16)>,
+    /// How many of those have been spoken of.
+    leftovers_told: usize,
+    /// The last screen to end inside a definition, until it is known that the text goes on.
+    open_screen: Option<Screen>,
 }
 
 impl Reader<'_> {
@@ -58,9 +69,107 @@ impl Reader<'_> {
         }
     }
 
-    /// Looks out, as each word is read, for `5 VARIABLE X` where `VARIABLE` takes no value. The
-    /// rest of the line may yet use it, as in `5 VARIABLE X  X !`.
+    /// Looks at each word that the text interpreter reads. The end of the stream is an empty one.
     pub(super) fn watch_word(&mut self, word: &[u8]) {
+        self.watch_variables(word);
+        self.watch_screen_end(word);
+        let doubt = (self.oversized_number(word))
+            .or_else(|| self.joined_definitions(word))
+            .or_else(|| self.idling_load(word));
+        if let Some((message, help)) = doubt {
+            self.warn_with(message, help, self.input.place);
+        }
+    }
+
+    fn warn_with(&mut self, message: String, help: &str, place: Option<Place>) {
+        let mut report = Report::new(Severity::Warning, message);
+        report.helps.push(help.to_owned());
+        self.remark(report, place);
+    }
+
+    fn oversized_number(&self, word: &[u8]) -> Option<(String, &'static str)> {
+        let text = str::from_utf8(word).ok().filter(|text| text.len() > 3)?;
+        let base = base(&self.disk.core.memory);
+        let numeral = Numeral::plain(text, base).or_else(|| Numeral::later(text, base))?;
+        if numeral.fits() || self.dictionary().find(text).is_some() {
+            return None;
+        }
+        let (room, kept, help) = match numeral.is_double {
+            true => (
+                "two cells",
+                i64::from(numeral.value as i32),
+                "a double number has 32 bits",
+            ),
+            false => (
+                "a cell",
+                i64::from(numeral.value as i16),
+                "a cell has 16 bits; a point after the digits makes a double number, of 32",
+            ),
+        };
+        let message = match numeral.value.unsigned_abs() < i64::MAX as u64 {
+            true => format!("`{text}` does not fit {room}, and is read as {kept}"),
+            false => format!("`{text}` does not fit {room}"),
+        };
+        Some((message, help))
+    }
+
+    /// Where `;:` is no word, the error says this.
+    fn joined_definitions(&self, word: &[u8]) -> Option<(String, &'static str)> {
+        let place = self.input.place.filter(|_| word.len() == 2)?;
+        let usage = |at: usize| self.provenance.lexicon.usage(&word[at..=at]);
+        let is_joined = place.origin.screen().is_some()
+            && usize::from(place.offset) % COLUMNS == COLUMNS - 1
+            && usage(0).steers == Some(Steers::EndsColon)
+            && usage(1).defines() == Some(Defines::Colon);
+        let text = str::from_utf8(word).ok().filter(|_| is_joined)?;
+        self.dictionary().find(text)?;
+        Some((
+            format!(
+                "the `;` in column 64 touches the next line's `:`, and they are read as `{text}`"
+            ),
+            "put a blank between them",
+        ))
+    }
+
+    fn idling_load(&self, word: &[u8]) -> Option<(String, &'static str)> {
+        let core = &self.disk.core;
+        let is_idle = word.eq_ignore_ascii_case(LOAD_VIA_REGISTER)
+            && !self.dictionary().is_compiling()
+            && core.data_cells().last() == Some(&0)
+            && !self.provenance.is_own(self.dictionary().find("LDN,")?.0);
+        is_idle.then(|| {
+            (
+                "`0 LDN,` loads nothing: its opcode is that of `IDL`, which waits for an interrupt"
+                    .into(),
+                "load through R0 with `0 LDA, 0 DEC,`, or write `IDL,` if that is meant",
+            )
+        })
+    }
+
+    /// Where no text follows, the error says this.
+    fn watch_screen_end(&mut self, word: &[u8]) {
+        let is_compiling = self.dictionary().is_compiling();
+        if word.is_empty() {
+            let screen = self.stream_origin().and_then(Origin::screen);
+            let watch = &mut self.input.watch;
+            watch.open_screen = watch.open_screen.or(screen).filter(|_| is_compiling);
+        } else if let Some(screen) = self.input.watch.open_screen.take()
+            && let Some(open) = self.provenance.own_definitions().last()
+            && is_compiling
+        {
+            let message = format!(
+                "screen {screen} ends inside the definition of `{}`",
+                open.name
+            );
+            let help =
+                "it goes on in the text that is read next: is its `;` missing, or in a comment?";
+            self.warn_with(message, help, open.place);
+        }
+    }
+
+    /// Looks out for `5 VARIABLE X` where `VARIABLE` takes no value. The rest of the line may yet
+    /// use it, as in `5 VARIABLE X  X !`.
+    fn watch_variables(&mut self, word: &[u8]) {
         let (depth, compiling) = (
             self.disk.core.data.depth(),
             self.dictionary().is_compiling(),
@@ -81,11 +190,13 @@ impl Reader<'_> {
     }
 
     pub(super) fn warn_of_leftovers(&mut self) {
-        for (place, _) in std::mem::take(&mut self.input.watch.leftovers) {
+        let watch = &mut self.input.watch;
+        let mut leftovers = std::mem::take(&mut watch.leftovers);
+        leftovers.truncate(LEFTOVERS_TOLD - watch.leftovers_told);
+        watch.leftovers_told += leftovers.len();
+        for (place, _) in leftovers {
             let message = "the number before `VARIABLE` stays on the stack, and is not stored";
-            let mut report = Report::new(Severity::Warning, message);
-            report.helps.push(INITIAL_VALUE_HELP.to_owned());
-            self.remark(report, Some(place));
+            self.warn_with(message.into(), INITIAL_VALUE_HELP, Some(place));
         }
     }
 

@@ -37,3 +37,10 @@ impl Mishap {
         })
     }
 }
+
+impl CodeFault {
+    /// Whether it is a fault of the word called `name`.
+    pub(crate) fn blames(&self, name: &str) -> bool {
+        self.0.contains(&format!("`{name}` "))
+    }
+}
