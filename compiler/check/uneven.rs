@@ -225,7 +225,7 @@ impl Suspect<'_> {
         };
         let is_meant = match (on_return_stack, after > before) {
             (_, true) if self.has_loop_after(back) => true,
-            (false, _) if self.is_counted_run(back, first) => true,
+            (false, _) if self.is_counted_run(back, first, after < before) => true,
             (true, _) => self.comment.as_ref().is_some_and(|it| it.has_return_part),
             (false, true) => self.fills_few_cells(back, first, after - before),
             // It has lived on cells that the word was given, or had put there.
@@ -249,15 +249,15 @@ impl Suspect<'_> {
         Some(report)
     }
 
-    /// Whether it is an uncommented `0 DO DROP LOOP`: the word ends with a loop that takes or leaves
-    /// as many cells as its caller says.
-    fn is_counted_run(&self, back: Branch, first: Footprint) -> bool {
+    /// Whether it is an uncommented `0 DO DROP LOOP`: a loop that takes as many cells as the word's
+    /// caller says, or that ends the word by leaving them.
+    fn is_counted_run(&self, back: Branch, first: Footprint, takes: bool) -> bool {
         let is_counted = matches!(back.primitive, Primitive::Loop | Primitive::PlusLoop);
         self.comment.is_none()
             && is_counted
             && first.returns.contains(&None)
             && self.trail.inputs > 0
-            && self.primitive_at(back.next()) == Some(Primitive::Exit)
+            && (takes || self.primitive_at(back.next()) == Some(Primitive::Exit))
     }
 
     /// The cells that the word may count on, by its comment.

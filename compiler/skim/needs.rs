@@ -83,7 +83,8 @@ impl Needs {
         let mut may_be_hex = false;
         for (index, token) in tokens.iter().enumerate() {
             let (key, context) = (token.key(), token.context);
-            if !context.is_compiling && !(is_undefined && index == 0) {
+            let is_certain = is_undefined && index == 0;
+            if !context.is_compiling && !is_certain {
                 defined.extend(hidden.take());
             }
             if let Part::NewName(kind) = token.part {
@@ -98,7 +99,7 @@ impl Needs {
             {
                 continue;
             }
-            let is_certain = is_undefined && index == 0;
+
             if !is_certain && Numeral::plain(&key, context.base.min(10)).is_some() {
                 continue;
             }

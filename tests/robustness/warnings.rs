@@ -20,7 +20,10 @@ fn a_number_that_does_not_fit() {
         &["`100000` does not fit a cell", "-31072", "p:1:5"],
     );
     warns("-32769 DROP", &["does not fit a cell", "32767"]);
-    warns("HEX 1FFFF DROP", &["`1FFFF` does not fit a cell"]);
+    warns(
+        "HEX 1FFFF DROP",
+        &["`1FFFF` does not fit a cell in base 16"],
+    );
     warns("( dialect: fig ) 65536 DROP", &["does not fit a cell"]);
     warns("4294967296. 2DROP", &["does not fit two cells"]);
     let fitting = ": 100000 ; 100000 65535 -32768 4294967295. HEX FFFF 2 BASE ! 1111111111111111";

@@ -75,7 +75,7 @@ fn groups<'f, 'w>(words: &'f [Finding<'w>]) -> Vec<Vec<&'f Finding<'w>>> {
     for (word, help) in words.iter().zip(&helps) {
         let is_shared = match word.1.kind {
             Kind::Code | Kind::Prose => true,
-            Kind::Slip => false,
+
             _ => counts[help] > REPORTED_APART,
         };
         let at = match is_shared {

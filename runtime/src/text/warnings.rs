@@ -106,6 +106,10 @@ impl Reader<'_> {
                 "a cell has 16 bits; a point after the digits makes a double number, of 32",
             ),
         };
+        let room = match base {
+            10 => room.to_owned(),
+            _ => format!("{room} in base {base}"),
+        };
         let message = match numeral.value.unsigned_abs() < i64::MAX as u64 {
             true => format!("`{text}` does not fit {room}, and is read as {kept}"),
             false => format!("`{text}` does not fit {room}"),
