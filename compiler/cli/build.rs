@@ -122,7 +122,7 @@ impl Build {
     }
 
     fn library(&self, product: Product, triple: Triple, output: Output) -> Result<Status, Failure> {
-        let (dialect, mut machine) = self.program.boot()?;
+        let (dialect, mut machine) = self.program.boot_with(&self.import, |it| it.print())?;
         self.program.type_entry(&mut machine);
         let request = Request {
             name: &Library::name_of(output.name()),

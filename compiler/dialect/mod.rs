@@ -150,21 +150,8 @@ impl Dialect {
     pub fn boot(self, source: Arc<Source>) -> Machine {
         let mut machine = self.system().image.clone().thaw();
         machine.set_source(source);
-        machine.adviser = Some(Arc::new(move |name| self.others_with(name)));
         machine.restart();
         machine
-    }
-
-    /// Help for a `name` that this dialect lacks, if others have it.
-    fn others_with(self, name: &str) -> Option<String> {
-        // By whole names: a search in `moore` would take `SWAT` for `SWAP`.
-        let is_it = |entry: &Entry| entry.name.eq_ignore_ascii_case(name);
-        let has_it = |dialect: &Self| dialect.system().glossary.iter().any(is_it);
-        let all = <Self as clap::ValueEnum>::value_variants().iter();
-        let others = all.filter(|&other| *other != self && has_it(other));
-        let flags: Vec<_> = others.map(|other| format!("--dialect {other}")).collect();
-        let flags = flags.join(" or ");
-        (!flags.is_empty()).then(|| format!("`{name}` is a word of another dialect: try {flags}"))
     }
 
     /// Every word that a program can name, in the order of definition.

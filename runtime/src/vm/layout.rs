@@ -23,8 +23,6 @@ pub const DICTIONARY: Addr = Addr(0x0100);
 pub const SYSTEM_LIMIT: Addr = Addr(0x4000);
 /// The room above `HERE` in which `WORD` and `PAD` work.
 pub const SCRATCH_BYTES: u16 = 0x200;
-/// The highest `HERE`, unless words have been supplied.
-pub const DICTIONARY_LIMIT: Addr = Addr(HIGH_MEMORY.0 - SCRATCH_BYTES);
 pub const HIGH_MEMORY: Addr = Addr(0xC000);
 pub const TIB: Addr = Addr(0xFAE0);
 /// The longest line of text.
