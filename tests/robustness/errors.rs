@@ -35,7 +35,7 @@ fn an_undefined_word_gets_the_help_that_fits() {
         (": A LATER ;\n: LATER ;", "defined here"),
         (": A .\"hi\" ;", "write `.\" hi\"`"),
         (": A DUP;", "write `DUP ;`"),
-        (": A .” hi” ;", "U+201D, which only looks like `\"`"),
+        (": A X” hi” ;", "U+201D, which only looks like `\"`"),
         ("1F", "base, which is 10"),
         (
             "VOCABULARY V V DEFINITIONS : W ; FORTH DEFINITIONS W",
