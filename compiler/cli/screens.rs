@@ -1,5 +1,6 @@
 //! `forthc screens`: look at source files, and move them between containers.
 
+use std::collections::HashSet;
 use std::fmt::{self, Write};
 use std::path::PathBuf;
 
@@ -54,14 +55,17 @@ pub struct Input {
 }
 
 impl Input {
-    fn read(&self) -> Result<Vec<Document>, SourceError> {
+    /// A damaged screen is an error if it is `needed`, and else a warning.
+    fn read(&self, needed: impl Fn(Screen) -> bool) -> Result<Vec<Document>, SourceError> {
         let options = ReadOptions {
             format: self.format,
             first_screen: self.first_screen,
             load: None,
         };
-        let open = |path: &PathBuf| Document::open(path, &options);
-        let documents: Vec<_> = self.files.iter().map(open).collect::<Result<_, _>>()?;
+        let mut documents = source::open_all(&self.files, &options)?;
+        for document in &mut documents {
+            document.check_whole(&needed)?;
+        }
         documents
             .iter()
             .flat_map(|document| &document.warnings)
@@ -74,7 +78,7 @@ impl ScreensCommand {
     pub(super) fn run(self) -> Result<Status, Failure> {
         match self {
             Self::List { input, full } => {
-                let documents = input.read()?;
+                let documents = input.read(|_| false)?;
                 let first = input.screens.map(|range| range.first);
                 source::check_held(&documents, first.into_iter())?;
                 let mut listing = String::new();
@@ -103,7 +107,12 @@ fn convert(input: &Input, to: Format, output: Option<PathBuf>, force: bool) -> R
         )));
     }
     let first = input.first_screen.unwrap_or(0);
-    let conversion = source::convert(&input.read()?, to, first, input.screens)?;
+    let is_wanted = |screen| {
+        input
+            .screens
+            .is_none_or(|it| it.screens().contains(&screen))
+    };
+    let conversion = source::convert(&input.read(is_wanted)?, to, first, input.screens)?;
     match output {
         Some(output) => {
             let _deferral = signals::defer();
@@ -135,7 +144,7 @@ fn list(
             writeln!(out, "{}:", visible::line(&document.file.name))?;
         }
         match &document.file.body {
-            Body::Screens(screens) => list_screens(out, screens, only, full)?,
+            Body::Screens(screens) => list_screens(out, document, screens, only, full)?,
             Body::Text(_) if only.is_some() => {}
             Body::Text(lines) if full => {
                 for (line, number) in lines.iter().zip(1..) {
@@ -152,28 +161,56 @@ fn list(
     Ok(())
 }
 
+/// What a list has to say of a screen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Holds {
+    Text,
+    Nothing,
+    Data,
+    Damage,
+}
+
 fn list_screens(
     out: &mut String,
+    document: &Document,
     screens: &Screens,
     only: Option<ScreenRange>,
     full: bool,
 ) -> fmt::Result {
+    let title = |block| source::rows(block).find(|row| !row.is_empty());
+    let damaged: HashSet<_> = document.damaged.iter().map(|it| it.0).collect();
+    let holds = |number, block| match block {
+        _ if damaged.contains(&number) => Holds::Damage,
+        _ if source::is_data(block) => Holds::Data,
+        _ if title(block).is_none() => Holds::Nothing,
+        _ => Holds::Text,
+    };
     let all = screens
         .numbers
         .iter()
         .zip(screens.bytes.chunks(SCREEN_BYTES));
-    let wanted =
-        all.filter(|(number, _)| only.is_none_or(|range| range.screens().contains(number)));
-    for (index, (&number, block)) in wanted.enumerate() {
+    let wanted: Vec<_> = all
+        .filter(|(number, _)| only.is_none_or(|range| range.screens().contains(number)))
+        .map(|(&number, block)| (number, block, holds(number, block)))
+        .collect();
+    let runs = wanted.chunk_by(|a, b| !full && [a.2, b.2] == [Holds::Nothing; 2] && a.0 + 1 == b.0);
+    for (index, run) in runs.enumerate() {
+        let (number, block, holds) = run[0];
         let gap = if index == 0 { "" } else { "\n" };
-        match (full, source::is_data(block)) {
-            (true, true) => writeln!(out, "{gap}SCR # {number}  [binary data]")?,
-            (true, false) => write!(out, "{gap}{}", source::listed(number, block, ""))?,
-            (false, true) => writeln!(out, "{number:5}  [binary data]")?,
-            (false, false) => match source::rows(block).find(|row| !row.is_empty()) {
-                Some(title) => writeln!(out, "{number:5}  {title}")?,
-                None => writeln!(out, "{number:5}")?,
-            },
+        let remark = if holds == Holds::Data {
+            "[binary data]"
+        } else {
+            "[damaged]"
+        };
+        match (holds, &run[1..]) {
+            (Holds::Data | Holds::Damage, _) if full => {
+                writeln!(out, "{gap}SCR # {number}  {remark}")?
+            }
+            (Holds::Data | Holds::Damage, _) => writeln!(out, "{number:5}  {remark}")?,
+            _ if full => write!(out, "{gap}{}", source::listed(number, block, ""))?,
+            (Holds::Text, _) => writeln!(out, "{number:5}  {}", title(block).unwrap_or_default())?,
+            (Holds::Nothing, []) => writeln!(out, "{number:5}")?,
+            (Holds::Nothing, [.., (last, ..)]) => writeln!(out, "{number:5}  [blank, to {last}]")?,
         }
     }
     Ok(())

@@ -1,5 +1,7 @@
 //! What can be told about Forth text without running it. These are guesses: they choose between
-//! two readings of a file, and never change its text.
+//! two readings of a file, whose dialect is not yet known.
+
+use std::ops::RangeInclusive;
 
 use forthc_runtime::source::Screen;
 use forthc_runtime::vm::lexicon::{Defines, Parses, Steers};
@@ -51,12 +53,68 @@ pub fn is_code(line: &str) -> bool {
     }
 }
 
+/// Whether a line that is no sure code still does something that prose would not.
+pub fn may_be_code(line: &str) -> bool {
+    let acts = |word: &str| {
+        let usage = usual(word);
+        let is_sign = !word.contains(char::is_alphabetic);
+        (is_sign && (usage.numbers > 0 || usage.takes_text()))
+            || (matches!(usage.steers, Some(Steers::Base(_))) && word == line.trim())
+    };
+    is_code(line) || words(line).any(acts)
+}
+
+/// Whether `word` takes `next` as a name or a character. Only an immediate word is sure to.
+pub fn takes_as_name(word: &str, next: &str) -> bool {
+    let usage = usual(word);
+    let reads_one = usage.parses.is_some() && !usage.takes_text();
+    let is_sure = usage.is_immediate || usage.defines() == Some(Defines::Colon);
+    quotes_next(word)
+        || (reads_one && (is_sure || (usage.defines().is_some() && !usual(next).takes_text())))
+}
+
+/// Whether `word`, in the dialects that have it, takes the next as a character or only names it.
+pub fn quotes_next(word: &str) -> bool {
+    is_any(
+        word,
+        &[
+            "CHAR",
+            "[CHAR]",
+            "ASCII",
+            "POSTPONE",
+            "[']",
+            "COMPILE",
+            "[DEFINED]",
+            "[UNDEFINED]",
+        ],
+    )
+}
+
+/// In capitals only, as prose has these words too.
+pub fn starts_machine_code(word: &str) -> bool {
+    let usage = usual(word);
+    (usage.defines() == Some(Defines::Code) || usage.steers == Some(Steers::StartsCode))
+        && !word.contains(char::is_lowercase)
+}
+
 /// The numbers that stand before `LOAD` or `THRU` on a line.
 pub fn loaded_screens(line: &str) -> impl Iterator<Item = Screen> {
     words(line)
         .zip(words(line).skip(1))
         .filter(|(_, word)| matches!(usual(word).steers, Some(Steers::Loads | Steers::LoadsRange)))
         .filter_map(|(number, _)| number.parse().ok())
+}
+
+/// The screens from which a line's `THRU`s load, and up to which.
+pub fn loaded_ranges(line: &str) -> Vec<RangeInclusive<Screen>> {
+    let range = |[first, last, word]: &[&str; 3]| {
+        let is_range = usual(word).steers == Some(Steers::LoadsRange);
+        is_range.then_some(first.parse().ok()?..=last.parse().ok()?)
+    };
+    Vec::from_iter(words(line))
+        .array_windows()
+        .filter_map(range)
+        .collect()
 }
 
 /// Whether a line goes on to the next screen.

@@ -1,17 +1,15 @@
-//! One file: its bytes fetched, its container told, and its text cut into lines or screens.
+//! One file: its bytes fetched, and its text cut into lines or screens.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use forthc_runtime::source::{Body, SCREEN_BYTES, Screen, Screens, SourceFile};
+use forthc_runtime::sys::visible;
 
-use super::clues::{self, continues, is_code, loaded_screens, words};
-use super::encoding::{self, Line};
-use super::error::{Fault, Flaw, SourceError, Warnings};
-use super::listing::Listing;
-use super::write::rows;
-use super::{Format, ReadOptions, fixed, image, upload};
+use super::content::Content;
+use super::error::{Fault, SourceError, Warnings};
+use super::{Format, ReadOptions, ScreenRange, by_file, records, strays};
 
 /// An image of all 65,536 screens has this size.
 pub const MAX_FILE_BYTES: usize = 64 << 20;
@@ -28,6 +26,10 @@ pub struct Document {
     /// The name in the dialect comment above the text or the screens.
     pub heading_dialect: Option<String>,
     pub warnings: Vec<String>,
+    /// The screens that could not be read, which are blank. That is an error once one is wanted.
+    pub damaged: Vec<(Screen, SourceError)>,
+    /// Whether the screens' numbers count within the file, and not on a disk.
+    is_by_file: bool,
 }
 
 impl Document {
@@ -54,7 +56,63 @@ impl Document {
             start: content.start,
             heading_dialect: content.heading_dialect,
             warnings: warnings.messages,
+            damaged: content
+                .damaged
+                .into_iter()
+                .map(|(screen, flaw)| (screen, flaw.in_file(name)))
+                .collect(),
+            is_by_file: content.is_by_file,
         })
+    }
+
+    /// Fails if a screen that is `wanted` is damaged, and makes warnings of the other damage.
+    pub fn check_whole(&mut self, wanted: impl Fn(Screen) -> bool) -> Result<(), SourceError> {
+        if let Some(index) = self.damaged.iter().position(|it| wanted(it.0)) {
+            return Err(self.damaged.swap_remove(index).1);
+        }
+        let warning =
+            |(screen, error): &(Screen, _)| format!("{error} (screen {screen} is read as blank)");
+        self.warnings.extend(self.damaged.iter().map(warning));
+        Ok(())
+    }
+
+    /// Mends what would stop a load, but is kept when screens are only shown or converted.
+    pub(super) fn prepare_to_load(&mut self) {
+        let Body::Screens(screens) = &mut self.file.body else {
+            return;
+        };
+        let mends = [
+            (strays::blank_on_screens(screens), strays::REMARK),
+            (
+                records::part_words(screens),
+                "a word in column 64 is read as ending with its 128-byte record, as on CP/M",
+            ),
+        ];
+        let mut warnings = Warnings {
+            file: &self.file.name,
+            messages: Vec::new(),
+        };
+        for (numbers, remark) in mends.iter().filter(|(numbers, _)| !numbers.is_empty()) {
+            warnings.add(&format!("{}: {remark}", ScreenRange::describe(numbers)));
+        }
+        self.warnings.append(&mut warnings.messages);
+    }
+
+    /// Renumbers a listing by file to follow screen `last`, if it has any number up to that.
+    pub(super) fn move_behind(&mut self, last: Screen) -> Result<(), SourceError> {
+        let name = &self.file.name;
+        if let Body::Screens(screens) = &mut self.file.body
+            && self.is_by_file
+            && screens.numbers.first().is_some_and(|&first| first <= last)
+        {
+            let (distance, remark) =
+                by_file::move_behind(screens, last).map_err(|it| it.in_file(name))?;
+            self.start.iter_mut().for_each(|it| *it += distance);
+            self.damaged.iter_mut().for_each(|it| it.0 += distance);
+            self.warnings
+                .push(format!("{}: {remark}", visible::line(name)));
+        }
+        Ok(())
     }
 
     pub fn screens(&self) -> Option<&Screens> {
@@ -65,7 +123,7 @@ impl Document {
     }
 }
 
-fn fetch(path: &Path) -> Result<Vec<u8>, Fault> {
+pub(super) fn fetch(path: &Path) -> Result<Vec<u8>, Fault> {
     let fault = |error: io::Error| match error.kind() {
         io::ErrorKind::NotFound => Fault::Missing,
         io::ErrorKind::IsADirectory => Fault::Directory,
@@ -87,141 +145,4 @@ fn fetch(path: &Path) -> Result<Vec<u8>, Fault> {
     } else {
         Ok(bytes)
     }
-}
-
-struct Content {
-    format: Format,
-    body: Body,
-    start: Vec<Screen>,
-    heading_dialect: Option<String>,
-}
-
-impl Content {
-    fn of(
-        mut bytes: Vec<u8>,
-        options: &ReadOptions,
-        warnings: &mut Warnings,
-    ) -> Result<Self, Flaw> {
-        if options.format.is_none()
-            && let Some(kind) = encoding::foreign(&bytes)
-        {
-            return Err(Fault::Foreign(kind).into());
-        }
-        if options.format != Some(Format::Image) {
-            bytes = encoding::narrow(bytes);
-        }
-        if options
-            .format
-            .map_or_else(|| image::is_image(&bytes), |format| format == Format::Image)
-        {
-            let screens = image::read(bytes, options.first_screen.unwrap_or(0), warnings)?;
-            return Ok(Self::disk(Format::Image, screens));
-        }
-        let text = encoding::decode(bytes, warnings)?;
-        let lines = Line::split(&text);
-        if text.trim().is_empty() && !fixed::is_padded(&lines) {
-            return Err(Fault::Empty.into());
-        }
-        Self::of_lines(&lines, options, warnings)
-    }
-
-    fn of_lines(
-        lines: &[Line],
-        options: &ReadOptions,
-        warnings: &mut Warnings,
-    ) -> Result<Self, Flaw> {
-        let listing = Listing::find(lines);
-        let tilde = upload::start(lines);
-        let format = options.format.unwrap_or_else(|| match &listing {
-            _ if fixed::is_padded(lines) && !listing.as_ref().is_some_and(Listing::breaks_grid) => {
-                Format::Lines
-            }
-            Some(listing)
-                if tilde.is_none_or(|tilde| tilde > listing.preamble.len())
-                    && listing.is_convincing() =>
-            {
-                Format::Listing
-            }
-            _ if tilde.is_some() => Format::Upload,
-            _ => Format::Text,
-        });
-        let (body, start, heading) = match format {
-            Format::Image | Format::Lines => {
-                let screens = fixed::read(lines, options.first_screen.unwrap_or(0), warnings)?;
-                return Ok(Self::disk(format, screens));
-            }
-            Format::Listing => {
-                let listing = listing.ok_or(Fault::NoHeader)?;
-                let (screens, order) = listing.read(warnings)?;
-                let start = first_of_listing(&screens, &order);
-                (Body::Screens(screens), vec![start], listing.preamble)
-            }
-            Format::Upload => {
-                let (screens, mut start) =
-                    upload::read(lines, options.first_screen.unwrap_or(1), warnings)?;
-                // A first screen that loads others decides what is read. Else the transfer is one text.
-                if any_row(&screens, start[0], |row| {
-                    continues(row) || loaded_screens(row).next().is_some()
-                }) {
-                    start.truncate(1);
-                }
-                if start == [0] {
-                    start[0] = first_of_listing(&screens, &screens.numbers);
-                }
-                (Body::Screens(screens), start, &lines[..tilde.unwrap_or(0)])
-            }
-            Format::Text => {
-                if options.format.is_none() && fixed::may_be_trimmed(lines) {
-                    warnings.add(
-                        "read as plain text; if every 16 lines are a screen, give --format lines",
-                    );
-                }
-                let bytes = |line: &Line| line.text.replace('\x0C', " ").into_bytes();
-                let comments = lines
-                    .iter()
-                    .take_while(|line| words(line.text).next().is_none())
-                    .count();
-                (
-                    Body::Text(lines.iter().map(bytes).collect()),
-                    Vec::new(),
-                    &lines[..lines.len().min(comments + 1)],
-                )
-            }
-        };
-        let heading_dialect = heading.iter().find_map(|line| clues::dialect(line.text));
-        Ok(Self {
-            format,
-            body,
-            start,
-            heading_dialect,
-        })
-    }
-
-    /// A disk starts at screen 1, or at its first if it has no such screen.
-    fn disk(format: Format, screens: Screens) -> Self {
-        let start = screens
-            .get(1)
-            .map(|_| 1)
-            .or(screens.numbers.first().copied());
-        Self {
-            format,
-            body: Body::Screens(screens),
-            start: start.into_iter().collect(),
-            heading_dialect: None,
-        }
-    }
-}
-
-/// The listing of a whole disk opens with screen 0, which by custom is a title page.
-fn first_of_listing(screens: &Screens, order: &[Screen]) -> Screen {
-    match *order {
-        [0, second, ..] if !any_row(screens, 0, is_code) => second,
-        _ => order[0],
-    }
-}
-
-fn any_row(screens: &Screens, number: Screen, test: impl Fn(&str) -> bool) -> bool {
-    screens
-        .get(number)
-        .is_some_and(|block| rows(block).any(|row| test(&row)))
 }

@@ -6,23 +6,24 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::MAX_LINES;
 use super::error::{Fault, Flaw, Warnings};
+use super::header::{Header, Radix};
 use super::image::{END_OF_FILE, is_padding};
 use super::parity::{self, Parity};
 
 const UTF_8_MARK: &[u8] = b"\xEF\xBB\xBF";
+/// So many odd bytes in a text are damage, and do not make it data.
+pub const STRAYS: usize = 2;
 const TAB_STOP: usize = 8;
 const FORM_FEED: char = '\x0C';
 
 /// What a file is, if its first bytes show that it is something else than source.
 pub fn foreign(bytes: &[u8]) -> Option<&'static str> {
-    const SIGNATURES: [(&[u8], &str); 11] = [
+    const SIGNATURES: [(&[u8], &str); 9] = [
         (b"\x7FELF", "an executable"),
         (b"PK\x03\x04", "a zip archive or an office document"),
         (b"\x1F\x8B\x08", "a gzip archive"),
         (b"%PDF-", "a PDF document"),
         (b"{\\rtf", "an RTF document"),
-        (b"<!DOCTYPE html", "a web page"),
-        (b"<html", "a web page"),
         (b"\x89PNG", "a picture"),
         (b"\xFF\xD8\xFF\xE0", "a picture"),
         (b"IMD 1.", "an ImageDisk archive"),
@@ -91,7 +92,8 @@ pub fn is_binary(bytes: &[u8]) -> bool {
     let controls = bytes
         .iter()
         .filter(|byte| matches!(byte, 1..=6 | 14..=25 | 28..=31 | 127));
-    controls.count() * 64 > bytes.len()
+    let count = controls.count();
+    count * if count > STRAYS { 64 } else { 4 } > bytes.len()
 }
 
 /// Bytes as UTF-8 if they are mostly that; the others as Latin-1 with the additions of Windows.
@@ -126,13 +128,39 @@ fn other_code_page(bytes: &[u8]) -> Option<u32> {
         .map(|(number, _)| number)
 }
 
+/// Where the end-of-file mark is. What CP/M leaves after one is less than a record, so a hex 1A in
+/// the middle of a line with more lines after it, or between the screens of a listing, is a stray.
+fn end_of_text(bytes: &[u8]) -> usize {
+    const RECORD: usize = 128;
+    const MOST_STRAYS: usize = 64;
+    let is_stray = |at: usize| {
+        let (before, rest) = (&bytes[..at], &bytes[at + 1..]);
+        let is_line_end = |byte: &u8| b"\r\n".contains(byte);
+        let is_slack = rest.len() < RECORD && bytes.len().is_multiple_of(RECORD);
+        let is_in_line = before.last().is_some_and(|last| !is_line_end(last));
+        (is_in_line || (rest.len() >= RECORD && has_header(before) && has_header(rest)))
+            && rest.first() != Some(&END_OF_FILE)
+            && rest.iter().any(is_line_end)
+            && !(is_slack || is_binary(rest))
+    };
+    let marks = (0..bytes.len()).filter(|&at| bytes[at] == END_OF_FILE);
+    let end = marks
+        .enumerate()
+        .find(|&(count, at)| count == MOST_STRAYS || !is_stray(at));
+    end.map_or(bytes.len(), |(_, at)| at)
+}
+
+fn has_header(bytes: &[u8]) -> bool {
+    let header = |line| Header::parse(&String::from_utf8_lossy(line), Radix::Decimal);
+    let mut headers = bytes
+        .split(|byte| b"\r\n".contains(byte))
+        .filter_map(header);
+    headers.any(Header::is_certain)
+}
+
 /// The text of a file, with a line feed for each line end and a blank for each kind of space.
 pub fn decode(mut bytes: Vec<u8>, warnings: &mut Warnings) -> Result<String, Flaw> {
-    let end = bytes
-        .iter()
-        .position(|&byte| byte == END_OF_FILE)
-        .unwrap_or(bytes.len());
-    let tail = bytes.split_off(end);
+    let tail = bytes.split_off(end_of_text(&bytes));
     let filler = bytes
         .iter()
         .rev()

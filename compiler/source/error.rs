@@ -45,14 +45,16 @@ pub enum Fault {
     LongLine(usize),
     #[error("the line takes {0} bytes in UTF-8, but a screen's line holds {COLUMNS}")]
     WideLine(usize),
-    #[error("screen {0} has more than {LINES} lines; if this is plain text, give --format text")]
+    #[error(
+        "screen {0} has more text than {LINES} lines can hold; if this is plain text, give --format text"
+    )]
     LongScreen(Screen),
     #[error("this line of screen {0} has no number in the margin; was a long line wrapped?")]
     Unnumbered(Screen),
     #[error("line number {found} is out of order on screen {screen}; is a header missing?")]
     OutOfOrder { screen: Screen, found: usize },
-    #[error("screen {screen} is given twice, first at line {first}")]
-    Repeated { screen: Screen, first: u32 },
+    #[error("the dump of screen {screen} has {rows} whole rows, not {LINES}")]
+    BrokenDump { screen: Screen, rows: usize },
     #[error("screen {screen} is given twice: {other} has it too")]
     Shared { screen: Screen, other: String },
     #[error("no `~` starts an upload")]
@@ -80,7 +82,7 @@ pub enum Fault {
 /// A fault whose file is not yet named.
 #[derive(Debug)]
 pub(super) struct Flaw {
-    line: Option<u32>,
+    pub line: Option<u32>,
     fault: Fault,
 }
 

@@ -5,9 +5,10 @@
 
 use forthc_runtime::source::{COLUMNS, SCREEN_BYTES, Screen, Screens};
 
-use super::encoding::is_binary;
+use super::encoding::{STRAYS, is_binary};
 use super::error::{Fault, Flaw, Warnings};
 use super::parity::{self, Parity};
+use super::strays;
 
 /// What CP/M and DOS put after a file's text.
 pub const END_OF_FILE: u8 = 0x1A;
@@ -28,6 +29,8 @@ enum Look {
     Unused,
     /// Text in rows that are padded to 64 columns.
     Screen,
+    /// The same, but for a line end or two.
+    Marred,
     /// Text with neither padded rows nor line ends.
     Solid,
     Lined,
@@ -51,12 +54,12 @@ fn look(block: &[u8]) -> Look {
         .clone()
         .filter(|row| row[COLUMNS - 2..].iter().all(|&byte| is_padding(byte)))
         .count();
-    if block.iter().any(|&byte| is_line_end(byte & mask)) {
-        Look::Lined
-    } else if padded > 0 && padded * 2 >= rows.len() {
-        Look::Screen
-    } else {
-        Look::Solid
+    let ends = block.iter().filter(|&&byte| is_line_end(byte & mask));
+    match (ends.count(), padded > 0 && padded * 2 >= rows.len()) {
+        (0, true) => Look::Screen,
+        (0, false) => Look::Solid,
+        (..=STRAYS, true) if block.ends_with(b" ") => Look::Marred,
+        _ => Look::Lined,
     }
 }
 
@@ -75,18 +78,19 @@ pub fn is_image(bytes: &[u8]) -> bool {
             && bytes.len().is_multiple_of(COLUMNS)
             && look(bytes) == Look::Screen;
     }
+    let whole = bytes.len().is_multiple_of(SCREEN_BYTES);
     let (mut unused, mut screens, mut solid, mut lined, mut data) = (0, 0, 0, 0, 0);
     for block in bytes.chunks(SCREEN_BYTES) {
         match look(block) {
             Look::Screen if lined == 0 => return true,
             Look::Screen => screens += 1,
+            Look::Marred if whole => screens += 1,
             Look::Unused => unused += 1,
             Look::Solid => solid += 1,
-            Look::Lined => lined += 1,
+            Look::Lined | Look::Marred => lined += 1,
             Look::Data => data += 1,
         }
     }
-    let whole = bytes.len().is_multiple_of(SCREEN_BYTES);
     if screens > 0 {
         screens + unused + data > lined || (whole && screens >= lined)
     } else {
@@ -162,7 +166,8 @@ fn finish_last_block(bytes: &mut Vec<u8>, parity: Option<Parity>, warnings: &mut
         Look::Solid if !junk => text.len(),
         _ => 0,
     };
-    if block.len() == SCREEN_BYTES && !(junk && marked && kept > 0) {
+    let is_marred = block.ends_with(b"  ") && strays::are_few(block);
+    if block.len() == SCREEN_BYTES && (is_marred || !(junk && marked && kept > 0)) {
         return;
     }
     if junk {
@@ -227,10 +232,9 @@ fn clean(block: &mut [u8], parity: Option<Parity>) {
 
 /// Whether the rows of a block, less their filler, are characters with few beyond ASCII.
 fn is_text(block: &[u8]) -> bool {
-    let length = unpadded(block).count();
-    let unused = length == 0 && block.iter().all(|byte| FILLERS.contains(byte));
-    let beyond = unpadded(block).filter(|byte| !byte.is_ascii()).count();
-    unused
-        || (beyond * 4 < length
-            && unpadded(block).all(|&byte| byte == b'\t' || !byte.is_ascii_control()))
+    let text: Vec<u8> = unpadded(block).copied().collect();
+    let unused = text.is_empty() && block.iter().all(|byte| FILLERS.contains(byte));
+    let beyond = text.iter().filter(|byte| !byte.is_ascii()).count();
+    let is_plain = |&byte: &u8| byte == b'\t' || !byte.is_ascii_control();
+    unused || (beyond * 4 < text.len() && (text.iter().all(is_plain) || strays::are_few(&text)))
 }

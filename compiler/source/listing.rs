@@ -5,15 +5,17 @@
 
 use std::collections::HashSet;
 
-use forthc_runtime::source::{COLUMNS, LINES, Screen, Screens};
+use forthc_runtime::source::LINES;
 
-use super::clues::{continues, is_code, loaded_screens};
+use super::clues::{continues, is_code, loaded_screens, may_be_code};
 use super::encoding::Line;
 use super::error::{Flaw, Warnings};
-use super::header::Header;
+use super::header::{Header, Radix};
+use super::headers;
 use super::margin::{Layout, Margin, Vote};
-use super::section::{fill_bare, fill_numbered, fill_rows, is_empty, trim_end};
-use super::sheet::Sheets;
+use super::page::{common_height, common_indent, narrow_width};
+use super::section::{bare_rows, numbered_rows, plain_rows, trim_end};
+use super::sheet::{Pages, Sheet, Sheets};
 
 struct Section<'a> {
     header: Header,
@@ -35,12 +37,13 @@ pub struct Listing<'a> {
     /// Never empty.
     sections: Vec<Section<'a>>,
     vote: Vote,
+    radix: Radix,
 }
 
 impl<'a> Listing<'a> {
     /// Cuts `lines` at their headers, if they have any.
     pub fn find(lines: &'a [Line<'a>]) -> Option<Self> {
-        let headers = headers(lines)?;
+        let (headers, radix) = headers::find(lines)?;
         let ends = headers
             .iter()
             .skip(1)
@@ -64,6 +67,7 @@ impl<'a> Listing<'a> {
             preamble: &lines[..headers[0].0],
             sections,
             vote,
+            radix,
         })
     }
 
@@ -97,8 +101,21 @@ impl<'a> Listing<'a> {
             .all(|section| section.body.len() >= LINES);
         let exported = header.style.signed && header.style.comment == Some('\\');
         (self.vote.is_carried() && (several || self.vote.is_overwhelming() || self.vote.bare == 0))
-            || (several && self.is_chained())
+            || (several && self.is_chained() && !self.is_ragged())
             || (self.sections.iter().all(fits) && (exported || (several && full)))
+    }
+
+    /// Whether many sections are longer than the screens of any one machine could be.
+    fn is_ragged(&self) -> bool {
+        let bodies: Vec<_> = self.sections.iter().map(|section| section.body).collect();
+        let height = common_height(&bodies);
+        let mut lengths: Vec<_> = bodies.iter().map(|body| body.len()).collect();
+        lengths.sort_unstable();
+        let usual = lengths.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
+        let usual = usual.filter(|run| run.len() >= 3).map_or(0, |run| run[0]);
+        let is_over =
+            |body: &&&[Line]| body.iter().filter(|it| !it.is_blank()).count() > height.max(usual);
+        bodies.iter().filter(is_over).count() * 4 > bodies.len()
     }
 
     /// Whether one screen loads another.
@@ -120,13 +137,12 @@ impl<'a> Listing<'a> {
         if section.is_export() {
             return own.is_overwhelming();
         }
-        own.is_overwhelming()
+        (own.is_overwhelming() && (own.is_counting() || self.vote.is_carried()))
             || (self.vote.is_carried()
                 && Margin::all(section.body).iter().flatten().count() * 2 > own.bare)
     }
 
-    /// The screens, and their numbers in the order of the file.
-    pub fn read(&self, warnings: &mut Warnings) -> Result<(Screens, Vec<Screen>), Flaw> {
+    pub fn read(&self, warnings: &mut Warnings) -> Result<Pages, Flaw> {
         let (numbered, bare): (Vec<_>, Vec<_>) = self
             .sections
             .iter()
@@ -136,67 +152,60 @@ impl<'a> Listing<'a> {
             .flat_map(|section| rising(section.body))
             .collect();
         let layout = Layout::of(&margins);
-        let indent = common_indent(&bare);
+        let bodies: Vec<_> = bare.iter().map(|section| section.body).collect();
+        let indent = common_indent(&bodies, bare.first().map_or(0, |it| it.line.indent()));
+        let height = common_height(&bodies);
 
-        let code_above = self.preamble.iter().filter(|line| is_code(line.text));
-        let mut strays: Vec<_> = code_above.map(|line| line.number).collect();
-        let (mut sheets, mut order) = (Sheets::default(), Vec::new());
+        // A title may share a header's line, but code there would be lost.
+        let above = self.preamble.iter().filter(|line| may_be_code(line.text));
+        let headers = self.sections.iter().map(|section| &section.line);
+        let beside = headers.filter(|line| is_code(line.text));
+        let mut strays: Vec<_> = above.chain(beside).map(|line| line.number).collect();
+        let (mut read, mut wrapped) = (Vec::new(), Vec::new());
         for section in &self.sections {
-            let sheet = sheets.open(section.header.number as usize, section.line.number)?;
-            order.push(sheet.number);
-            if self.has_margin(section) {
-                fill_numbered(sheet, section.body, &layout, &mut strays)?;
+            let sheet = Sheet::open(section.header.number as usize, section.line.number)?;
+            let rows = if self.has_margin(section) {
+                numbered_rows(
+                    sheet.number,
+                    section.body,
+                    &layout,
+                    &mut strays,
+                    &mut wrapped,
+                )
             } else if section.is_export() {
-                fill_rows(sheet, section.body, indent)?;
+                Ok(plain_rows(section.body, indent))
             } else {
-                fill_bare(sheet, section.body, indent, &mut strays)?;
+                Ok(bare_rows(section.body, indent, height, &mut strays))
+            };
+            read.push((sheet, rows));
+        }
+        let is_tall = if numbered.is_empty() {
+            height > LINES
+        } else {
+            layout.rows > LINES
+        };
+        let all_rows = read.iter().flat_map(|(_, rows)| rows).flatten();
+        let narrow = narrow_width(all_rows).filter(|_| is_tall);
+        let mut sheets = Sheets::default();
+        for (mut sheet, rows) in read {
+            match rows.and_then(|rows| sheet.fill(&rows, narrow)) {
+                Ok(()) => sheets.add(sheet),
+                Err(flaw) => sheets.add_damaged(sheet, flaw),
             }
         }
-        warnings.add_lines(&strays, "this line is on no screen, and is not read");
-        Ok((sheets.finish(warnings), order))
-    }
-}
-
-/// The index of each line that opens a screen, and its header, if there are any.
-///
-/// A title or a line of a screen may look like a header too. So the first header sets the style,
-/// and a line in another style must be sure.
-fn headers(lines: &[Line]) -> Option<Vec<(usize, Header)>> {
-    let parse = |(index, line): (usize, &Line)| Some((index, Header::parse(line.text)?));
-    let candidates: Vec<_> = lines.iter().enumerate().filter_map(parse).collect();
-    let is_sure = |at: usize| {
-        let (index, header) = candidates[at];
-        let end = candidates.get(at + 1).map_or(lines.len(), |next| next.0);
-        header.is_certain() || Vote::of(&lines[index + 1..end]).is_overwhelming()
-    };
-    // A remark above a sure header is a title, even if a screen has one like it.
-    let opens_run = |at: usize| {
-        let (index, header) = candidates[at];
-        let mut later = (at + 1..candidates.len()).take(LINES);
-        let next = later.find(|&next| {
-            candidates[next].1.style == header.style
-                || (candidates[next].0 <= index + LINES && is_sure(next))
-        });
-        next.is_some_and(|next| candidates[next].1.style == header.style)
-    };
-    let lead = (0..candidates.len())
-        .find(|&at| is_sure(at) || opens_run(at))
-        .unwrap_or(0);
-
-    let mut headers = vec![*candidates.get(lead)?];
-    for (at, &(index, header)) in candidates.iter().enumerate().skip(lead + 1) {
-        let ((_, first), (last_index, last)) = (headers[0], headers[headers.len() - 1]);
-        let is_title_row = header.style.comment.is_some()
-            && header.number == last.number
-            && index == last_index + 1;
-        let follows = header.number.checked_sub(1) == Some(last.number);
-        let is_alike = header.style == first.style
-            && (header.style.signed || !header.titled || first.titled || follows);
-        if !is_title_row && (is_alike || is_sure(at)) {
-            headers.push((index, header));
+        warnings.add_lines(
+            &wrapped,
+            "this line has no number in the margin, and is read as the end of the one above",
+        );
+        if self.radix == Radix::Hex {
+            warnings.add(
+                "the screens' numbers are read as hex; flags and messages have them in decimal",
+            );
         }
+        strays.sort_unstable();
+        warnings.add_lines(&strays, "this line is on no screen, and is not read");
+        sheets.finish(warnings)
     }
-    Some(headers)
 }
 
 /// The margins of a screen, as long as their numbers rise.
@@ -206,25 +215,4 @@ fn rising<'a>(body: &[Line<'a>]) -> impl Iterator<Item = Margin<'a>> {
         .into_iter()
         .flatten()
         .take_while(move |margin| margin.value >= std::mem::replace(&mut next, margin.value + 1))
-}
-
-/// The indentation that the page adds to screens without margins: the header's, or all that the
-/// lines share if they would not fit otherwise.
-fn common_indent(sections: &[&Section]) -> usize {
-    let rows = || {
-        sections
-            .iter()
-            .flat_map(|section| section.body.iter().take(LINES))
-            .filter(|line| !is_empty(line) && !line.new_page)
-    };
-    let shared = rows().map(|line| line.indent()).min().unwrap_or(0);
-    let page = sections
-        .first()
-        .map_or(0, |section| section.line.indent())
-        .min(shared);
-    if rows().all(|line| line.width() <= page + COLUMNS) {
-        page
-    } else {
-        shared
-    }
 }

@@ -3,32 +3,47 @@
 //! A file's *container* is told from its content, never from its name. Each file becomes a
 //! [`Document`]; the documents together become one source, with the steps that load it.
 
+mod by_file;
 mod clues;
+mod content;
 mod document;
+mod dump;
 mod encoding;
 mod error;
+mod fit;
 mod fixed;
+mod flattened;
 mod header;
+mod headers;
 mod image;
 mod listing;
 mod margin;
+mod micros;
 mod pack;
+mod page;
 mod parity;
+mod pasted;
 mod plan;
+mod program;
 mod range;
+mod records;
+mod scan;
 mod section;
 mod sheet;
+mod strays;
 mod upload;
+mod vocabulary;
 mod write;
 
 use std::fmt;
 use std::path::PathBuf;
 
-use forthc_runtime::source::{Screen, Source};
+use forthc_runtime::source::{Body, Screen, Source, SourceFile};
 
 pub use document::{Document, MAX_FILE_BYTES, MAX_LINES};
 pub use error::{Fault, SourceError};
 pub use plan::check_held;
+pub use program::open_all;
 pub use range::ScreenRange;
 pub use write::{Conversion, convert, is_data, listed, rows};
 
@@ -86,6 +101,20 @@ pub struct Reading {
 
 /// Reads a program's files, to be loaded in the order given.
 pub fn read(paths: &[PathBuf], options: &ReadOptions) -> Result<Reading, SourceError> {
-    let documents = paths.iter().map(|path| Document::open(path, options));
-    Reading::of(documents.collect::<Result<_, _>>()?, options)
+    Reading::of(open_all(paths, options)?, options)
+}
+
+/// Reads `bytes` as a file that a program includes and messages call `name`, and gives the warnings
+/// about it. It may be empty. Any of its screens may be loaded, so a damaged one is an error.
+pub fn read_file(name: &str, bytes: Vec<u8>) -> Result<(SourceFile, Vec<String>), SourceError> {
+    let mut document = match Document::parse(name, bytes, &ReadOptions::default()) {
+        Err(error) if matches!(error.fault, Fault::Empty) => {
+            let (name, body) = (error.file, Body::Text(Vec::new()));
+            return Ok((SourceFile { name, body }, Vec::new()));
+        }
+        document => document?,
+    };
+    document.check_whole(|_| true)?;
+    document.prepare_to_load();
+    Ok((document.file, document.warnings))
 }

@@ -1,12 +1,11 @@
 //! Plain text laid out on screens, so that it loads as it did.
 
 use forthc_runtime::source::{COLUMNS, LINES, Screens};
-use forthc_runtime::vm::lexicon::Parses;
 
 use super::encoding::{Line, characters};
 use super::error::{Flaw, SourceError, Warnings};
-use super::sheet::Sheets;
-use crate::dialect::usual;
+use super::scan::leaves_comment_open;
+use super::sheet::{Row, Sheet, Sheets};
 
 /// Lays plain texts out on screens from number `next` on, each but the last ending in `-->`.
 pub fn pack<'a>(
@@ -22,7 +21,8 @@ pub fn pack<'a>(
             file,
             messages: Vec::new(),
         };
-        packed.push((file, sheets.finish(&mut warnings)));
+        let pages = sheets.finish(&mut warnings);
+        packed.push((file, pages.map_err(|flaw| flaw.in_file(file))?.screens));
         messages.append(&mut warnings.messages);
     }
     Ok(packed)
@@ -43,53 +43,23 @@ fn pack_text(lines: &[Vec<u8>], next: &mut usize, is_last: bool) -> Result<Sheet
         };
         // Column 64 touches the next row.
         let touches = line.width() == COLUMNS || text.len() == COLUMNS;
-        rows.push((text, number));
-        rows.extend(touches.then_some((String::new(), number)));
+        rows.push(Row::of(line, 0));
+        rows.extend(touches.then(|| Row::new(String::new(), number, 0)));
     }
     let (mut sheets, mut rest) = (Sheets::default(), &rows[..]);
-    while let Some((_, opening)) = rest.first() {
+    while let Some(opening) = rest.first() {
         let ends = is_last && rest.len() <= LINES;
         let page;
         (page, rest) = rest.split_at(rest.len().min(if ends { LINES } else { LINES - 1 }));
-        let sheet = sheets.open(*next, *opening)?;
+        let mut sheet = Sheet::open(*next, opening.origin.line)?;
         *next += 1;
-        for (row, (text, number)) in page.iter().enumerate() {
-            sheet.set(
-                row,
-                Line {
-                    number: *number,
-                    text,
-                    new_page: false,
-                },
-                0,
-            )?;
+        for (index, row) in page.iter().enumerate() {
+            sheet.set(index, row)?;
         }
         if !ends {
-            sheet.put(LINES - 1, b" -->", 0, 0);
+            sheet.set(LINES - 1, &Row::new(" -->".to_owned(), 0, 0))?;
         }
+        sheets.add(sheet);
     }
     Ok(sheets)
-}
-
-fn leaves_comment_open(mut rest: &str) -> bool {
-    while !rest.is_empty() {
-        let (word, after) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
-        let usage = usual(word);
-        rest = match usage.parses {
-            Some(Parses::Line) => return false,
-            Some(Parses::Comment(closer)) => match after.split_once(char::from(closer)) {
-                Some((_, rest)) => rest,
-                None => return true,
-            },
-            _ if word.len() > 1 && word.ends_with('"') => {
-                after.split_once('"').map_or("", |(_, rest)| rest)
-            }
-            // These take the next word as a name or a character, inside a definition too.
-            Some(_) if usage.is_immediate => after
-                .trim_start()
-                .trim_start_matches(|c: char| !c.is_whitespace()),
-            _ => after,
-        };
-    }
-    false
 }

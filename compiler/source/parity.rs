@@ -1,5 +1,7 @@
 //! Seven-bit text whose eighth bit was set by a serial line or a disk system.
 
+use super::encoding::STRAYS;
+
 /// The rule that sets bit 7.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Parity {
@@ -22,9 +24,10 @@ impl Parity {
             .then_some(parity)
     }
 
-    /// Whether all of `bytes` are text under this rule. Blanks and line ends may lack the bit,
+    /// Whether all of `bytes` but a stray or two are text under this rule. Blanks and line ends may lack the bit,
     /// since they are often added afterwards.
     pub fn fits<'a>(self, mut bytes: impl Iterator<Item = &'a u8>) -> bool {
+        let mut controls = 0;
         bytes.all(|&byte| match byte & 0x7F {
             b' ' | b'\t' | b'\n' | b'\x0C' | b'\r' => true,
             b'!'..=b'~' => match self {
@@ -32,7 +35,10 @@ impl Parity {
                 Self::Even => byte.count_ones() % 2 == 0,
                 Self::Odd => byte.count_ones() % 2 == 1,
             },
-            _ => false,
+            _ => {
+                controls += 1;
+                controls <= STRAYS
+            }
         })
     }
 }

@@ -1,6 +1,8 @@
 //! From documents to a program: which screens are loaded, in what order, and in which dialect.
 
-use forthc_runtime::source::{Screen, Source, Step};
+use std::collections::HashSet;
+
+use forthc_runtime::source::{Body, Screen, Source, Step};
 
 use super::clues;
 use super::write::rows;
@@ -8,10 +10,16 @@ use super::{Document, Fault, Format, ReadOptions, Reading, ScreenRange, SourceEr
 
 impl Reading {
     /// Joins `documents` into one program. Each file's steps come in the order of the files.
-    pub fn of(documents: Vec<Document>, options: &ReadOptions) -> Result<Self, SourceError> {
+    pub fn of(mut documents: Vec<Document>, options: &ReadOptions) -> Result<Self, SourceError> {
         check_distinct(&documents)?;
         if let Some(range) = options.load {
             check_held(&documents, range.screens())?;
+        }
+        if documents.iter().any(|it| !it.damaged.is_empty()) {
+            let reached = reached(&documents, options.load);
+            for document in &mut documents {
+                document.check_whole(|screen| reached.contains(&screen))?;
+            }
         }
         let mut reading = Self {
             source: Source::default(),
@@ -36,6 +44,7 @@ impl Reading {
     }
 
     fn add(&mut self, mut document: Document, load: Option<ScreenRange>) {
+        document.prepare_to_load();
         self.warnings.append(&mut document.warnings);
         let name = &document.file.name;
         let mut dialect = document.heading_dialect.clone();
@@ -80,6 +89,37 @@ impl Reading {
         }
         self.source.files.push(document.file);
     }
+}
+
+/// The screens that a load may come to, as far as their text shows.
+fn reached(documents: &[Document], load: Option<ScreenRange>) -> HashSet<Screen> {
+    fn loads(row: &str) -> impl Iterator<Item = Screen> {
+        clues::loaded_screens(row).chain(clues::loaded_ranges(row).into_iter().flatten())
+    }
+    let mut waiting = Vec::from_iter(load.into_iter().flat_map(ScreenRange::screens));
+    for document in documents {
+        match &document.file.body {
+            Body::Text(lines) => {
+                for line in lines {
+                    waiting.extend(loads(&String::from_utf8_lossy(line)));
+                }
+            }
+            Body::Screens(_) if load.is_none() => waiting.extend(&document.start),
+            Body::Screens(_) => {}
+        }
+    }
+    let mut reached = HashSet::new();
+    while let Some(number) = waiting.pop() {
+        if !reached.insert(number) {
+            continue;
+        }
+        let blocks = documents.iter().filter_map(|it| it.screens()?.get(number));
+        for row in blocks.flat_map(rows) {
+            waiting.extend(loads(&row).filter(|screen| !reached.contains(screen)));
+            waiting.extend(number.checked_add(1).filter(|_| clues::continues(&row)));
+        }
+    }
+    reached
 }
 
 /// Refuses a screen number that two files hold.

@@ -8,7 +8,7 @@ use forthc_runtime::source::{COLUMNS, LINES, Screen, Screens};
 use super::clues::{is_any, is_code, words};
 use super::encoding::Line;
 use super::error::{Fault, Flaw, Warnings};
-use super::sheet::Sheets;
+use super::sheet::{Row, Sheet, Sheets};
 
 /// The `n` of `n >SCR`.
 fn command(text: &str) -> Option<usize> {
@@ -30,9 +30,6 @@ pub fn start(lines: &[Line]) -> Option<usize> {
     (opens && !after.starts_with("~~")).then_some(index)
 }
 
-/// A row's text, its line of the file, and the characters before it on that line.
-struct Row(String, u32, usize);
-
 struct Transfer {
     number: Option<usize>,
     opened: u32,
@@ -51,24 +48,25 @@ pub fn read(
         let used = transfer
             .rows
             .iter()
-            .rposition(|row| !row.0.is_empty())
+            .rposition(|row| !row.text.is_empty())
             .unwrap_or(0);
         for page in 0..=used / LINES {
-            let sheet = sheets.open(next, transfer.opened)?;
-            for (row, Row(text, line, margin)) in transfer
+            let mut sheet = Sheet::open(next, transfer.opened)?;
+            for (index, row) in transfer
                 .rows
                 .iter()
                 .skip(page * LINES)
                 .take(LINES)
                 .enumerate()
             {
-                sheet.put(row, text.as_bytes(), *line, *margin);
+                sheet.set(index, row)?;
             }
             opening.extend((index == 0).then_some(sheet.number));
+            sheets.add(sheet);
             next += 1;
         }
     }
-    Ok((sheets.finish(warnings), opening))
+    Ok((sheets.finish(warnings)?.screens, opening))
 }
 
 fn transfers(lines: &[Line], warnings: &mut Warnings) -> Result<Vec<Transfer>, Flaw> {
@@ -122,7 +120,7 @@ impl Transfer {
     fn add(&mut self, mut text: &str, line: u32, mut margin: usize) {
         loop {
             let (row, rest) = text.split_at(text.floor_char_boundary(COLUMNS));
-            self.rows.push(Row(row.to_owned(), line, margin));
+            self.rows.push(Row::new(row.to_owned(), line, margin));
             if rest.is_empty() {
                 return;
             }

@@ -10,7 +10,7 @@ use forthc_runtime::source::{Body, COLUMNS, SCREEN_BYTES, Screen};
 use super::encoding::characters;
 use super::pack::pack;
 use super::plan::{check_distinct, check_held};
-use super::{Document, Fault, Format, ReadOptions, ScreenRange, SourceError};
+use super::{Document, Fault, Format, ReadOptions, ScreenRange, SourceError, strays};
 
 /// A screen's lines as text, with blanks for control characters and none at the ends.
 pub fn rows(block: &[u8]) -> impl Iterator<Item = String> {
@@ -24,9 +24,7 @@ pub fn rows(block: &[u8]) -> impl Iterator<Item = String> {
 
 /// Whether a block holds bytes that text cannot carry.
 pub fn is_data(block: &[u8]) -> bool {
-    let controls = block
-        .iter()
-        .any(|byte| matches!(byte, 1..=8 | 14..=25 | 27..=31 | 127));
+    let controls = !strays::outnumbered(block, strays::is_stray);
     // NULs may pad a row, but a cell's high byte stands between characters.
     let cells = block.chunks(COLUMNS).any(|row| {
         row.windows(2)
@@ -113,6 +111,11 @@ pub fn convert(
     }
     for (&screen, &(block, name)) in &blocks {
         check_fits(screen, block, to, first).map_err(|fault| fault.in_file(name))?;
+        if to != Format::Image && block.iter().any(|&byte| strays::is_stray(byte)) {
+            warnings.push(format!(
+                "screen {screen} has control characters, which become blanks"
+            ));
+        }
     }
 
     let dialect = held().next().and(

@@ -28,6 +28,32 @@ fn list_prints_index_lines_or_screens() {
 }
 
 #[test]
+fn list_folds_runs_of_blank_screens() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let titles = ["", "( one )", "", "", "", "( five )", "", ""];
+    fs::write(&file, titles.map(|title| block(&[title])).concat()).unwrap();
+    assert_eq!(
+        printed(screens(&["list"], file.path()).output().unwrap()),
+        "    0\n    1  ( one )\n    2  [blank, to 4]\n    5  ( five )\n    6  [blank, to 7]\n"
+    );
+}
+
+#[test]
+fn a_damaged_screen_is_listed_but_not_converted() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(
+        &file,
+        fig_listing() + "SCR # 9\n  3 : A ;\n  2 : B ;\n  4 : C ;\n",
+    )
+    .unwrap();
+    let run = |arguments| screens(arguments, file.path()).output().unwrap();
+    assert!(printed(run(&["list"])).ends_with("    9  [damaged]\n"));
+    assert_eq!(run(&["convert", "--to", "listing"]).status.code(), Some(1));
+    let rest = printed(run(&["convert", "--to", "listing", "--screens", "1-3"]));
+    assert_program(rest, Format::Listing);
+}
+
+#[test]
 fn convert_replaces_a_file_only_when_asked() {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, "precious").unwrap();

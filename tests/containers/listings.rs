@@ -1,4 +1,4 @@
-//! Listings: headers, margins, page furniture and damage.
+//! Listings: headers, margins, and page furniture.
 
 use super::*;
 
@@ -115,41 +115,14 @@ fn page_furniture_is_reported_and_skipped() {
 }
 
 #[test]
-fn damage_is_an_error_with_its_line() {
-    let damaged = |from: &str, to: &str| refusal(fig_listing().replace(from, to));
-    assert_eq!(
-        damaged("2 LOAD", &"X".repeat(65)),
-        "f:3: the line has 65 columns, but a screen's line holds 64"
-    );
-    assert_eq!(
-        damaged("SCR # 3", "SCR # 1"),
-        "f:35: screen 1 is given twice, first at line 1"
-    );
-    assert!(
-        damaged("SQUARE . ;", "\nSQUARE . ;")
-            .starts_with("f:6: this line of screen 1 has no number")
-    );
-    assert!(
-        damaged("SCR # 2", "SGR # 2")
-            .starts_with("f:19: line number 0 is out of order on screen 1")
-    );
-    assert!(
-        damaged("SCR # 3", "SCR # 70000").starts_with("f:35: the screens run past number 65535")
-    );
-    assert!(
-        refusal(format!("SCR # 1\n{}", ": A ;\n".repeat(17)))
-            .starts_with("f:18: screen 1 has more than 16 lines")
-    );
-}
-
-#[test]
 fn a_column_is_a_byte() {
     let short = parse("SCR # 1\n.\" naïve\"\n");
     assert!(screen(&short, 1).starts_with(".\" naïve\" ".as_bytes()));
     let full = parse(format!("SCR # 1\n{:>64}\n", "( naïve )"));
     assert!(screen(&full, 1)[..64].ends_with(b"( na\xEFve )"));
     assert!(full.warnings[0].contains("Latin-1"));
-    assert!(refusal(format!("SCR # 1\n{:>64}\n", "( λ )")).contains("65 bytes"));
+    let greek = parse(format!("SCR # 1\n{:>64}\n", "( λ )"));
+    assert!(screen(&greek, 1)[..64].ends_with("( λ )".as_bytes()));
 }
 
 #[test]

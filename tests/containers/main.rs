@@ -3,8 +3,12 @@
 mod cases;
 mod command;
 mod conversions;
+mod damage;
+mod flattened;
 mod images;
 mod listings;
+mod machines;
+mod pasted;
 mod programs;
 mod properties;
 mod texts;
@@ -130,6 +134,15 @@ fn case(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
         .join("tests/cases/forth79/containers")
         .join(name)
+}
+
+fn write_files(folder: &tempfile::TempDir, texts: &[String]) -> Vec<PathBuf> {
+    let write = |(index, text): (usize, &String)| {
+        let path = folder.path().join(index.to_string());
+        fs::write(&path, text).unwrap();
+        path
+    };
+    texts.iter().enumerate().map(write).collect()
 }
 
 fn load(range: &str) -> ReadOptions {

@@ -98,3 +98,38 @@ fn what_is_not_source_is_named() {
         assert!(refusal(junk).contains("binary data"));
     }
 }
+
+#[test]
+fn a_format_need_not_apply_to_a_prelude() {
+    let folder = tempfile::tempdir().unwrap();
+    let prelude = ": A ;\n".repeat(99);
+    let read = |format, text: String| {
+        let paths = write_files(&folder, &[prelude.clone(), text]);
+        let options = ReadOptions {
+            format: Some(format),
+            ..Default::default()
+        };
+        source::read(&paths, &options).map(|reading| reading.source.steps)
+    };
+    for (format, text) in [
+        (
+            Format::Lines,
+            format!("{}A{}", "\n".repeat(16), "\n".repeat(16)),
+        ),
+        (Format::Image, String::from_utf8(image()).unwrap()),
+        (Format::Listing, "( screen 1 )\nA\n".to_owned()),
+    ] {
+        assert_eq!(read(format, text).unwrap(), [Step::Type(0), Step::Load(1)]);
+    }
+    let unused = read(Format::Listing, "A".to_owned()).unwrap_err();
+    assert!(unused.to_string().contains("no screen header"));
+}
+
+#[test]
+fn an_included_file_is_read_like_any_other() {
+    let (file, warnings) = source::read_file("f", b"# Words\n```\n: A ;\n```".to_vec()).unwrap();
+    assert!(matches!(file.body, Body::Text(lines) if lines.concat() == b": A ;"));
+    assert!(warnings[0].starts_with("f:1: "));
+    let (empty, _) = source::read_file("f", Vec::new()).unwrap();
+    assert!(matches!(empty.body, Body::Text(lines) if lines.is_empty()));
+}

@@ -14,6 +14,8 @@ fn hostile_file() -> impl Strategy<Value = Vec<u8>> {
         " {0,3}1?[0-9A][ :|\t]{0,2}[ -~éλ\t]{0,66}\n".prop_map(String::into_bytes),
         "~|[0-9] >SCR ~|\r|\n|\x0C|\u{FEFF}|\u{1680}|-->|\\( dialect: |: A ;\n"
             .prop_map(String::into_bytes),
+        "```\n|# |<pre>|</pre>|<b |&lt;|&#[0-9]{1,3};|~\\[ |[“”–\u{AD}]|\\.\" |\\( |\\)|VARIABLE\n|FILE = A\nBLOCK = 0\n| {60,64}"
+            .prop_map(String::into_bytes),
         (
             prop::sample::select(&b" \0\x1A\xE5\xA0\n"[..]),
             0..1100usize
@@ -43,7 +45,8 @@ proptest! {
             if let Ok(conversion) = source::convert(&documents, Format::Listing, first, None) {
                 prop_assert_eq!(parse(conversion.bytes).format, Format::Listing);
             }
-            prop_assert!(Reading::of(documents, &options).is_ok());
+            let is_whole = documents[0].damaged.is_empty();
+            prop_assert!(Reading::of(documents, &options).is_ok() || !is_whole);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::*;
 
-fn lines(bytes: impl Into<Vec<u8>>) -> Vec<String> {
+pub fn lines(bytes: impl Into<Vec<u8>>) -> Vec<String> {
     let Body::Text(lines) = parse(bytes).file.body else {
         panic!("not read as text")
     };
