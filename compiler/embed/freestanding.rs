@@ -52,8 +52,10 @@ pub(super) fn cut_loose(library: &mut Library) -> Result<(), BuildError> {
     program.words.retain(|thread, _| kept.contains(thread));
     program.is_freestanding = true;
     program.order.retain(|thread| kept.contains(thread));
-    // Only the code that is kept can be outdated, and no device shows the display.
-    (program.barrier.iter_mut()).for_each(|bits| *bits &= !(barrier::CODE | barrier::DISPLAY));
+    // Only the code that is kept can be outdated, no device shows the display, and nobody
+    // judges a patch.
+    let needless = barrier::CODE | barrier::DISPLAY | barrier::SYSTEM;
+    (program.barrier.iter_mut()).for_each(|bits| *bits &= !needless);
     for word in program.words.values_mut() {
         for addr in word.assumed_bytes() {
             program.barrier[addr.index()] |= barrier::CODE;

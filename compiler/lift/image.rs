@@ -103,7 +103,15 @@ impl Image<'_> {
     /// Whether the data at `addr` is worth taking for a constant, in a fetch by the cell `at`.
     pub fn is_read_only(&self, addr: Addr, at: Addr) -> bool {
         let may_fold = self.input.speculates && !self.facts.is_open && !self.facts.escapes(addr);
-        may_fold && self.prescan.references.only_read(self.machine, addr, at)
+        self.tests_for_patch(addr, at)
+            || may_fold && self.prescan.references.only_read(self.machine, addr, at)
+    }
+
+    /// Whether the cell `at` is the dialect's, and reads one of its own threads or code fields.
+    fn tests_for_patch(&self, addr: Addr, at: Addr) -> bool {
+        let provenance = self.machine.provenance();
+        let is_code = provenance.is_threaded(addr) || provenance.definition_of(Xt(addr)).is_some();
+        is_code && !self.is_own(addr) && !self.is_own(at)
     }
 
     /// Takes `table` for constant, if nothing seems to write it.

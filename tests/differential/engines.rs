@@ -18,6 +18,7 @@ use forthc_runtime::machine::supply::recompiler::Eagerness;
 use forthc_runtime::report::Severity;
 use forthc_runtime::source::{Body, Source, SourceFile, Step};
 use forthc_runtime::vm::layout::user;
+use forthc_runtime::vm::settings::Growth;
 use forthc_runtime::{Cell, Machine, Stop};
 
 use crate::writer::Text;
@@ -120,7 +121,13 @@ impl Sight {
         memory[start.index()..end.index()].fill(0);
         memory[SPARE_STACKS].fill(0);
         let base = usize::from(machine.cell(user::S0));
-        memory[base.saturating_sub(SHALLOW_STACK)..base].fill(0);
+        match machine.settings().growth {
+            Growth::Down => memory[base.saturating_sub(SHALLOW_STACK)..base].fill(0),
+            Growth::Up => memory[base..]
+                .iter_mut()
+                .take(SHALLOW_STACK)
+                .for_each(|it| *it = 0),
+        }
         let output = machine.console.take_output();
         let cpu = machine.cpu();
         let registers = [0, 1, 4, 5, 6, 7, 8, 14, 15].map(|number| cpu.r[number]);

@@ -15,6 +15,7 @@
 //! | `REPLACE a b ...` | The next `:` or `VARIABLE` of each name is skipped, for a later one. |
 //! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0. |
 //! | `{ ... }`, `ABOUT a b { ... }` | The [`attributes`] of the word just defined, or of these. |
+//! | `PATCH-POINTS`, `BYPASSED`, `TAKES-FAULTS` | What a program may do with the dialect's [`insides`]. |
 //! | `' name`, `CODE-OF name` | A word's execution token; a primitive's code. |
 //!
 //! A name that `WITHOUT` or `REPLACE` is given twice stands for its next two definitions.
@@ -41,8 +42,10 @@ use forthc_runtime::{Addr, Cell, Machine, Primitive, Stop, Xt};
 use super::{Dialect, Entry, SOURCES, System};
 
 mod attributes;
+mod insides;
 mod later;
 mod pieces;
+mod slots;
 mod symbols;
 mod thread;
 
@@ -84,6 +87,7 @@ struct Bootstrap {
     /// The cells that have been given an address.
     pointers: BTreeSet<Addr>,
     later: later::Later,
+    insides: insides::Declared,
     /// The file and the line being read.
     at: (usize, usize),
     /// The line above, and this line.
@@ -119,17 +123,16 @@ impl Bootstrap {
             lexicon: Lexicon::default(),
             pointers: BTreeSet::new(),
             later: later::Later::default(),
+            insides: insides::Declared::default(),
             at: (0, 0),
             lines: ["", ""],
         };
+        if this.names_private_words {
+            this.lay_slots();
+        }
         this.lay_root_vocabulary();
         for &primitive in Primitive::ALL {
-            this.next_is_private = true;
-            let mut word = this.begin(
-                primitive.describe().name,
-                primitive.code(),
-                Entry::of_primitive(primitive),
-            );
+            let mut word = this.begin_private(primitive);
             // A dialect may wrap a primitive before the core, for the core and all else to use.
             word.symbol.is_core = false;
             this.primitives.push(word.symbol.xt);
@@ -283,6 +286,7 @@ impl Bootstrap {
             }
             "FOR-NUMBERS" => self.use_for_numbers(),
             "ABOUT" => self.about(),
+            "PATCH-POINTS" | "BYPASSED" | "TAKES-FAULTS" => self.declare_insides(word),
             "'" => {
                 let name = self.name();
                 self.push(self.known(&name).xt.cell());
@@ -378,6 +382,7 @@ impl Bootstrap {
         let provenance = machine.provenance_mut();
         provenance.system_end = end;
         (provenance.definitions.iter_mut()).for_each(|definition| definition.place = None);
+        machine.set_insides(self.insides());
         machine
     }
 }

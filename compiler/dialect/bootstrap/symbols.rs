@@ -70,16 +70,26 @@ impl Bootstrap {
         *named.unwrap_or_else(|| self.fail(format_args!("{name} is no primitive")))
     }
 
+    /// A primitive under its own name, which only the bootstrap knows.
+    pub(super) fn begin_private(&mut self, primitive: Primitive) -> Begun {
+        let (name, entry) = (primitive.describe().name, Entry::of_primitive(primitive));
+        if self.names_private_words {
+            return self.in_slot(name, primitive, entry);
+        }
+        self.next_is_private = true;
+        self.begin(name, primitive.code(), entry)
+    }
+
     /// Gives a primitive a header, unless the dialect does without that name.
     pub(super) fn expose(&mut self, name: &str, primitive: Primitive, entry: Option<Entry>) {
         if self.private.take(name) {
             return;
         }
-        let word = self.begin(
-            name,
-            primitive.code(),
-            entry.unwrap_or_else(|| Entry::of_primitive(primitive)),
-        );
+        let entry = entry.unwrap_or_else(|| Entry::of_primitive(primitive));
+        let word = match self.takes_slot(name, primitive) {
+            true => self.open_slot(name, primitive, entry),
+            false => self.begin(name, primitive.code(), entry),
+        };
         if self.exposed.insert(primitive) {
             let headless =
                 std::mem::replace(&mut self.primitives[primitive as usize], word.symbol.xt);

@@ -92,6 +92,9 @@ impl Bootstrap {
             }
             "DOES>" => {
                 self.call("(DOES>)");
+                if Primitive::from_code(self.machine.here().0).is_some() {
+                    self.fail("this address is a primitive's code: define the word later");
+                }
                 self.bytes(&[DOES_MARK]);
             }
             ".\"" => self.string("(.\")"),

@@ -12,6 +12,7 @@ use crate::engine::core::Registers;
 use crate::engine::tasks::Tasks;
 use crate::source::Source;
 use crate::text::Input;
+use crate::vm::patches::Insides;
 use crate::vm::provenance::Provenance;
 use crate::vm::stack::Stack;
 use crate::{Machine, Settings, Xt};
@@ -27,6 +28,7 @@ pub struct Image {
     settings: Settings,
     registers: Registers,
     quit: Option<Xt>,
+    insides: Insides,
     source: Arc<Source>,
     input: Input,
     #[serde(skip)]
@@ -49,6 +51,7 @@ impl Machine {
             settings: self.core.settings,
             registers: self.core.registers,
             quit: self.quit,
+            insides: self.insides.clone(),
             source: Arc::clone(&self.source),
             input: self.input.clone(),
             provenance: self.provenance.clone(),
@@ -71,6 +74,7 @@ impl Image {
         machine.source = self.source;
         machine.input = self.input;
         machine.provenance = self.provenance;
+        machine.set_insides(self.insides);
         machine.blocks = self.blocks;
         machine.tasks = self.tasks;
         machine.console.keep(&self.output);

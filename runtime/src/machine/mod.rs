@@ -20,12 +20,14 @@ use crate::engine::tasks::Tasks;
 use crate::report::Report;
 use crate::source::Source;
 use crate::text::{Input, Reader, Text};
+use crate::vm::patches::Insides;
 use crate::vm::provenance::Provenance;
 use crate::{Settings, Xt};
 
 mod access;
 pub mod compiled;
 pub mod image;
+mod insides;
 mod native;
 mod run;
 mod services;
@@ -45,6 +47,7 @@ pub struct Machine {
     limits: Limits,
     /// The word that starts the text interpreter afresh.
     quit: Option<Xt>,
+    insides: Insides,
     source: Arc<Source>,
     input: Input,
     provenance: Provenance,
@@ -76,6 +79,7 @@ impl Machine {
             handover: native::Handover::default(),
             limits: Limits::default(),
             quit: None,
+            insides: Insides::default(),
             source: Arc::default(),
             input: Input::default(),
             provenance: Provenance::default(),
@@ -147,6 +151,9 @@ impl Machine {
     #[inline(always)]
     fn changing<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let outcome = work(self);
+        if self.core.memory.has_patches() {
+            self.judge_patches();
+        }
         if let Some(changed) = self.core.memory.take_changed_code() {
             self.installed.invalidate(&mut self.core, changed);
         }

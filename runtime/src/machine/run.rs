@@ -201,6 +201,7 @@ impl Machine {
     fn settle(&mut self, stop: Stop) -> Result<(), Stop> {
         match stop {
             Stop::Waiting => self.pause(),
+            Stop::Fault(fault) if !self.tasks.in_background() && self.divert(&fault) => Ok(()),
             stop if !self.tasks.in_background() => Err(stop),
             Stop::Returned => {
                 self.tasks.end_current(&mut self.core);

@@ -54,12 +54,16 @@ impl Machine {
             return Err(Stop::Outside);
         }
         let outcome = self.dispatch(service, operands);
+        self.tell_warnings();
+        outcome
+    }
+
+    pub(super) fn tell_warnings(&mut self) {
         if self.prints_warnings {
             for warning in self.warnings.drain(..) {
                 self.console.tell(&warning);
             }
         }
-        outcome
     }
 
     fn dispatch(
@@ -72,7 +76,7 @@ impl Machine {
         match service {
             Return => return Err(Stop::Returned),
             Bye => return Err(Stop::Bye),
-            Raise => return Err(Fault::numbered(a, self.input.word()).into()),
+            Raise => return Err(self.numbered_fault(a).into()),
             Abort => return Err(Fault::Abort(text().trim().to_owned()).into()),
             Warn => {
                 let message = format!("{} {}", self.input.word(), text());

@@ -18,10 +18,12 @@ pub const MIRROR: u8 = 4;
 pub const DISPLAY: u8 = 8;
 /// A variable that native code reaches only by a constant address, and may hold in a register.
 pub const PRIVATE: u8 = 16;
+/// A byte of the dialect's own words, in which a change is [judged](super::patches).
+pub const SYSTEM: u8 = 32;
 /// The marks that come and go with native code.
 pub const OF_NATIVE_CODE: u8 = CODE | PRIVATE;
 /// The marks for which the runtime must do more than store. The others concern only native code.
-pub const HAS_CONSEQUENCES: u8 = CODE | MIRROR | DISPLAY;
+pub const HAS_CONSEQUENCES: u8 = CODE | MIRROR | DISPLAY | SYSTEM;
 
 const PAGE_BYTES: usize = 256;
 /// The marks that are looked at in one go.

@@ -52,6 +52,7 @@ pub mod user {
     pub const R0: Addr = at(8);
     pub const TIB: Addr = at(10);
     pub const WIDTH: Addr = at(12);
+    pub const WARNING: Addr = at(14);
     pub const FENCE: Addr = at(16);
     pub const DP: Addr = at(18);
     pub const VOC_LINK: Addr = at(20);

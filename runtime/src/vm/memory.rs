@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use super::barrier::{self, BarrierMap};
 use super::cell::{Addr, Cell};
-use super::layout::{DISPLAY, DISPLAYED};
+use super::layout::{DISPLAY, DISPLAYED, user};
+use super::patches::Log;
 use super::settings::ByteOrder;
 
 /// Bytes that a program can address.
@@ -33,6 +34,7 @@ struct Changes {
     /// Includes every byte that has changed under [`barrier::CODE`], and so lost that mark.
     code: Range<usize>,
     display: bool,
+    patches: Log,
 }
 
 impl Memory {
@@ -133,10 +135,10 @@ impl Memory {
 
     #[inline]
     pub(crate) fn set_byte(&mut self, addr: Addr, byte: u8) {
-        if self.barrier.of_byte(addr) & barrier::HAS_CONSEQUENCES != 0 {
-            self.note_store(addr, byte);
+        match self.barrier.of_byte(addr) & barrier::HAS_CONSEQUENCES {
+            0 => self.put_byte(addr, byte),
+            _ => self.store_marked(addr, byte),
         }
-        self.put_byte(addr, byte);
     }
 
     #[inline]
@@ -148,8 +150,16 @@ impl Memory {
     }
 
     #[cold]
-    fn note_store(&mut self, addr: Addr, byte: u8) {
+    fn store_marked(&mut self, addr: Addr, byte: u8) {
         let (marks, at) = (self.barrier.of_byte(addr), addr.index());
+        if marks & barrier::SYSTEM != 0 {
+            if addr >= self.pointer(user::DP) {
+                // The program has forgotten part of the system, and builds in its place.
+                self.barrier.unmark_all(barrier::SYSTEM);
+            } else if self.bytes[at] != byte && !self.changes.patches.admit(addr, self.bytes[at]) {
+                return;
+            }
+        }
         if marks & barrier::MIRROR != 0 {
             self.bytes[MEMORY_BYTES + at] = byte;
         }
@@ -162,6 +172,18 @@ impl Memory {
             };
         }
         self.changes.display |= marks & barrier::DISPLAY != 0;
+        self.put_byte(addr, byte);
+    }
+
+    /// Whether a byte under [`barrier::SYSTEM`] has changed since they were last taken.
+    #[inline(always)]
+    pub(crate) fn has_patches(&self) -> bool {
+        !self.changes.patches.is_empty()
+    }
+
+    /// Those bytes, each with what it held.
+    pub(super) fn take_patches(&mut self) -> Vec<(Addr, u8)> {
+        self.changes.patches.take()
     }
 
     /// A range that includes every byte that has lost [`barrier::CODE`] since the last call.

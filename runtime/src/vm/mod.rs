@@ -9,6 +9,7 @@ pub mod fault;
 pub mod layout;
 pub mod lexicon;
 pub mod memory;
+pub mod patches;
 pub mod provenance;
 pub mod settings;
 pub mod stack;

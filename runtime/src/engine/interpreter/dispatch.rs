@@ -12,24 +12,24 @@ use std::hint::cold_path;
 
 use super::{Event, Inner, Step};
 use crate::engine::core::{Core, Registers};
-use crate::engine::primitives::Primitive;
+use crate::engine::primitives::{Primitive, number_of};
 use crate::vm::cell::{Addr, CELL, Cell, Xt};
 use crate::vm::settings::{ByteOrder, Growth};
 
 /// The most steps in a chain.
 const CHAIN: i64 = 256;
-/// The codes below this have handlers of their own.
+/// The numbers below this have handlers of their own.
 const HANDLED: usize = 64;
 const _: () = assert!(
     Primitive::BEFORE_SERVICES < HANDLED,
     "every primitive but the services needs a handler"
 );
 
-/// The words that are most likely to follow the one with this `code`. Its handler has a copy of
+/// The words that are most likely to follow the one with this `number`. Its handler has a copy of
 /// each, so that the pair costs one indirect jump: a superinstruction that needs no change to a thread.
-const fn successor(code: Cell, index: usize) -> Option<Primitive> {
+const fn successor(number: Cell, index: usize) -> Option<Primitive> {
     use Primitive::*;
-    let likely: &[Primitive] = match Primitive::from_code(code) {
+    let likely: &[Primitive] = match Primitive::from_number(number) {
         Some(Variable | User) => &[Fetch, Add, Store],
         Some(Literal) => &[And, Add],
         Some(Constant | CopyReturn | Multiply | Fetch) => &[Add],
@@ -158,7 +158,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
     #[inline(always)]
     fn dispatch(core: &mut Core, xt: Xt, ip: Addr, sp: Addr, top: Cell, rp: Addr) {
         let code = core.memory.get(xt.0, Inner::<HIGH_FIRST, RISING>::ORDER);
-        match Self::HANDLERS.get(usize::from(code)) {
+        match Self::HANDLERS.get(usize::from(number_of(code))) {
             Some(handler) => handler(core, xt, ip, sp, top, rp),
             None => {
                 cold_path();
@@ -167,9 +167,16 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
         }
     }
 
-    /// The handler for a code field that holds `CODE`. That for 0 also takes all the high codes.
+    /// The handler for the primitive with this `NUMBER`. That for 0 takes all other code fields.
     #[inline(never)]
-    fn handle<const CODE: Cell>(core: &mut Core, xt: Xt, ip: Addr, sp: Addr, top: Cell, rp: Addr) {
+    fn handle<const NUMBER: Cell>(
+        core: &mut Core,
+        xt: Xt,
+        ip: Addr,
+        sp: Addr,
+        top: Cell,
+        rp: Addr,
+    ) {
         let mut inner = Inner::<HIGH_FIRST, RISING> {
             core,
             ip,
@@ -177,12 +184,12 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
             rp,
             top,
         };
-        let next = inner.advance(const { Primitive::from_code(CODE) }, xt);
+        let next = inner.advance(const { Primitive::from_number(NUMBER) }, xt);
         if let Ok(xt) = next {
             let code = inner.cell(xt.0);
             macro_rules! try_successors {
                 ($($index:literal)*) => {$(
-                    if let Some(likely) = const { successor(CODE, $index) }
+                    if let Some(likely) = const { successor(NUMBER, $index) }
                         && code == likely.code()
                     {
                         let next = inner.advance(Some(likely), xt);

@@ -4,7 +4,20 @@ use std::ops::Range;
 
 use super::reach::{Access, Bounds};
 use crate::vm::cell::Cell;
-use crate::vm::layout::Layout;
+use crate::vm::layout::{DICTIONARY, Layout};
+
+/// From one primitive's code to the next's.
+pub const CODE_STRIDE: Cell = 16;
+
+pub(super) const fn code_of(number: Cell) -> Cell {
+    DICTIONARY.0 + number * CODE_STRIDE
+}
+
+/// The inverse of [`code_of`]. What is no primitive's code gives no primitive's number.
+#[inline(always)]
+pub(crate) const fn number_of(code: Cell) -> Cell {
+    (code.wrapping_sub(DICTIONARY.0)).rotate_right(CODE_STRIDE.ilog2())
+}
 
 /// How a primitive is defined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,24 +151,31 @@ macro_rules! primitives {
                 self.describe().effects.includes(Effects::TURN)
             }
 
-            /// What a code field holds to mean this primitive. Never 0, so empty memory is no word.
+            /// What a code field holds to mean this primitive. It is an address at the bottom of the
+            /// dictionary, so that a dialect can lay the primitive's parameter field there.
             pub const fn code(self) -> Cell {
-                self as Cell + 1
+                code_of(self as Cell + 1)
             }
 
-            /// The primitive that a code field means, if it holds the number of one.
+            /// The primitive that a code field means, if it holds the code of one.
             #[inline(always)]
             pub const fn from_code(code: Cell) -> Option<Self> {
+                Self::from_number(number_of(code))
+            }
+
+            /// The primitive that has this place in the table, counting from 1.
+            #[inline(always)]
+            pub(crate) const fn from_number(number: Cell) -> Option<Self> {
                 #[allow(non_upper_case_globals)]
-                mod codes {
-                    $(pub const $c: u16 = super::Primitive::$c.code();)*
-                    $(pub const $t: u16 = super::Primitive::$t.code();)*
-                    $(pub const $s: u16 = super::Primitive::$s.code();)*
+                mod numbers {
+                    $(pub const $c: u16 = super::Primitive::$c as u16 + 1;)*
+                    $(pub const $t: u16 = super::Primitive::$t as u16 + 1;)*
+                    $(pub const $s: u16 = super::Primitive::$s as u16 + 1;)*
                 }
-                match code {
-                    $(codes::$c => Some(Self::$c),)*
-                    $(codes::$t => Some(Self::$t),)*
-                    $(codes::$s => Some(Self::$s),)*
+                match number {
+                    $(numbers::$c => Some(Self::$c),)*
+                    $(numbers::$t => Some(Self::$t),)*
+                    $(numbers::$s => Some(Self::$s),)*
                     _ => None,
                 }
             }

@@ -1,7 +1,7 @@
 //! The primitive table: every operation that is not written in Forth, declared once.
 //!
-//! A code field holds a primitive's number. The interpreter, the compiler and the glossaries all
-//! read this table, and know a primitive by that number, never by the name a dialect gives it.
+//! A code field holds a primitive's code. The interpreter, the compiler and the glossaries all
+//! read this table, and know a primitive by that code, never by the name a dialect gives it.
 //!
 //! There are three sorts. A *computed* primitive is a function of its operands. A *threaded* one
 //! works on the machine's registers, so the interpreter spells it out. A *service* is a Rust
@@ -16,8 +16,9 @@ use crate::vm::layout::{TIB_BYTES, USER_AREA, user};
 mod declare;
 pub mod reach;
 
-use declare::primitives;
-pub use declare::{Description, Effects, Operands, Sort};
+pub(crate) use declare::number_of;
+pub use declare::{CODE_STRIDE, Description, Effects, Operands, Sort};
+use declare::{code_of, primitives};
 use reach::Region::{Blocks, Headers};
 use reach::Term::{Indirect, Number, Variable};
 use reach::{Access, Region, Term, cell, positive, reads, span, writes};

@@ -92,8 +92,8 @@ impl Access {
     pub(crate) fn is_clear(&self, memory: &Memory, layout: &Layout, operands: &[Cell]) -> bool {
         let marks = match (self.writes, self.is_fixed()) {
             (false, _) => barrier::STACK,
-            (true, true) => barrier::STACK | barrier::CODE,
-            (true, false) => barrier::STACK | barrier::OF_NATIVE_CODE,
+            (true, true) => barrier::STACK | barrier::SYSTEM | barrier::CODE,
+            (true, false) => barrier::STACK | barrier::SYSTEM | barrier::OF_NATIVE_CODE,
         };
         let is_clear = |start, count| !memory.barrier.any(start, count, marks);
         match self.region {
