@@ -95,8 +95,9 @@ pub mod source;
 #[doc(hidden)]
 pub mod threads;
 
-pub use dialect::Dialect;
+pub use dialect::{Board, Dialect};
 pub use embed::{Build, BuildError, Forth};
 #[doc(hidden)]
 pub use forthc_runtime as runtime;
-pub use forthc_runtime::embed::{Error, ErrorKind, Host, HostResult};
+pub use forthc_runtime::devices::board::Card;
+pub use forthc_runtime::embed::{Access, Device, Error, ErrorKind, Host, HostResult};

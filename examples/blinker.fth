@@ -1,6 +1,7 @@
 ( dialect: ace )
-( A front panel at work: Q blinks, a light sweeps the port 4 LEDs, and the display counts sweeps. )
-( Asserting EF4, the IN button of an ELF, holds the light where it is. )
+( A front panel at work: Q blinks, a light sweeps the LEDs of )
+( port 4, and the display counts the sweeps. Asserting EF4, )
+( the IN button of an Elf, holds the light where it is. )
 (   forthc run examples/blinker.fth --panel )
 DECIMAL
 
@@ -15,9 +16,9 @@ DECIMAL
 ( Task 2 )
 : PRESSED? ( -- flag )  ?EF 8 AND ;
 : LIGHT ( bits -- )  4 OUTP  BEGIN 6 TIC PRESSED? 0= UNTIL ;
-: LEFTWARD ( bit -- bit' )  7 0 DO DUP LIGHT 2* LOOP ;
-: RIGHTWARD ( bit -- bit' )  7 0 DO DUP LIGHT 2/ LOOP ;
+: LEFTWARD ( bit -- bit' )  7 0 DO DUP LIGHT 2 * LOOP ;
+: RIGHTWARD ( bit -- bit' )  7 0 DO DUP LIGHT 2 / LOOP ;
 : SCAN ( -- )  0 SHOW  1 BEGIN LEFTWARD RIGHTWARD SWEPT AGAIN ;
 
 1 START BLINK  2 START SCAN
-1 RUN  2 RUN
+1 RUN  2 RUN  EI ;S

@@ -187,6 +187,7 @@ fn the_transcripts_are_what_the_commands_print() {
         "docs/first-program.md",
         "docs/explain.md",
         "docs/tasks.md",
+        "docs/boards.md",
         "docs/architecture.md",
     ] {
         Reader::new().follow(page);

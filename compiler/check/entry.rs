@@ -133,7 +133,11 @@ fn may_read_text(machine: &Machine, xt: Xt) -> bool {
             Some(Bye | Comment | Execute | Name | Quote | Refill | SkipLine | Token | Word) => {
                 return true;
             }
-            Some(User) if machine.cell(xt.body()) == user::IN - USER_AREA => return true,
+            Some(User)
+                if USER_AREA + machine.cell(xt.body()) == machine.memory().locate(user::IN) =>
+            {
+                return true;
+            }
             Some(Primitive::Colon) => xt.body(),
             Some(Builds) => machine.pointer(xt.body()),
             Some(_) => continue,

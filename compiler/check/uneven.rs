@@ -165,7 +165,8 @@ impl Suspect<'_> {
         let cells = || self.trail.footprints.iter().map(|it| it.at);
         let is_state = |at| {
             self.primitive_at(at) == Some(Primitive::User)
-                && self.machine.cell(Xt(self.machine.pointer(at)).body()) == user::STATE - USER_AREA
+                && USER_AREA + self.machine.cell(Xt(self.machine.pointer(at)).body())
+                    == self.machine.memory().locate(user::STATE)
         };
         let name = &self.word.name;
         let is_named_so = name.len() > 1 && name.starts_with('?');

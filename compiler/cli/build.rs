@@ -218,7 +218,7 @@ impl Build {
             programs: &compilation.programs,
             machine: &loaded.machine,
             glossary: if self.console {
-                dialect.topics()
+                dialect.topics_on(self.program.board)
             } else {
                 Vec::new()
             },

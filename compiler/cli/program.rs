@@ -7,7 +7,7 @@ use forthc_runtime::report::{Report, Severity};
 
 use super::Failure;
 use crate::detect::Setup;
-use crate::dialect::Dialect;
+use crate::dialect::{Board, Dialect};
 use crate::embed::Declaration;
 use crate::source::{self, ReadOptions};
 
@@ -23,6 +23,9 @@ pub struct ProgramArgs {
     /// Supply no word from a later Forth
     #[arg(long)]
     pub strict: bool,
+    /// Be this board of ACE1802FORTH's, in the dialect `ace`: elf, membership or card
+    #[arg(long, value_name = "NAME")]
+    pub board: Option<Board>,
     /// Forth text to run after the load, as if typed
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub entry: Option<String>,
@@ -49,6 +52,7 @@ impl ProgramArgs {
         }
         let setup = Setup {
             dialect: self.dialect,
+            board: self.board,
             named: reading.dialect.as_deref(),
             is_strict: self.strict,
             imports: &Vec::from_iter(imports.iter().map(Declaration::word)),

@@ -32,6 +32,9 @@ pub struct Run {
 impl Run {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let options = &self.running.0;
+        if !options.suit(self.program.board) {
+            return Ok(Status::Usage);
+        }
         let (dialect, mut machine) = self.program.boot()?;
         if self.engine == Engine::Native {
             if options.blocks.is_none() {
@@ -48,7 +51,11 @@ impl Run {
         }
         self.program.type_entry(&mut machine);
         Ok(match options.console {
-            true => console::run(&mut machine, options, &dialect.topics()),
+            true => console::run(
+                &mut machine,
+                options,
+                &dialect.topics_on(self.program.board),
+            ),
             false => program::run(&mut machine, options),
         })
     }

@@ -5,9 +5,21 @@ use std::ffi::OsString;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 use forthc_runtime::process::options::{FLAGS, Flag, Options};
+use forthc_runtime::process::outfit::forthc_offer_boards;
+
+/// The commands have this flag among those that name a program.
+const BOARD: &str = "board";
 
 #[derive(Default)]
 pub struct RunningArgs(pub Options);
+
+fn flags() -> impl Iterator<Item = &'static Flag> {
+    FLAGS.iter().filter(|flag| flag.name != BOARD)
+}
+
+fn invalid(cause: String) -> clap::Error {
+    clap::Error::raw(clap::error::ErrorKind::ValueValidation, cause)
+}
 
 fn argument(flag: &'static Flag) -> Arg {
     let argument = Arg::new(flag.name).long(flag.name).help(flag.help);
@@ -27,7 +39,7 @@ fn argument(flag: &'static Flag) -> Arg {
 
 impl clap::Args for RunningArgs {
     fn augment_args(command: Command) -> Command {
-        command.args(FLAGS.iter().map(argument))
+        command.args(flags().map(argument))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -43,14 +55,12 @@ impl clap::FromArgMatches for RunningArgs {
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         let given = |flag: &&Flag| flag.value.is_some() || matches.get_flag(flag.name);
-        for flag in FLAGS.iter().filter(given) {
+        for flag in flags().filter(given) {
             for value in matches.get_raw(flag.name).into_iter().flatten() {
-                let set = (flag.set)(&mut self.0, value);
-                set.map_err(|cause| {
-                    clap::Error::raw(clap::error::ErrorKind::ValueValidation, cause)
-                })?;
+                (flag.set)(&mut self.0, value).map_err(invalid)?;
             }
         }
+        forthc_offer_boards(&mut self.0);
         Ok(())
     }
 }

@@ -9,6 +9,7 @@ use cranelift_codegen::ir::{self, BlockArg, InstBuilder, MemFlagsData, SourceLoc
 use cranelift_frontend::FunctionBuilder;
 use cranelift_module::{FuncId, Module};
 use forthc_runtime::Addr;
+use forthc_runtime::vm::layout::{Location, user};
 use forthc_runtime::vm::settings::ByteOrder;
 
 use super::instructions::doubled_index;
@@ -31,6 +32,8 @@ pub(super) struct Lowering<'f, 'b> {
     pub counts_steps: bool,
     pub c_convention: cranelift_codegen::isa::CallConv,
     pub byte_order: ByteOrder,
+    /// The address of `OUT`.
+    pub out: Addr,
     pub values: SecondaryMap<Value, Option<ir::Value>>,
     /// For some values, the host's address of the byte that they would address.
     pub rows: SecondaryMap<Value, Option<ir::Value>>,
@@ -78,6 +81,7 @@ impl<M: Module> Generator<'_, M> {
             counts_steps: self.program.counts_steps,
             c_convention: self.module.isa().default_call_conv(),
             byte_order: self.program.settings.byte_order,
+            out: user::OUT.within(&self.program.settings.layout),
             values: SecondaryMap::new(),
             rows: SecondaryMap::new(),
             results: HashMap::new(),

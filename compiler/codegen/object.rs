@@ -148,6 +148,11 @@ impl<'p> Generator<'p, ObjectModule> {
             let attach = self.module.declare_func_in_data(attach, &mut table);
             table.write_function_addr(offset_of!(Compiled, attach) as u32, attach);
         }
+        if contents.machine.board().model().is_some() {
+            let offer = self.import("offer_boards", 1)?;
+            let offer = self.module.declare_func_in_data(offer, &mut table);
+            table.write_function_addr(offset_of!(Compiled, offer_boards) as u32, offer);
+        }
         for (part, field) in parts {
             let part = self.module.declare_data_in_data(part, &mut table);
             table.write_data_addr(field as u32, part, 0);

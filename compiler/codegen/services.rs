@@ -10,7 +10,6 @@ use forthc_runtime::Primitive;
 use forthc_runtime::engine::abi;
 use forthc_runtime::vm::barrier;
 use forthc_runtime::vm::cell::CELL;
-use forthc_runtime::vm::layout::user;
 use forthc_runtime::vm::memory::MIRROR_BYTES;
 use forthc_runtime::vm::settings::ByteOrder;
 
@@ -191,12 +190,12 @@ impl<'f> Lowering<'f, '_> {
             ByteOrder::LowFirst => cell,
             ByteOrder::HighFirst => this.builder.ins().bswap(cell),
         };
-        let out = self.field(I16, user::OUT.index());
+        let out = self.field(I16, self.out.index());
         let out = ordered(self, out);
         let count = self.builder.ins().ireduce(I16, count);
         let out = self.builder.ins().iadd(out, count);
         let out = ordered(self, out);
-        self.set_field(user::OUT.index(), out);
+        self.set_field(self.out.index(), out);
         self.number(0)
     }
 

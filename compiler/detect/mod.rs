@@ -10,7 +10,7 @@ use forthc_runtime::Machine;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::source::Source;
 
-use crate::dialect::Dialect;
+use crate::dialect::{Board, Dialect};
 
 mod case;
 mod family;
@@ -28,6 +28,7 @@ use trial::Trial;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Setup<'s> {
     pub dialect: Option<Dialect>,
+    pub board: Option<Board>,
     /// The name in the source's `( dialect: NAME )` comment.
     pub named: Option<&'s str>,
     /// Whether no later word is to be supplied.
@@ -47,11 +48,11 @@ pub(crate) struct Booted {
 impl Setup<'_> {
     pub fn boot(&self, source: Source) -> Result<Booted, String> {
         let source = Arc::new(source);
-        let (dialect, remark) = match (self.dialect, self.named) {
+        let (dialect, remark) = match (Dialect::for_board(self.dialect, self.board)?, self.named) {
             (None, None) => self.detect(&source),
             (chosen, named) => (Dialect::choose(chosen, named)?, None),
         };
-        let mut machine = dialect.boot(Arc::clone(&source));
+        let mut machine = dialect.boot_on(self.board, Arc::clone(&source));
         if self.is_strict {
             machine.supply_mut().refuse();
         }

@@ -48,6 +48,9 @@ impl Origins {
                 "`{name}` is from a later Forth, and is supplied without --strict"
             ));
         }
+        if let Some(advice) = self.dialect.board_with(name) {
+            return Some(advice);
+        }
         let has_code = self.mentions("CODE") || self.mentions("ASSEMBLER");
         if is_mnemonic(&key, has_code) {
             return Some(about_code(&processors(&[&key])));

@@ -5,14 +5,16 @@ use std::sync::{Arc, OnceLock};
 use forthc_runtime::diagnose::Topic;
 use forthc_runtime::machine::image::Image;
 use forthc_runtime::source::Source;
-use forthc_runtime::vm::layout::Layout;
+use forthc_runtime::vm::layout::{Layout, SYSTEM_LIMIT};
 use forthc_runtime::vm::lexicon::{Lexicon, Usage};
 use forthc_runtime::vm::settings::{BranchForm, ByteOrder, Growth, LoopRule};
 use forthc_runtime::{Machine, Settings};
 
+mod boards;
 mod bootstrap;
 mod glossary;
 
+pub use forthc_runtime::devices::board::Model as Board;
 pub use glossary::Entry;
 
 /// Every file in `forth/`, by the name that `INCLUDE` gives it, and its text.
@@ -142,13 +144,17 @@ impl Dialect {
     /// The bootstrap's work, which is done at most once in a process.
     fn system(self) -> &'static System {
         static SYSTEMS: [OnceLock<System>; DIALECTS] = [const { OnceLock::new() }; DIALECTS];
-        SYSTEMS[self as usize].get_or_init(|| bootstrap::build(self))
+        SYSTEMS[self as usize].get_or_init(|| bootstrap::build(self, self.name(), SYSTEM_LIMIT))
     }
 
     /// A machine that has this dialect's words, and is about to read `source`.
     #[doc(hidden)]
     pub fn boot(self, source: Arc<Source>) -> Machine {
-        let mut machine = self.system().image.clone().thaw();
+        self.boot_system(self.system(), source)
+    }
+
+    fn boot_system(self, system: &System, source: Arc<Source>) -> Machine {
+        let mut machine = system.image.clone().thaw();
         machine.set_source(source);
         machine.restart();
         machine
@@ -169,9 +175,14 @@ impl Dialect {
     /// The glossary, as the console's `HELP` shows it.
     #[doc(hidden)]
     pub fn topics(self) -> Vec<Topic> {
-        let system = self.system();
-        let own = system.glossary.iter().map(|entry| entry.topic(""));
-        let supplied = system.supplied.iter();
+        self.system().topics()
+    }
+}
+
+impl System {
+    fn topics(&self) -> Vec<Topic> {
+        let own = self.glossary.iter().map(|entry| entry.topic(""));
+        let supplied = self.supplied.iter();
         Vec::from_iter(own.chain(supplied.map(|entry| entry.topic("  supplied"))))
     }
 }

@@ -11,7 +11,7 @@ use super::library::Embedded;
 use super::{BuildError, Declaration, Forth, Library, Product, Request, wrapper};
 use crate::codegen::target;
 use crate::detect::{Booted, Setup};
-use crate::dialect::Dialect;
+use crate::dialect::{Board, Dialect};
 use crate::output::{Mode, Output};
 use crate::source::{Document, ReadOptions, Reading};
 
@@ -28,6 +28,7 @@ enum Input {
 pub struct Build {
     inputs: Vec<Input>,
     dialect: Option<Dialect>,
+    board: Option<Board>,
     screens: Option<String>,
     first_screen: Option<u16>,
     entry: String,
@@ -59,6 +60,12 @@ impl Build {
     /// The default is what a `( dialect: NAME )` comment at the top names, and else it is told from the content.
     pub fn dialect(&mut self, dialect: Dialect) -> &mut Self {
         self.dialect = Some(dialect);
+        self
+    }
+
+    /// Makes the machine this board, in the dialect `ace`. Only [`load`](Self::load) takes one.
+    pub fn board(&mut self, board: Board) -> &mut Self {
+        self.board = Some(board);
         self
     }
 
@@ -192,6 +199,7 @@ impl Build {
         let imports = declarations(&self.imports)?;
         let setup = Setup {
             dialect: self.dialect,
+            board: self.board,
             named: reading.dialect.as_deref(),
             is_strict: false,
             imports: &Vec::from_iter(imports.iter().map(Declaration::word)),

@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use forthc_runtime::embed::{Error, Host, Instance};
+use forthc_runtime::devices::board::{Card, chips};
+use forthc_runtime::embed::{Device, Error, Host, Instance, as_chips};
 use forthc_runtime::report::Report;
 use forthc_runtime::{Addr, Cell};
 
@@ -32,6 +33,13 @@ impl Forth {
         });
         let mut machine = machine.map_err(BuildError::new)?;
         jit::attach(&mut machine, true);
+        if let Some(board) = machine.board().model() {
+            machine.tasks.keep_real_time(board.tic());
+            if let Some(chips) = chips::of(board) {
+                machine.board_mut().plug(chips);
+            }
+            machine.start_board();
+        }
         Ok(Self {
             instance: Instance::new(machine, contract.imports, contract.is_loading),
             warnings: warnings.iter().map(|it| it.render(false)).collect(),
@@ -48,12 +56,28 @@ impl Forth {
         self.instance.connect(Box::new(host))
     }
 
+    /// Plugs `device` into the 1802's bus, ahead of those that are there.
+    pub fn attach(&mut self, device: impl Device + 'static) -> Result<(), BuildError> {
+        let board = self.instance.machine.board_mut();
+        board.plug(as_chips(device));
+        // Translated code may have been spared the work of finding an address that nobody saw.
+        match board.decode_all() {
+            true => self.compile(),
+            false => Ok(()),
+        }
+    }
+
+    /// The displays and the inputs of the ACE CPU card, if that is the board.
+    pub fn card(&mut self) -> Option<&mut Card> {
+        self.instance.machine.board_mut().card()
+    }
+
     /// Lets each later call take about so many steps: loop passes and calls.
     pub fn set_step_limit(&mut self, steps: Option<u64>) {
         self.instance.step_limit = steps;
     }
 
-    /// Sets the length of a tic, which is 10 at first. With 0, every round of tasks is a tic.
+    /// Sets the length of a tic, which is 10 or the board's at first. With 0, every round of tasks is a tic.
     pub fn set_tic_ms(&mut self, milliseconds: u32) {
         let period = Duration::from_millis(milliseconds.into());
         self.instance.machine.tasks.set_clock(period, None);

@@ -160,6 +160,12 @@ type Hosted = (Vec<Program>, Option<Vec<u8>>);
 
 impl Library {
     pub fn prepare(machine: Machine, request: &Request) -> Result<Self, BuildError> {
+        if let Some(board) = machine.board().model() {
+            let message = format!("a library cannot be for the board `{board}`");
+            return Err(
+                BuildError::new(message).help("its pins are its host's callbacks: name no board")
+            );
+        }
         let mut interface = Interface {
             name: prefix(request.name)?,
             byte_order: machine.settings().byte_order,

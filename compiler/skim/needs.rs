@@ -44,7 +44,7 @@ enum Standing {
 fn standing(machine: &Machine, name: &str) -> Standing {
     if let Some(xt) = machine.find(name) {
         let holds_base = machine.cell(xt.0) == Primitive::User.code()
-            && machine.cell(xt.body()) == user::BASE - USER_AREA;
+            && USER_AREA + machine.cell(xt.body()) == machine.memory().locate(user::BASE);
         let sets_base = matches!(machine.usage(name).steers, Some(Steers::Base(11..)));
         return match holds_base || sets_base {
             true => Standing::Base,

@@ -26,6 +26,18 @@ pub trait Bus {
     /// Takes the byte from `OUT`.
     fn output(&mut self, port: Port, byte: u8, now: Cycles) {}
 
+    /// As [`input`](Self::input), for a device that also decodes the address lines. They carry R(X).
+    #[inline]
+    fn input_at(&mut self, port: Port, address: u16, now: Cycles) -> u8 {
+        self.input(port, now)
+    }
+
+    /// The same for [`output`](Self::output). The address is R(X) before it advances.
+    #[inline]
+    fn output_at(&mut self, port: Port, address: u16, byte: u8, now: Cycles) {
+        self.output(port, byte, now);
+    }
+
     /// Q has gone to `level`. Setting Q to the level that it already has is not reported.
     fn q_changed(&mut self, level: bool, now: Cycles) {}
 

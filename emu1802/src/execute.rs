@@ -161,13 +161,13 @@ impl Cpu {
 
     #[inline(always)]
     fn output(&mut self, bus: &mut impl Bus, port: Port, now: Cycles) {
-        let byte = self.next_byte(bus, self.x);
-        bus.output(port, byte, now);
+        let (address, byte) = (self.rx(), self.next_byte(bus, self.x));
+        bus.output_at(port, address, byte, now);
     }
 
     #[inline(always)]
     fn input(&mut self, bus: &mut impl Bus, port: Port, now: Cycles) {
-        self.d = bus.input(port, now);
+        self.d = bus.input_at(port, self.rx(), now);
         bus.write(self.rx(), self.d);
     }
 

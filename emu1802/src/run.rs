@@ -133,6 +133,12 @@ impl Cpu {
     #[inline]
     fn enter_interrupt(&mut self, bus: &mut impl Bus) {
         bus.acknowledge_interrupt(self.cycles);
+        self.interrupt();
+    }
+
+    /// Enters an interrupt now, whatever IE says, for a caller that keeps the interrupt line itself.
+    #[inline]
+    pub const fn interrupt(&mut self) {
         self.t = self.xp();
         (self.x, self.p) = (2, 1);
         self.ie = false;

@@ -1,65 +1,20 @@
 //! The pins' flags, the transfer words and the examples, through the command line.
 
-use std::io::{Seek, Write};
 use std::process::Command;
 
-struct Outcome {
-    status: Option<i32>,
-    output: String,
-    messages: String,
-}
-
-fn outcome(command: &mut Command, input: &str) -> Outcome {
-    let mut file = tempfile::tempfile().unwrap();
-    file.write_all(input.as_bytes()).unwrap();
-    file.rewind().unwrap();
-    let done = command.stdin(file).output().unwrap();
-    Outcome {
-        status: done.status.code(),
-        output: String::from_utf8(done.stdout).unwrap(),
-        messages: String::from_utf8(done.stderr).unwrap(),
-    }
-}
-
-fn forthc(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_forthc"));
-    command.current_dir(env!("CARGO_MANIFEST_DIR"));
-    command.args(arguments.split_whitespace());
-    command
-}
-
-/// Runs `text` in the ace dialect, with tics that never wait.
-fn ace(text: &str, flags: &str, input: &str) -> Outcome {
-    let source = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&source, text).unwrap();
-    let mut command = forthc(&format!("run --dialect ace --tic-ms 0 {flags}"));
-    outcome(command.arg(source.path()), input)
-}
-
-/// Builds `text` in the ace dialect, and runs the executable with tics that never wait.
-fn built(text: &str, flags: &str) -> Outcome {
-    let scratch = tempfile::tempdir().unwrap();
-    let [source, executable] = ["program.fth", "program"].map(|name| scratch.path().join(name));
-    std::fs::write(&source, text).unwrap();
-    let mut build = forthc("build --dialect ace --require-native -o");
-    let build = outcome(build.args([&executable, &source]), "");
-    assert_eq!(build.status, Some(0), "{}", build.messages);
-    let mut command = Command::new(executable);
-    let flags = flags.split_whitespace();
-    outcome(command.args(["--tic-ms", "0"]).args(flags), "")
-}
+use crate::running::{ace, built, forthc, outcome};
 
 #[test]
 fn an_executable_keeps_the_registers_and_takes_the_flags() {
     let text = "CODE SET 5A LDI, 0E PLO, NEXT  SET
                 CODE SEND 0E GLO, 2 STR, 4 OUT, 2 DEC, NEXT
                 FORTH : MAIN SEND ?EF . 3 INP LEDS C! ;  MAIN";
-    let done = built(text, "--panel --ef 2 --port 3=65");
+    let done = built(text, "--panel --ef 2 --port 3=66");
     assert_eq!(done.output, "2 ");
     let last = done.messages.lines().last();
     assert_eq!(
         last,
-        Some("Q ○   port 4 ○ ● ○ ● ● ○ ● ○ 5A   LEDS [A     ]")
+        Some("Q ○   port 4 ○ ● ○ ● ● ○ ● ○ 5A   LEDS [BCE 18]")
     );
 }
 
@@ -107,6 +62,12 @@ fn a_wrong_input_flag_says_what_is_wrong() {
         ("--port 0=1", "numbered 1 to 7"),
         ("--port 4=256", "a byte must follow"),
         ("--port 4", "a byte must follow"),
+        ("--board vip", "elf, membership and card"),
+        ("--board card --adc 4=1", "numbered 0 to 3"),
+        ("--board card --time 24:00", "a time is written as"),
+        ("--board card --time 1900-02-29T00:00", "no such date"),
+        ("--board elf --adc 0=1", "need `--board card`"),
+        ("--time now", "need `--board card`"),
     ] {
         let done = ace("", flag, "");
         assert_eq!(done.status, Some(2), "{flag}");
@@ -119,10 +80,10 @@ fn a_panel_that_has_no_terminal_prints_each_change() {
     let text = ": MAIN QON 81 4 OUTP 81 4 OUTP 0FF 3 OUTP 41 LEDS 5 + C! 42 LEDS 6 + C! ; MAIN";
     assert_eq!(
         ace(text, "--panel", "").messages,
-        "Q ○   port 4 ○ ○ ○ ○ ○ ○ ○ ○ 00   LEDS [      ]\n\
-         Q ●   port 4 ○ ○ ○ ○ ○ ○ ○ ○ 00   LEDS [      ]\n\
-         Q ●   port 4 ● ○ ○ ○ ○ ○ ○ ● 81   LEDS [      ]\n\
-         Q ●   port 4 ● ○ ○ ○ ○ ○ ○ ● 81   LEDS [     A]\n"
+        "Q ○   port 4 ○ ○ ○ ○ ○ ○ ○ ○ 00   LEDS [ACE 18]\n\
+         Q ●   port 4 ○ ○ ○ ○ ○ ○ ○ ○ 00   LEDS [ACE 18]\n\
+         Q ●   port 4 ● ○ ○ ○ ○ ○ ○ ● 81   LEDS [ACE 18]\n\
+         Q ●   port 4 ● ○ ○ ○ ○ ○ ○ ● 81   LEDS [ACE 1A]\n"
     );
 }
 
@@ -154,8 +115,62 @@ fn memory_comes_back_from_intel_hex() {
         "",
     );
     let back = ace(">IH 7FF0 12C IH>", "", &sent.output);
-    assert_eq!(sent.output.lines().count(), 12);
+    assert_eq!(sent.output.lines().count(), 11);
     assert_eq!(back.output, sent.output);
+}
+
+#[test]
+fn intel_hex_goes_to_and_from_objcopy() {
+    let folder = tempfile::tempdir().unwrap();
+    let convert = |from: &str, to: &str, flags: &[&str], bytes: &[u8]| {
+        std::fs::write(folder.path().join(from), bytes).unwrap();
+        let mut objcopy = Command::new("objcopy");
+        objcopy.args(["-I", from, "-O", to, from, to]).args(flags);
+        assert!(objcopy.current_dir(&folder).status().unwrap().success());
+        std::fs::read(folder.path().join(to)).unwrap()
+    };
+    let bytes = Vec::from_iter((0..=255).rev());
+    let records = convert("binary", "ihex", &["--change-addresses=0x6FF8"], &bytes);
+    let back = ace(">IH 6FF8 100 IH>", "", str::from_utf8(&records).unwrap());
+    assert_eq!(
+        convert("ihex", "binary", &[], back.output.as_bytes()),
+        bytes
+    );
+}
+
+#[test]
+fn a_segment_is_added_and_no_record_passes_the_top_of_memory() {
+    let segmented = ":020000020700F5\n:02001000AABB89\n:00000001FF\n";
+    assert_eq!(ace(">IH 7010 @ U.", "", segmented).output, "AABB ");
+    let too_high = ace(">IH", "", ":020000020FFFEE\n:02000F00AABB8A\n").messages;
+    assert!(too_high.contains("beyond the 64 KiB"), "{too_high}");
+    assert_eq!(
+        ace("FFFE 4 IH>", "", "").output,
+        ":02FFFE00000001\n:020000000000FE\n:00000001FF\n"
+    );
+}
+
+#[test]
+fn the_examples_for_ace_go_through_an_upload_and_the_ram_disk() {
+    for (example, flags) in [
+        ("blinker", "--board membership --trace-io --tics 30"),
+        ("crc", "--board elf"),
+        ("weather", "--board card --trace-io --tics 3"),
+    ] {
+        let source = format!("examples/{example}.fth");
+        let upload = outcome(
+            &mut forthc(&format!("screens convert {source} --to upload")),
+            "",
+        );
+        assert_eq!((upload.status, &*upload.messages), (Some(0), ""));
+        let direct = outcome(&mut forthc(&format!("run {source} --tic-ms 0 {flags}")), "");
+        let loaded = ace(&upload.output, &format!("--format upload {flags}"), "");
+        assert_eq!((direct.status, loaded.status), (Some(0), Some(0)));
+        assert_eq!(
+            (loaded.output, loaded.messages),
+            (direct.output, direct.messages)
+        );
+    }
 }
 
 #[test]

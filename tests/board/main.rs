@@ -8,7 +8,11 @@ use forthc_runtime::{Machine, Stop};
 
 mod assembler;
 mod bridge;
+mod card;
 mod command;
+mod devices;
+mod models;
+mod running;
 
 /// A FORTH-79 machine that is about to read `text`.
 fn boot(text: &str) -> Machine {

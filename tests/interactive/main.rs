@@ -10,6 +10,7 @@ use tempfile::TempDir;
 
 mod console;
 mod keyboard;
+mod panel;
 mod pty;
 mod signals;
 mod tasks;

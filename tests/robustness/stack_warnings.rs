@@ -221,7 +221,12 @@ fn the_examples_and_the_benchmarks_get_no_warning() {
             Vec::from_iter(paths.filter(|path| path.extension().is_some_and(|it| it == "fth")));
         assert!(!programs.is_empty());
         for program in programs {
-            let outcome = Scratch::with(fs::read(&program).unwrap()).call("check p", "");
+            let text = fs::read_to_string(&program).unwrap();
+            let command = match text.contains("--board card") {
+                true => "check p --board card",
+                false => "check p",
+            };
+            let outcome = Scratch::with(text).call(command, "");
             outcome.says(0, &[]).never_says("warning");
         }
     }

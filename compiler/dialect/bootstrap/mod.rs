@@ -13,7 +13,7 @@
 //! | `ONLY a b ...`, `EVERY` | From the first `ONLY` to `EVERY`, words are private unless an `ONLY` names them. |
 //! | `ALIGNED` | From here on, a word that has a header has its parameter field at an even address. |
 //! | `REPLACE a b ...` | The next `:` or `VARIABLE` of each name is skipped, for a later one. |
-//! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0. |
+//! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0, and `USER` takes fig-FORTH's offset. |
 //! | `{ ... }`, `ABOUT a b { ... }` | The [`attributes`] of the word just defined, or of these. |
 //! | `PATCH-POINTS`, `BYPASSED`, `TAKES-FAULTS` | What a program may do with the dialect's [`insides`]. |
 //! | `' name`, `CODE-OF name` | A word's execution token; a primitive's code. |
@@ -54,9 +54,13 @@ use symbols::{Begun, Requests, Symbol};
 /// The vocabulary that every other leads to.
 const ROOT: &str = "FORTH";
 
-pub(super) fn build(dialect: Dialect) -> System {
+/// Builds the system whose source is `file`, less its extension. It must end by `limit`.
+pub(super) fn build(dialect: Dialect, file: &str, limit: Addr) -> System {
     let mut bootstrap = Bootstrap::new(dialect);
-    bootstrap.include(&format!("{dialect}.fth"));
+    bootstrap.include(&format!("{file}.fth"));
+    if bootstrap.machine.here() > limit {
+        bootstrap.fail(format_args!("the system ends beyond {limit}"));
+    }
     bootstrap.begin_supplement();
     bootstrap.include(&format!("supplements/{dialect}.fth"));
     bootstrap.finish()
@@ -271,7 +275,11 @@ impl Bootstrap {
             "CONSTANT" | "USER" | "VARIABLE" => {
                 let (action, cell) = match word {
                     "CONSTANT" => (Primitive::Constant, self.pop()),
-                    "USER" => (Primitive::User, self.pop()),
+                    "USER" => {
+                        let variable = layout::User(self.pop());
+                        let addr = self.machine.memory().locate(variable);
+                        (Primitive::User, addr - layout::USER_AREA)
+                    }
                     _ => (Primitive::Variable, 0),
                 };
                 let name = self.name();
@@ -375,9 +383,6 @@ impl Bootstrap {
         self.check_complete();
         let mut machine = self.machine.freeze().thaw();
         let end = machine.here();
-        if end > layout::SYSTEM_LIMIT {
-            self.fail(format_args!("the system ends at {end}"));
-        }
         machine.set_quit(Some(self.known("QUIT").xt));
         let provenance = machine.provenance_mut();
         provenance.system_end = end;

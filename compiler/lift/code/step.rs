@@ -3,6 +3,7 @@
 //! An instruction does all that can deoptimise before it changes anything, so that the emulator can
 //! run it again.
 
+use forthc_runtime::devices::board::FLOATING;
 use forthc_runtime::engine::abi::{self, midway::Place};
 use forthc_runtime::vm::barrier;
 use forthc_runtime::{Addr, Primitive};
@@ -45,13 +46,14 @@ impl Translator<'_, '_> {
             0x50..=0x5F => self.store_from(D, n, 0, before)?,
             0x60 => self.advance(x, 1),
             0x61..=0x67 => {
-                let byte = self.read(x, before)?;
-                self.pins(opcode, byte, before);
+                let (address, byte) = (self.address_lines(n)?, self.read(x, before)?);
+                self.pins_at(opcode, byte, address, before);
                 self.advance(x, 1);
             }
             0x69..=0x6F => {
-                let (destination, none) = (self.destination(x, before)?, self.number(0));
-                let byte = self.pins(opcode, none, before);
+                let (address, none) = (self.address_lines(n & 7)?, self.number(0));
+                let destination = self.destination(x, before)?;
+                let byte = self.pins_at(opcode, none, address, before);
                 self.put(D, byte);
                 self.write(destination, byte);
             }
@@ -65,10 +67,7 @@ impl Translator<'_, '_> {
                 self.store_from(T, 2, -1, before)?;
                 self.state.x = self.state.p;
             }
-            0x7A | 0x7B => {
-                let none = self.number(0);
-                self.pins(opcode, none, before);
-            }
+            0x7A | 0x7B => _ = self.pins(opcode, before),
             0x80..=0x9F => {
                 let register = self.register(n)?;
                 let byte = self.half_or_zero(register, if opcode < 0x90 { LOW } else { HIGH });
@@ -219,12 +218,27 @@ impl Translator<'_, '_> {
         Ok(())
     }
 
+    /// R(X), as the device on `port` sees it. Only the emulator knows where a stack's top is.
+    fn address_lines(&mut self, port: u8) -> Translation<Value> {
+        if stack_of(self.state.x).is_some() && !self.image.machine.board().decodes(port) {
+            return Ok(self.number(FLOATING));
+        }
+        let register = self.register(self.state.x)?;
+        Ok(self.whole(register))
+    }
+
+    /// Has the runtime drive Q or test a flag.
+    fn pins(&mut self, opcode: u8, before: &State) -> Value {
+        let none = self.number(0);
+        self.pins_at(opcode, none, none, before)
+    }
+
     /// Has the runtime do an instruction's work at the pins. The cycles so far have been counted.
-    fn pins(&mut self, opcode: u8, byte: Value, before: &State) -> Value {
+    fn pins_at(&mut self, opcode: u8, byte: Value, address: Value, before: &State) -> Value {
         self.outcome.uses_pins = true;
         let call = Call {
             target: Target::Service(Primitive::Pins),
-            arguments: vec![self.number(opcode), byte],
+            arguments: vec![self.number(opcode), byte, address],
             state: Some(self.midway(before)),
         };
         let read = self.build.call(call, 1)[0];
@@ -253,10 +267,9 @@ impl Translator<'_, '_> {
         // `SKP` has no operand to rest on.
         if opcode != 0x38 {
             let target = Addr(operand.0 & 0xFF00 | u16::from(self.code_byte(operand)?));
-            let none = self.number(0);
             let flag = match opcode & 4 {
                 0 => self.condition(opcode),
-                _ => self.pins(opcode, none, before),
+                _ => self.pins(opcode, before),
             };
             self.branch(flag, opcode & 8 == 0, target);
         }

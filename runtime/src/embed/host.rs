@@ -150,12 +150,14 @@ impl Devices for Link {
         self.ask_for("set_q", |host| host.set_q(level))
     }
 
-    fn flag(&mut self, flag: Flag, _: Moment) -> Result<bool, Stop> {
-        self.ask_for("flag", |host| host.flag(flag.number()))
+    fn flag(&mut self, flag: Flag, at: Moment) -> Result<bool, Stop> {
+        let ask = || self.ask_for("flag", |host| host.flag(flag.number()));
+        at.on_board.map_or_else(ask, |level| Ok(level != 0))
     }
 
-    fn input(&mut self, port: Port, _: Moment) -> Result<u8, Stop> {
-        self.ask_for("port_in", |host| host.port_in(port.number()))
+    fn input(&mut self, port: Port, at: Moment) -> Result<u8, Stop> {
+        let ask = || self.ask_for("port_in", |host| host.port_in(port.number()));
+        at.on_board.map_or_else(ask, Ok)
     }
 
     fn output(&mut self, port: Port, byte: u8, _: Moment) -> Result<(), Stop> {

@@ -5,6 +5,7 @@
 
 pub mod c;
 mod callbacks;
+mod device;
 mod error;
 mod host;
 mod instance;
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 use crate::Xt;
 
 pub use crate::devices::imports::{Import, MAX_CELLS};
+pub use device::{Access, Device, as_chips};
 pub use error::{Error, ErrorKind};
 pub use host::{Host, HostResult};
 pub use instance::Instance;

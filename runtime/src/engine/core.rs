@@ -131,7 +131,7 @@ impl Core {
         core.recent = RecentBlock::NONE;
         core.data = Stack::new(shares.data_area(), shares.data_cells, settings.growth);
         core.returns = Stack::new(shares.return_area(), shares.return_cells, Growth::Down);
-        core.memory.initialise(settings.byte_order);
+        core.memory.initialise(settings.byte_order, shares);
         let (start, end) = shares.stack_area();
         (core.memory.barrier).mark(start.index()..end.index(), barrier::STACK);
         let cold = [
@@ -139,10 +139,10 @@ impl Core {
             (RETURN_THREAD + CELL, Primitive::Return.code()),
             (user::S0, core.data.base.0),
             (user::R0, core.returns.base.0),
-            (user::TIB, layout::TIB.0),
-            (user::DP, layout::DICTIONARY.0),
+            (core.memory.locate(user::TIB), layout::TIB.0),
+            (core.memory.locate(user::DP), layout::DICTIONARY.0),
             (user::WIDTH, crate::vm::dictionary::MAX_NAME.into()),
-            (user::BASE, 10),
+            (core.memory.locate(user::BASE), 10),
         ];
         for (addr, cell) in cold {
             core.memory.set_cell(addr, cell);

@@ -13,6 +13,7 @@ use crate::text::supplement::Supply;
 use crate::text::{Input, Position};
 use crate::vm::cell::CELL;
 use crate::vm::dictionary::{self, Dictionary};
+use crate::vm::layout::Location;
 use crate::vm::lexicon::Usage;
 use crate::vm::memory::Memory;
 use crate::vm::provenance::Provenance;
@@ -35,18 +36,18 @@ impl Machine {
     }
 
     #[inline]
-    pub fn cell(&self, addr: Addr) -> Cell {
+    pub fn cell(&self, addr: impl Location) -> Cell {
         self.core.memory.cell(addr)
     }
 
     /// The address that the cell at `addr` holds.
     #[inline]
-    pub fn pointer(&self, addr: Addr) -> Addr {
+    pub fn pointer(&self, addr: impl Location) -> Addr {
         self.core.memory.pointer(addr)
     }
 
     /// Stores a cell, and invalidates the native code that this outdates.
-    pub fn set_cell(&mut self, addr: Addr, cell: Cell) {
+    pub fn set_cell(&mut self, addr: impl Location, cell: Cell) {
         self.changing(|machine| machine.core.memory.set_cell(addr, cell));
     }
 

@@ -1,5 +1,7 @@
 //! What a compiled program's object file holds.
 
+use std::ffi::c_void;
+
 use serde::{Deserialize, Serialize};
 
 use super::Machine;
@@ -41,6 +43,8 @@ pub struct Compiled {
     pub attach: Option<Attach>,
     pub compiler: *const u8,
     pub compiler_bytes: usize,
+    /// If the program names a board. It takes the process's options, which are a layer above.
+    pub offer_boards: Option<unsafe extern "C" fn(*mut c_void)>,
 }
 
 impl Compiled {

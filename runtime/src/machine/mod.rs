@@ -25,6 +25,7 @@ use crate::vm::provenance::Provenance;
 use crate::{Settings, Xt};
 
 mod access;
+mod board;
 pub mod compiled;
 pub mod image;
 mod insides;

@@ -43,6 +43,7 @@ impl Machine {
     /// Empties both stacks and goes back to the text interpreter, as after an error at a terminal.
     pub fn restart(&mut self) {
         self.console.abandon_line();
+        self.mask_after_error();
         self.core.data.clear();
         self.core.returns.clear();
         self.begin_text();
@@ -226,11 +227,17 @@ impl Machine {
 
     #[inline]
     fn pause(&mut self) -> Result<(), Stop> {
-        (self.tasks).pause(&mut self.core, &mut self.console, &self.limits)
+        match (self.tasks).pause(&mut self.core, &mut self.console, &self.limits) {
+            Err(Stop::Waiting) => self.serve_interrupts(),
+            outcome => outcome,
+        }
     }
 
     fn finish_round(&mut self) -> Result<(), Stop> {
-        (self.tasks).finish_round(&mut self.core, &mut self.console, &self.limits)
+        match (self.tasks).finish_round(&mut self.core, &mut self.console, &self.limits) {
+            Err(Stop::Waiting) => self.serve_interrupts(),
+            outcome => outcome,
+        }
     }
 
     fn run_foreign(&mut self, xt: Xt) -> Result<(), Stop> {

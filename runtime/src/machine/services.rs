@@ -110,7 +110,7 @@ impl Machine {
             SetQ => self.wired().0.set_q(a != 0)?,
             Flags => return self.wired().0.flags(),
             PortIn => return Ok(self.wired().0.input(a)?.into()),
-            Pins => return Ok(self.wired().0.drive_pins(a as u8, b as u8)?.into()),
+            Pins => return Ok(self.wired().0.drive_pins(a as u8, b as u8, c)?.into()),
             PortOut => self.wired().0.output(b, a as u8)?,
 
             // The text is the main task's, so `QUIT` ends any other.
@@ -186,7 +186,7 @@ impl Machine {
     #[inline(always)]
     fn type_text(&mut self, text: Addr, count: Cell) -> Result<(), Stop> {
         // Text that wraps or includes `OUT` is copied first.
-        if text.index() + usize::from(count) > user::OUT.index() {
+        if text.index() + usize::from(count) > self.core.memory.locate(user::OUT).index() {
             return self.print(&self.core.memory.bytes(text, count));
         }
         self.count_output(count)?;

@@ -8,10 +8,12 @@ use std::fmt::Display;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use emu1802::Port;
 use lexopt::Arg::{Long, Short};
 
-use super::workbench::Setting;
+use super::inputs::{self, Setting, Time};
+use super::outfit::Outfit;
+use crate::devices::board::Model;
+use crate::report::{Report, Severity};
 
 pub struct Flag {
     /// Without its dashes.
@@ -31,6 +33,8 @@ macro_rules! flags {
             $(#[doc = $help] pub $field: $type,)*
             /// What follows the flags, for a program that reads its arguments.
             pub arguments: Vec<OsString>,
+            /// What sets up a board, if the process carries that.
+            pub outfit: Option<Outfit>,
         }
 
         pub const FLAGS: &[Flag] = &[$(Flag {
@@ -50,16 +54,22 @@ flags! {
     "console" console: bool,
     /// End the program after this many tics
     "tics" <"N"> tics: Option<u64>,
-    /// The length of a tic; 0 never waits [default: 10]
+    /// The length of a tic; 0 never waits [default: the board's, else 10]
     "tic-ms" <"MS"> tic_ms: Option<u32>,
     /// Log Q, the EF flags and the ports on standard error, each with its tic
     "trace-io" trace_io: bool,
-    /// Show Q, the port 4 LEDs and the LEDS display on the terminal's last line
+    /// Show the board's lights at the foot of the terminal, with keys for its inputs
     "panel" panel: bool,
     /// Assert the flag EFn, or give it a level, from a tic on; may be repeated
-    "ef" <"N[=0|1][@TIC]"> ef: Vec<Setting<emu1802::Flag>>,
+    "ef" <"N[=0|1][@TIC]"> ef: Vec<Setting<{ inputs::FLAG }>>,
     /// Make an input port read a byte, from a tic on; may be repeated
-    "port" <"N=BYTE[@TIC]"> port: Vec<Setting<Port>>,
+    "port" <"N=BYTE[@TIC]"> port: Vec<Setting<{ inputs::PORT }>>,
+    /// The board that the program was built for: elf, membership or card
+    "board" <"NAME"> board: Option<Model>,
+    /// Make a channel of the card's converter measure a byte, from a tic on; may be repeated
+    "adc" <"N=BYTE[@TIC]"> adc: Vec<Setting<{ inputs::CHANNEL }>>,
+    /// Set the card's clock to HH:MM[:SS], to YYYY-MM-DDTHH:MM[:SS], or to `now`
+    "time" <"TIME"> time: Option<Time>,
     /// The file that the printer adds to [default: printer.txt]
     "printer" <"FILE"> printer: Option<PathBuf>,
 }
@@ -100,6 +110,8 @@ trait Value: FromStr<Err: Display> {
 
 impl Value for u32 {}
 impl Value for u64 {}
+impl Value for Model {}
+impl Value for Time {}
 
 impl Value for PathBuf {
     fn read(value: &OsStr) -> Result<Self, String> {
@@ -173,6 +185,22 @@ impl Options {
             })?;
         }
         Ok(Request::Run(options))
+    }
+
+    /// Whether they are right for a program that is for this `board`. If not, it has said why.
+    pub fn suit(&self, board: Option<Model>) -> bool {
+        let built = board.map_or("no board", Model::name);
+        let error = match self.board.filter(|&asked| Some(asked) != board) {
+            Some(asked) => format!(
+                "this program was built for {built}: build it with `forthc build --board {}`",
+                asked.name()
+            ),
+            None if board == Some(Model::Card) => return true,
+            None if self.adc.is_empty() && self.time.is_none() => return true,
+            None => "--adc and --time set the card's chips, and need `--board card`".to_owned(),
+        };
+        Report::new(Severity::Error, error).print();
+        false
     }
 
     /// The flags, as an executable's `--help` lists them.

@@ -59,10 +59,17 @@ unsafe fn start(
     // SAFETY: the caller vouches for both.
     let arguments = unsafe { sys::arguments(argc, argv) };
     let status = match Options::parse(arguments) {
-        Ok(Request::Run(options)) => {
+        Ok(Request::Run(mut options)) => {
             // SAFETY: the caller vouches for the table.
             let (mut machine, glossary) = unsafe { compiled.instantiate(false) };
-            run(&mut machine, &options, &glossary)
+            if let Some(offer_boards) = compiled.offer_boards {
+                // SAFETY: that is `forthc_offer_boards`, which takes these.
+                unsafe { offer_boards((&raw mut options).cast()) };
+            }
+            match options.suit(machine.board().model()) {
+                true => run(&mut machine, &options, &glossary),
+                false => Status::Usage,
+            }
         }
         Ok(Request::Help) => {
             let help = "A Forth program, compiled by forthc.\n\n".to_owned() + &Options::usage();

@@ -4,150 +4,148 @@ use std::fmt;
 
 use emu1802::{Flag, Port};
 
+use super::inputs::value_at;
 use super::options::Options;
-use super::panel::Panel;
-use crate::devices::board::{Devices, FLAGS, Moment};
+use super::panel::{Face, Lights, PLAIN, Panel};
+use crate::devices::board::chips::PIA_PORT;
+use crate::devices::board::{Card, Devices, FLAGS, Model, Moment};
 use crate::sys::stream::Stream;
 use crate::vm::layout::DISPLAYED;
 use crate::{Machine, Stop};
 
-/// The port that has eight LEDs on an ELF or a Membership Card.
-const LED_PORT: u8 = 4;
+/// The port that has eight LEDs and eight switches on an Elf or a Membership Card.
+const FRONT_PORT: u8 = 4;
 
-/// An input's value from some tic on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Setting<Pin> {
-    pin: Pin,
-    value: u8,
-    from_tic: u64,
-}
-
-fn number(text: &str) -> Option<u64> {
-    match ["0x", "0X", "$"]
-        .iter()
-        .find_map(|hex| text.strip_prefix(hex))
-    {
-        Some(digits) => u64::from_str_radix(digits, 16).ok(),
-        None => text.parse().ok(),
-    }
-}
-
-fn byte(text: &str) -> Option<u8> {
-    number(text)?.try_into().ok()
-}
-
-/// Splits `PIN[=VALUE][@TIC]`.
-fn parts(text: &str) -> Result<(&str, Option<&str>, u64), &'static str> {
-    let (setting, tic) = text.split_once('@').unwrap_or((text, "0"));
-    let tic = number(tic).ok_or("a number of tics must follow the @")?;
-    Ok(match setting.split_once('=') {
-        Some((pin, value)) => (pin, Some(value), tic),
-        None => (setting, None, tic),
-    })
-}
-
-impl std::str::FromStr for Setting<Flag> {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (pin, level, from_tic) = parts(text)?;
-        let pin = FLAGS.into_iter().find(|it| Some(it.number()) == byte(pin));
-        let level = byte(level.unwrap_or("1")).filter(|&level| level <= 1);
-        Ok(Self {
-            pin: pin.ok_or("the flags are numbered 1 to 4")?,
-            value: level.ok_or("a flag's level is 0 or 1")?,
-            from_tic,
-        })
-    }
-}
-
-impl std::str::FromStr for Setting<Port> {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (pin, value, from_tic) = parts(text)?;
-        let (pin, value) = (byte(pin).and_then(Port::new), value.and_then(byte));
-        Ok(Self {
-            pin: pin.ok_or("the ports are numbered 1 to 7")?,
-            value: value.ok_or("a byte must follow the port, as in 4=42 or 4=0x2A")?,
-            from_tic,
-        })
-    }
-}
-
-/// What `pin` reads: the newest setting that is due, or the later of two for the same tic.
-fn value_at<Pin: PartialEq>(settings: &[Setting<Pin>], pin: Pin, at: Moment) -> u8 {
-    let due = |it: &&Setting<Pin>| it.pin == pin && it.from_tic <= at.tic;
-    let newest = settings.iter().filter(due).max_by_key(|it| it.from_tic);
-    newest.map_or(0, |it| it.value)
-}
-
-/// Wires `machine` to the devices that `options` ask for, if they ask for any.
+/// Wires `machine` to its board's chips, and to the devices that `options` ask for.
 pub(super) fn connect(options: &Options, machine: &mut Machine) {
-    if !(options.trace_io || options.panel) && options.ef.is_empty() && options.port.is_empty() {
+    match options.outfit.zip(machine.board().model()) {
+        Some((outfit, model)) => outfit(options, model, machine),
+        None => wire(options, &PLAIN, machine),
+    }
+}
+
+/// Wires it to those devices, if they ask for any. A panel has this `face`.
+pub(super) fn wire(options: &Options, face: &'static Face, machine: &mut Machine) {
+    let has_inputs = !(options.ef.is_empty() && options.port.is_empty() && options.adc.is_empty());
+    if !(options.trace_io || options.panel || has_inputs) {
         return;
     }
-    let open_panel = || Panel::open(machine.cpu().q, machine.memory().display());
+    let mut first = Lights::new(machine.cpu().q, machine.memory().display());
+    first.is_masked = !machine.cpu().ie;
+    show_inputs(options, 0, &mut first);
     machine.devices = Some(Box::new(Workbench {
         options: options.clone(),
-        panel: options.panel.then(open_panel),
+        panel: options.panel.then(|| Panel::open(face, first)),
+        is_card: machine.board().model() == Some(Model::Card),
         flags_logged: [None; FLAGS.len()],
     }));
+}
+
+fn channels(options: &Options, tic: u64) -> [u8; 4] {
+    [0, 1, 2, 3].map(|channel| value_at(&options.adc, channel, tic).unwrap_or(0))
+}
+
+/// Tells the panel what the flags have set its inputs to by `tic`.
+fn show_inputs(options: &Options, tic: u64, lights: &mut Lights) {
+    let level = |flag: u8| value_at(&options.ef, flag + 1, tic).unwrap_or(0) << flag;
+    let controls = &mut lights.controls;
+    controls.flags.preset = (0..4).map(level).sum();
+    controls.switches.preset = value_at(&options.port, FRONT_PORT, tic).unwrap_or(0);
+    controls.preset_channels = channels(options, tic);
 }
 
 struct Workbench {
     options: Options,
     panel: Option<Panel>,
+    is_card: bool,
     /// A flag is polled, so it is logged only when it reads otherwise than before.
-    flags_logged: [Option<u8>; FLAGS.len()],
+    flags_logged: [Option<bool>; FLAGS.len()],
 }
 
 impl Workbench {
-    fn log(&self, at: Moment, event: fmt::Arguments) -> Result<(), Stop> {
+    /// Lets `work` change the panel or read its controls, if there is a panel.
+    fn at_panel(&self, tic: Option<u64>, work: &mut dyn FnMut(&mut Lights)) {
+        if let Some(panel) = &self.panel {
+            panel.change(&mut |lights| {
+                tic.inspect(|&tic| show_inputs(&self.options, tic, lights));
+                work(lights);
+            });
+        }
+    }
+
+    fn log(&self, at: Moment, port: Option<Port>, event: fmt::Arguments) -> Result<(), Stop> {
         if !self.options.trace_io {
             return Ok(());
         }
-        let line = match at.cycle {
-            0 => format!("tic {}: {event}\n", at.tic),
-            cycle => format!("tic {}: {event} (cycle {cycle})\n", at.tic),
+        let has_registers = self.is_card && port.is_some_and(|port| port.number() == PIA_PORT);
+        let remark = match (at.cycle, has_registers) {
+            (cycle, true) => format!(" (cycle {cycle}, register {})", at.address & 3),
+            (0, false) => String::new(),
+            (cycle, false) => format!(" (cycle {cycle})"),
         };
-        let written = Stream::Errors.write(line.as_bytes());
+        let written = Stream::Errors.write(format!("tic {}: {event}{remark}\n", at.tic).as_bytes());
         written.map_err(|error| crate::devices::terminal::failed("write the trace", &error))
     }
 }
 
 impl Devices for Workbench {
     fn set_q(&mut self, level: bool, at: Moment) -> Result<(), Stop> {
-        if let Some(panel) = &self.panel {
-            panel.change(|lights| lights.q = level);
-        }
-        self.log(at, format_args!("Q = {}", u8::from(level)))
+        self.at_panel(Some(at.tic), &mut |lights| lights.q = level);
+        self.log(at, None, format_args!("Q = {}", u8::from(level)))
     }
 
     fn flag(&mut self, flag: Flag, at: Moment) -> Result<bool, Stop> {
-        let (number, level) = (flag.number(), value_at(&self.options.ef, flag, at));
+        let number = flag.number();
+        let set = value_at(&self.options.ef, number, at.tic);
+        let mut level = set.or(at.on_board) == Some(1);
+        self.at_panel(Some(at.tic), &mut |it| {
+            level = it.controls.read_flag(flag, level)
+        });
         if self.flags_logged[usize::from(number - 1)].replace(level) != Some(level) {
-            self.log(at, format_args!("EF{number} = {level}"))?;
+            self.log(at, None, format_args!("EF{number} = {}", u8::from(level)))?;
         }
-        Ok(level != 0)
+        Ok(level)
     }
 
     fn input(&mut self, port: Port, at: Moment) -> Result<u8, Stop> {
-        let byte = value_at(&self.options.port, port, at);
-        self.log(at, format_args!("INP {} = {byte:02X}", port.number()))?;
+        let set = value_at(&self.options.port, port.number(), at.tic);
+        let mut byte = set.or(at.on_board).unwrap_or(0);
+        if port.number() == FRONT_PORT && at.on_board.is_none() {
+            self.at_panel(Some(at.tic), &mut |it| byte = it.controls.switches.levels());
+        }
+        self.log(
+            at,
+            Some(port),
+            format_args!("INP {} = {byte:02X}", port.number()),
+        )?;
         Ok(byte)
     }
 
     fn output(&mut self, port: Port, byte: u8, at: Moment) -> Result<(), Stop> {
-        if let (Some(panel), LED_PORT) = (&self.panel, port.number()) {
-            panel.change(|lights| lights.leds = byte);
+        if port.number() == FRONT_PORT && at.on_board.is_none() {
+            self.at_panel(Some(at.tic), &mut |lights| lights.leds = byte);
         }
-        self.log(at, format_args!("OUT {} = {byte:02X}", port.number()))
+        self.log(
+            at,
+            Some(port),
+            format_args!("OUT {} = {byte:02X}", port.number()),
+        )
     }
 
     fn show(&mut self, display: [u8; DISPLAYED]) {
-        if let Some(panel) = &self.panel {
-            panel.change(|lights| lights.display = display);
-        }
+        self.at_panel(None, &mut |lights| lights.display = display);
+    }
+
+    fn show_mask(&mut self, is_masked: bool) {
+        self.at_panel(None, &mut |lights| lights.is_masked = is_masked);
+    }
+
+    fn attend(&mut self, card: &mut Card, at: Moment) {
+        let mut levels = channels(&self.options, at.tic);
+        self.at_panel(Some(at.tic), &mut |lights| {
+            (lights.digits, lights.lcd) = card.displays();
+            levels = lights.controls.channels();
+        });
+        card.set_channels(levels);
     }
 }

@@ -5,6 +5,8 @@
 //! | [`stream`] | the standard streams, and writes that wait for a slow reader but not past a signal |
 //! | [`signals`] | turning Ctrl-C, `SIGTERM` and `SIGHUP` into a request to stop |
 //! | [`terminal`] | changing a terminal's state, and putting it back on every way out |
+//! | `tap` | listening to the keyboard ahead of whoever reads standard input |
+//! | `time` | the local date and time |
 //! | [`file`](mod@file) | the lock on a block file, and telling whether two names are one file |
 //! | `code` | making bytes executable, here or as another process |
 //! | [`thread`] | how much of a thread's stack is left |
@@ -17,8 +19,10 @@ pub(crate) mod code;
 pub mod file;
 pub mod signals;
 pub mod stream;
+pub(crate) mod tap;
 pub mod terminal;
 pub mod thread;
+pub(crate) mod time;
 pub mod visible;
 
 /// What a process must do before it opens or writes any file.

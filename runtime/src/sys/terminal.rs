@@ -6,7 +6,7 @@
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI32, Ordering::Relaxed};
 use std::time::Duration;
 
 use libc::{STDIN_FILENO, termios};
@@ -17,6 +17,10 @@ use super::stream::{Stream, poll, write_once};
 /// The keyboard's modes before the first change, and whether they differ from those now.
 static ORIGINAL: OnceLock<termios> = OnceLock::new();
 static IS_CHANGED: AtomicBool = AtomicBool::new(false);
+/// The keyboard's descriptor, which a [tap](super::tap) moves.
+static KEYBOARD: AtomicI32 = AtomicI32::new(STDIN_FILENO);
+/// Whether keys such as Ctrl-C are to come as bytes, for the tap to make signals of.
+static RELAYS_SIGNALS: AtomicBool = AtomicBool::new(false);
 static WAS_SUSPENDED: AtomicBool = AtomicBool::new(false);
 
 /// A state that an escape sequence puts the terminal in, and that would outlast the process.
@@ -90,16 +94,20 @@ pub fn rows(stream: Stream) -> u16 {
 }
 
 fn modes() -> Option<termios> {
+    modes_of(KEYBOARD.load(Relaxed))
+}
+
+pub(super) fn modes_of(fd: c_int) -> Option<termios> {
     let mut modes = MaybeUninit::zeroed();
     // SAFETY: `modes` has room for a `termios`, which is all integers.
-    unsafe { (libc::tcgetattr(STDIN_FILENO, modes.as_mut_ptr()) == 0).then(|| modes.assume_init()) }
+    unsafe { (libc::tcgetattr(fd, modes.as_mut_ptr()) == 0).then(|| modes.assume_init()) }
 }
 
 /// Fails if the terminal has been hung up, which the next read reports, or if a signal ends the
 /// wait of a background job.
 fn set_modes(modes: &termios) -> bool {
     // SAFETY: `modes` is a valid `termios`.
-    unsafe { libc::tcsetattr(STDIN_FILENO, libc::TCSANOW, modes) == 0 }
+    unsafe { libc::tcsetattr(KEYBOARD.load(Relaxed), libc::TCSANOW, modes) == 0 }
 }
 
 fn change_modes(modes: &termios) {
@@ -112,11 +120,25 @@ pub fn take_keystrokes() {
     let Some(present) = modes() else {
         return;
     };
-    let mut modes = *ORIGINAL.get_or_init(|| present);
+    let mut modes = by_keystroke(*ORIGINAL.get_or_init(|| present));
+    if RELAYS_SIGNALS.load(Relaxed) {
+        modes.c_lflag &= !libc::ISIG;
+    }
+    change_modes(&modes);
+}
+
+pub(super) fn by_keystroke(mut modes: termios) -> termios {
     modes.c_lflag &= !(libc::ICANON | libc::ECHO);
     modes.c_iflag &= !libc::ICRNL;
     (modes.c_cc[libc::VMIN], modes.c_cc[libc::VTIME]) = (1, 0);
-    change_modes(&modes);
+    modes
+}
+
+/// Takes keystrokes from the terminal on `fd`, which must stay open, in place of standard input.
+pub(super) fn take_keystrokes_from(fd: c_int, relays_signals: bool) {
+    KEYBOARD.store(fd, Relaxed);
+    RELAYS_SIGNALS.store(relays_signals, Relaxed);
+    take_keystrokes();
 }
 
 /// Leaves the terminal as the process found it.

@@ -14,6 +14,7 @@ use crate::vm::provenance::Provenance;
 mod excerpt;
 pub mod numeral;
 mod reader;
+mod reading_on;
 mod steps;
 pub mod supplement;
 mod typed;
@@ -46,6 +47,8 @@ pub struct Input {
     place: Option<Place>,
     watch: warnings::Watch,
     pub(crate) supply: supplement::Supply,
+    /// Whether a screen on the RAM disk runs on into the next.
+    reads_on: bool,
     #[serde(skip)]
     pause_at: Option<u64>,
 }

@@ -72,14 +72,19 @@ impl Reader<'_> {
         Ok(line.take_while(|&char| char != 0).collect())
     }
 
-    /// The place of the word at `range` of the `stream`, unless the program has put it in the
-    /// terminal buffer itself.
-    pub(super) fn place_in(&mut self, stream: &[u8], range: Range<usize>) -> Option<Place> {
-        let origin = match loading_screen(self.disk.core) {
+    /// The place of the word at `range` of the `stream`, which may be a `screen`, unless the program
+    /// has put it in the terminal buffer itself.
+    pub(super) fn place_in(
+        &mut self,
+        screen: Option<Screen>,
+        stream: &[u8],
+        range: Range<usize>,
+    ) -> Option<Place> {
+        let origin = match screen {
             Some(screen) if self.disk.source.screen(screen) != Some(stream) => {
                 self.revision(screen, stream)?
             }
-            _ => self.stream_origin()?,
+            _ => screen.map(Origin::Screen).or(self.input.origin)?,
         };
         let is_as_given = self.text().at(origin)?.get(range.clone()) == stream.get(range.clone());
         is_as_given.then(|| Place::new(origin, range.start, range.len()))

@@ -55,16 +55,16 @@ impl Reader<'_> {
     }
 
     fn parse(&mut self, delimiter: Cell, skip_leading: bool) -> Result<Cut, Stop> {
-        let stream = self.stream()?;
+        let stream = self.stream_to(delimiter as u8, skip_leading)?;
         Ok(self.take_from(&stream, delimiter as u8, skip_leading))
     }
 
     /// Reads the next blank-delimited word, which is empty at the end of the stream.
     pub fn parse_word(&mut self) -> Result<Vec<u8>, Stop> {
-        let stream = self.stream()?;
+        let stream = self.stream_to(b' ', true)?;
         let Cut { text, offset, .. } = self.take_from(&stream, b' ', true);
         if !text.is_empty() {
-            self.input.place = self.place_in(&stream, offset..offset + text.len());
+            self.input.place = self.place_along(&stream, offset..offset + text.len());
             self.input.word.clone_from(&text);
         }
         Ok(text)

@@ -177,7 +177,9 @@ impl<'m> Dictionary<'m> {
     /// A vocabulary that has a word for `text`, searched or not, and that word.
     pub fn find_anywhere(self, text: &str) -> Option<(Addr, Xt)> {
         let linked = |cell: Addr| Some(self.memory.pointer(cell)).filter(|link| link.0 != 0);
-        let links = std::iter::successors(linked(user::VOC_LINK), |&link| linked(link));
+        let links = std::iter::successors(linked(self.memory.locate(user::VOC_LINK)), |&link| {
+            linked(link)
+        });
         links.take(MAX_VOCABULARIES).find_map(|link| {
             let mut names = self.names_from(self.memory.pointer(link - CELL));
             let name = names.find(|&name| self.is_named(name, text.as_bytes(), true))?;

@@ -40,9 +40,38 @@ pub const BACKGROUND_TASKS: u16 = 7;
 /// A block buffer: the block's number, its bytes, and a cell of zero.
 pub const BUFFER_BYTES: u16 = CELL + SCREEN_BYTES as u16 + CELL;
 
-/// The user variables that the runtime itself reads, at fig-FORTH's offsets.
+/// A user variable, by fig-FORTH's offset. A [`Layout`] says where it lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct User(pub u16);
+
+/// What names a cell of memory: its address, or a user variable.
+pub trait Location: Copy {
+    fn within(self, layout: &Layout) -> Addr;
+}
+
+impl Location for Addr {
+    #[inline(always)]
+    fn within(self, _: &Layout) -> Addr {
+        self
+    }
+}
+
+impl Location for User {
+    #[inline(always)]
+    fn within(self, layout: &Layout) -> Addr {
+        match self.0 {
+            ..user::GAP => USER_AREA + self.0,
+            _ => USER_AREA + self.0 + u16::from(layout.has_user_gap) * CELL,
+        }
+    }
+}
+
+/// The user variables that the runtime itself reads.
 pub mod user {
-    use super::{Addr, USER_AREA};
+    use super::{Addr, USER_AREA, User};
+
+    /// Where a dialect may have a cell that fig-FORTH lacks.
+    pub(super) const GAP: u16 = 16;
 
     const fn at(offset: u16) -> Addr {
         Addr(USER_AREA.0 + offset)
@@ -50,21 +79,21 @@ pub mod user {
 
     pub const S0: Addr = at(6);
     pub const R0: Addr = at(8);
-    pub const TIB: Addr = at(10);
+    pub const TIB: User = User(10);
     pub const WIDTH: Addr = at(12);
-    pub const WARNING: Addr = at(14);
-    pub const FENCE: Addr = at(16);
-    pub const DP: Addr = at(18);
-    pub const VOC_LINK: Addr = at(20);
-    pub const BLK: Addr = at(22);
-    pub const IN: Addr = at(24);
-    pub const OUT: Addr = at(26);
-    pub const SCR: Addr = at(28);
-    pub const OFFSET: Addr = at(30);
-    pub const CONTEXT: Addr = at(32);
-    pub const CURRENT: Addr = at(34);
-    pub const STATE: Addr = at(36);
-    pub const BASE: Addr = at(38);
+    pub const WARNING: User = User(14);
+    pub const FENCE: User = User(16);
+    pub const DP: User = User(18);
+    pub const VOC_LINK: User = User(20);
+    pub const BLK: User = User(22);
+    pub const IN: User = User(24);
+    pub const OUT: User = User(26);
+    pub const SCR: User = User(28);
+    pub const OFFSET: User = User(30);
+    pub const CONTEXT: User = User(32);
+    pub const CURRENT: User = User(34);
+    pub const STATE: User = User(36);
+    pub const BASE: User = User(38);
 }
 
 /// How a dialect shares out the memory between [`HIGH_MEMORY`] and [`TIB`].
@@ -78,6 +107,8 @@ pub struct Layout {
     pub task_cells: u16,
     pub data_cells: u16,
     pub return_cells: u16,
+    /// Whether the user variables from `FENCE` on lie a cell higher than fig-FORTH's.
+    pub has_user_gap: bool,
 }
 
 impl Layout {
@@ -89,6 +120,7 @@ impl Layout {
         task_cells: 96,
         data_cells: 2048,
         return_cells: 2560,
+        has_user_gap: false,
     };
 
     /// Screens 0 to 8 in memory, and stacks that are still deeper than an 1802 board's.
@@ -98,6 +130,7 @@ impl Layout {
         task_cells: 64,
         data_cells: 448,
         return_cells: 552,
+        has_user_gap: true,
         ..Self::ROOMY
     };
 

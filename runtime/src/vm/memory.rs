@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::barrier::{self, BarrierMap};
 use super::cell::{Addr, Cell};
-use super::layout::{DISPLAY, DISPLAYED, user};
+use super::layout::{DISPLAY, DISPLAYED, Layout, Location, user};
 use super::patches::Log;
 use super::settings::ByteOrder;
 
@@ -26,6 +26,7 @@ pub struct Memory {
     pub(super) bytes: [u8; MEMORY_BYTES + MIRROR_BYTES],
     pub(crate) barrier: BarrierMap,
     order: ByteOrder,
+    layout: Layout,
     changes: Changes,
 }
 
@@ -41,8 +42,8 @@ impl Memory {
     pub(crate) const BYTES_OFFSET: usize = offset_of!(Self, bytes);
 
     /// Readies a memory that is all zeros.
-    pub(crate) fn initialise(&mut self, order: ByteOrder) {
-        self.order = order;
+    pub(crate) fn initialise(&mut self, order: ByteOrder, layout: Layout) {
+        (self.order, self.layout) = (order, layout);
         self.barrier.mark(0..MIRROR_BYTES, barrier::MIRROR);
         let display = DISPLAY.index()..DISPLAY.index() + DISPLAYED;
         self.barrier.mark(display, barrier::DISPLAY);
@@ -81,15 +82,21 @@ impl Memory {
         self.bytes[addr.index()]
     }
 
+    /// The address that `location` has in this machine.
+    #[inline(always)]
+    pub fn locate(&self, location: impl Location) -> Addr {
+        location.within(&self.layout)
+    }
+
     /// The cell at `addr`, in the dialect's byte order.
     #[inline(always)]
-    pub fn cell(&self, addr: Addr) -> Cell {
-        self.get(addr, self.order)
+    pub fn cell(&self, addr: impl Location) -> Cell {
+        self.get(self.locate(addr), self.order)
     }
 
     /// The address that the cell at `addr` holds.
     #[inline(always)]
-    pub fn pointer(&self, addr: Addr) -> Addr {
+    pub fn pointer(&self, addr: impl Location) -> Addr {
         Addr(self.cell(addr))
     }
 
@@ -142,7 +149,8 @@ impl Memory {
     }
 
     #[inline]
-    pub(crate) fn set_cell(&mut self, addr: Addr, cell: Cell) {
+    pub(crate) fn set_cell(&mut self, addr: impl Location, cell: Cell) {
+        let addr = self.locate(addr);
         match self.barrier.of_cell(addr) & barrier::HAS_CONSEQUENCES {
             0 => self.put(addr, self.order, cell),
             _ => self.set_each(addr, &self.order.bytes(cell)),

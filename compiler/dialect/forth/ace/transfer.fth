@@ -33,9 +33,11 @@ VARIABLE ERRS ( -- addr ) \ Counts the Intel HEX transfers that have failed.
 | : SEND-RECORD ( addr n type -- )
   >R  ':' EMIT  0 OVER SEND  3 PICK HIGH SEND  3 PICK SEND  R> SEND
   BEGIN OVER WHILE  ROT COUNT >R  ROT 1- ROT R> SEND REPEAT  DUP NEGATE SEND DROP 2DROP CR ;
-\ Prints u bytes from addr up as Intel HEX.
+( No record runs past the top of memory, and a file that is nothing else starts with a record )
+| : RECORD-BYTES ( addr u -- n )  DUP 32 U< 0= IF DROP 32 THEN  2DUP 1- + 3 PICK U< IF DROP NEGATE ELSE NIP THEN ;
+\ Prints u bytes from addr up as Intel HEX, on a new line if anything has been printed.
 : IH> ( addr u -- )
-  CR BEGIN DUP WHILE  DUP 32 U< IF DUP ELSE 32 THEN >R
+  OUT @ IF CR THEN  BEGIN DUP WHILE  2DUP RECORD-BYTES >R
     OVER R@ 0 SEND-RECORD  R@ - SWAP R> + SWAP REPEAT 2DROP  0 0 1 SEND-RECORD ;
 
 ( After a bad record, what has already arrived is discarded, so that it is not read as Forth )
@@ -72,13 +74,16 @@ VARIABLE ERRS ( -- addr ) \ Counts the Intel HEX transfers that have failed.
 | : READ-RECORD ( -- )
   ':' SKIP-TO  1 RECORDS +!  NEXTBYTE DUP RECORD C!
   LENGTH 5 + 1 DO NEXTBYTE DUP RECORD I + C! + LOOP  $FF AND IF CORRUPT REJECT THEN ;
+| VARIABLE SEGMENT
 | : STORE-RECORD ( -- )
-  RECORD 1+ PAIR  DUP LENGTH + 1- OVER U< IF TOO-HIGH REJECT THEN  RECORD 4 + SWAP LENGTH CMOVE ;
-( Types 2 and 4 give the upper bits of addresses, and 3 and 5 a place to start )
+  RECORD 1+ PAIR 0 SEGMENT @ 0 D+  2DUP LENGTH 1- 0 D+ NIP OR IF TOO-HIGH REJECT THEN
+  RECORD 4 + SWAP LENGTH CMOVE ;
+| : SET-SEGMENT ( d -- )  IF TOO-HIGH REJECT THEN  SEGMENT ! ;
+( Types 2 and 4 give a number to add to addresses, and 3 and 5 a place to start )
 | : OBEY-RECORD ( -- done )
   RECORD 3 + C@  DUP 5 > IF UNKNOWN REJECT THEN
   DUP 1 = LENGTH 0= OR IF 2 < EXIT THEN
   DUP 0= IF STORE-RECORD THEN
-  DUP 2 = SWAP 4 = OR IF RECORD 4 + PAIR IF TOO-HIGH REJECT THEN THEN  0 ;
+  DUP 2 = IF RECORD 4 + PAIR 16 U* SET-SEGMENT THEN  4 = IF 0 RECORD 4 + PAIR SET-SEGMENT THEN  0 ;
 \ Reads Intel HEX from the keyboard into memory. A bad record is an error, and stores nothing.
-: >IH ( -- )  0 RECORDS !  BEGIN READ-RECORD OBEY-RECORD UNTIL  0 RECORDS ! ;
+: >IH ( -- )  0 RECORDS !  0 SEGMENT !  BEGIN READ-RECORD OBEY-RECORD UNTIL  0 RECORDS ! ;

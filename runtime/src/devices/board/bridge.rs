@@ -73,7 +73,10 @@ impl Wired<'_> {
         }
         match outcome {
             Ok(ended) => ended
-                .and_then(|()| self.take_registers(view))
+                .and_then(|()| {
+                    self.mend_slips(word, view, || name(word, provenance));
+                    self.take_registers(view)
+                })
                 .map_err(|mishap| Fault::from(mishap.of(&name(word, provenance))).into()),
             Err(stop) => {
                 self.suspend(word);
@@ -126,18 +129,22 @@ impl Wired<'_> {
 
     /// Lays the machine into the registers, for `xt` to begin, and gives that word.
     fn enter(&mut self, xt: Xt, view: StackView) -> Xt {
-        let code = self.core.memory.pointer(xt.0);
+        self.lay_registers(self.core.memory.pointer(xt.0), view);
+        self.core.cpu.r[PARAMETER_FIELD] = xt.body().0;
+        xt
+    }
+
+    /// Lays the machine into the registers, for the processor to go on at `code`.
+    pub(super) fn lay_registers(&mut self, code: Addr, view: StackView) {
         let cpu = &mut self.core.cpu;
         cpu.r[RETURN_POINTER] = (self.core.returns.top - 1).0;
         cpu.r[PROGRAM_COUNTER] = code.0;
         cpu.r[DATA_POINTER] = view.reflect_top(self.core.data.top).0;
         cpu.r[THREAD_POINTER] = self.core.registers.ip.0;
-        cpu.r[PARAMETER_FIELD] = xt.body().0;
         cpu.r[INNER_INTERPRETER] = NEXT.0;
         cpu.r[USER_POINTER] = USER_AREA.0;
         (cpu.x, cpu.p) = (RETURN_POINTER as u8, PROGRAM_COUNTER as u8);
         cpu.state = State::Running;
-        xt
     }
 
     /// Whether `xt` is plainly a cell of data or of a thread that was executed by mistake. A code
@@ -158,19 +165,14 @@ impl Wired<'_> {
                 self.limits.refuel(self.core, self.tasks)?;
             }
             let budget = (self.core.fuel as Cycles + 1).saturating_mul(CYCLES_PER_STEP);
-            let mut cpu = self.core.cpu.clone();
-            let mut wiring = Wiring::new(self, view);
-            if wiring.is_barred(cpu.pc()) {
+            let (pc, started) = (self.core.cpu.pc(), self.core.cpu.cycles);
+            if Wiring::new(self, view).is_barred(pc) {
                 return Err(Stop::Outside);
             }
-            let ended = cpu.run(&mut wiring, budget, |cpu, wiring| {
-                cpu.pc() == NEXT.0 || wiring.must_stop(cpu.pc())
-            });
-            let refusal = wiring.into_refusal();
-            let spent = cpu.cycles - self.core.cpu.cycles;
-            self.core.fuel -= spent.div_ceil(CYCLES_PER_STEP) as i64;
-            self.core.cpu = cpu;
+            let (ended, refusal) = self.emulate(view, budget, true);
+            self.core.fuel -= (self.core.cpu.cycles - started).div_ceil(CYCLES_PER_STEP) as i64;
             match ended {
+                emu1802::Stop::Idle { address } if self.end_idling(address)? => {}
                 emu1802::Stop::Idle { address } => return Ok(Err(Mishap::Idle(Addr(address)))),
                 emu1802::Stop::Undefined(opcode) => {
                     return Ok(Err(Mishap::UndefinedOpcode(Addr(opcode.address))));
@@ -179,6 +181,24 @@ impl Wired<'_> {
             }
         }
         Ok(Ok(()))
+    }
+
+    /// Runs the processor to `NEXT`, or for a `budget` of cycles. Gives why it ended, and why a
+    /// device wants the machine to stop, which cuts the run short if it `heeds_devices`.
+    pub(super) fn emulate(
+        &mut self,
+        view: StackView,
+        budget: Cycles,
+        heeds_devices: bool,
+    ) -> (emu1802::Stop, Option<Stop>) {
+        let mut cpu = self.core.cpu.clone();
+        let mut wiring = Wiring::new(self, view);
+        let ended = cpu.run(&mut wiring, budget, |cpu, wiring| {
+            cpu.pc() == NEXT.0 || (wiring.must_stop(cpu.pc()) && heeds_devices)
+        });
+        let refusal = wiring.into_refusal();
+        self.core.cpu = cpu;
+        (ended, refusal)
     }
 
     fn take_registers(&mut self, view: StackView) -> Result<(), Mishap> {

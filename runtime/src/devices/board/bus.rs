@@ -123,23 +123,21 @@ impl Bus for Wiring<'_> {
         }
     }
 
-    fn input(&mut self, port: Port, now: Cycles) -> u8 {
+    fn input_at(&mut self, port: Port, address: u16, now: Cycles) -> u8 {
         self.attempt(|machine| machine.note_poll());
-        self.attempt(|machine| machine.with_devices(now, |devices, at| devices.input(port, at)))
+        self.attempt(|machine| machine.read_port(port, address, now))
     }
 
-    fn output(&mut self, port: Port, byte: u8, now: Cycles) {
-        self.attempt(|machine| {
-            machine.with_devices(now, |devices, at| devices.output(port, byte, at))
-        });
+    fn output_at(&mut self, port: Port, address: u16, byte: u8, now: Cycles) {
+        self.attempt(|machine| machine.write_port(port, byte, address, now));
     }
 
     fn q_changed(&mut self, level: bool, now: Cycles) {
-        self.attempt(|machine| machine.with_devices(now, |devices, at| devices.set_q(level, at)));
+        self.attempt(|machine| machine.announce_q(level, now));
     }
 
     fn flag(&mut self, flag: Flag, now: Cycles) -> bool {
         self.attempt(|machine| machine.note_poll());
-        self.attempt(|machine| machine.with_devices(now, |devices, at| devices.flag(flag, at)))
+        self.attempt(|machine| machine.read_flag(flag, now))
     }
 }

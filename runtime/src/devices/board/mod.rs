@@ -2,6 +2,7 @@
 //!
 //! The processor shares the machine's memory. [`bridge`] hands it the Forth registers for the
 //! length of one word, and [`pins`] connects Q, the flags and the ports to some [`Devices`].
+//! A machine that is told to be a certain [`Model`] also has its [`chips`] and its interrupts.
 
 use std::collections::BTreeMap;
 
@@ -16,14 +17,21 @@ use crate::{Addr, Xt};
 
 pub mod bridge;
 mod bus;
+pub mod chips;
+mod interrupts;
 mod mishap;
+mod model;
 mod pins;
+mod slips;
 
+pub use chips::{Card, Chips};
 pub use emu1802::{Flag, Port};
+pub use model::Model;
 pub(crate) use pins::FLAGS;
-pub use pins::{Devices, Moment};
+pub use pins::{Devices, FLOATING, Moment, Signal};
 
-/// What the processor has done. All of this is frozen with the machine.
+/// What the processor has done, and what it is plugged into. All but the chips is frozen with the
+/// machine.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Board {
     /// The work of each word that the interpreter has had run as machine code.
@@ -33,6 +41,52 @@ pub struct Board {
     suspended: BTreeMap<Addr, Suspended>,
     /// A tic, and how often inputs have been read in it.
     polls: (u64, u32),
+    model: Option<Model>,
+    /// What the start-up has done at the pins. A build has no chips, so they hear of it later.
+    start_up: Vec<Signal>,
+    /// A bit for each port on which some chip looks at the address lines.
+    decoded_ports: u8,
+    /// The interrupts that have come and have not been taken.
+    requests: u8,
+    /// The system's own code has the pins. It leaves the terminal's input for `KEY`.
+    is_in_system: bool,
+    slips: slips::Slips,
+    #[serde(skip)]
+    sockets: chips::Sockets,
+}
+
+impl Board {
+    pub fn model(&self) -> Option<Model> {
+        self.model
+    }
+
+    pub(crate) fn become_model(&mut self, model: Model, start_up: Vec<Signal>) {
+        *self = Self {
+            model: Some(model),
+            start_up,
+            decoded_ports: u8::from(model == Model::Card) << chips::PIA_PORT,
+            ..Self::default()
+        };
+    }
+
+    /// Whether the address in an `INP` or an `OUT` on the port with this `number` can matter.
+    pub fn decodes(&self, number: u8) -> bool {
+        self.decoded_ports >> number & 1 != 0
+    }
+
+    /// Makes it matter on every port. If that is news, native code must be compiled afresh.
+    pub fn decode_all(&mut self) -> bool {
+        std::mem::replace(&mut self.decoded_ports, u8::MAX) != u8::MAX
+    }
+
+    /// Plugs in `chips`, which answer before any that are there.
+    pub fn plug(&mut self, chips: Box<dyn Chips>) {
+        self.sockets.0.insert(0, chips);
+    }
+
+    pub fn card(&mut self) -> Option<&mut Card> {
+        self.sockets.card()
+    }
 }
 
 /// A board, with all that it is wired to.
@@ -71,7 +125,7 @@ pub(crate) struct CpuFields {
     t: u8,
     ie: bool,
     q: bool,
-    /// Nothing can wake an idle processor, so one that goes on is always running.
+    /// A word that is stopped in `IDL` runs that again, so one that goes on is always running.
     #[serde(skip, default = "running")]
     state: State,
     cycles: Cycles,

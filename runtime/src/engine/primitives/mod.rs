@@ -23,8 +23,8 @@ use reach::Region::{Blocks, Headers};
 use reach::Term::{Indirect, Number, Variable};
 use reach::{Access, Region, Term, cell, positive, reads, span, writes};
 
-/// The user variables that the runtime knows of.
-const USER: Region = span(Number(USER_AREA.0), Number(user::BASE.0 + 2 - USER_AREA.0));
+/// The user variables that the runtime knows of, in any layout.
+const USER: Region = span(Number(USER_AREA.0), Number(user::BASE.0 + 4));
 /// The terminal input buffer, with the two nulls after its longest line.
 const TIB: Region = span(Variable(user::TIB), Number(TIB_BYTES + 2));
 /// Where a word that is read goes: a count, the characters and two blanks.
@@ -311,6 +311,6 @@ primitives! {
         FromHost "(HOST>)" (n -- x) [OUTSIDE] {}
 
         /// Does at the pins what the 1802 instruction with this opcode does, for translated code.
-        Pins "(PINS)" (opcode byte -- byte) [OUTSIDE] {}
+        Pins "(PINS)" (opcode byte addr -- byte) [OUTSIDE] {}
     }
 }

@@ -9,7 +9,7 @@ use std::ops::{Range, RangeInclusive};
 use crate::vm::barrier;
 use crate::vm::cell::{Addr, CELL, Cell};
 use crate::vm::dictionary::Dictionary;
-use crate::vm::layout::Layout;
+use crate::vm::layout::{Layout, Location, User};
 use crate::vm::memory::{MEMORY_BYTES, Memory};
 
 /// An address or a count, as it stands when the service is called.
@@ -21,10 +21,12 @@ pub enum Term {
     Operand(usize),
     /// That operand, or 0 if it is negative, plus a number.
     Positive(usize, Cell),
+    /// The address of this variable.
+    Address(User),
     /// What this variable holds.
-    Variable(Addr),
+    Variable(User),
     /// What the cell holds that this variable points at.
-    Indirect(Addr),
+    Indirect(User),
 }
 
 /// Some bytes of memory.
@@ -61,13 +63,15 @@ impl Term {
             Self::Number(number) => Some(number),
             Self::Operand(index) => Some(operands[index]),
             Self::Positive(index, more) => Some((operands[index] as i16).max(0) as Cell + more),
-            Self::Variable(variable) => read(variable),
-            Self::Indirect(variable) => read(Addr(read(variable)?)),
+            Self::Address(variable) => Some(memory.locate(variable).0),
+            Self::Variable(variable) => read(memory.locate(variable)),
+            Self::Indirect(variable) => read(Addr(read(memory.locate(variable))?)),
         }
     }
 
-    fn bounds(self, operands: &Bounds) -> RangeInclusive<Cell> {
+    fn bounds(self, layout: &Layout, operands: &Bounds) -> RangeInclusive<Cell> {
         match self {
+            Self::Address(variable) => variable.within(layout).0..=variable.within(layout).0,
             Self::Number(number) => number..=number,
             Self::Operand(index) => operands[index].clone(),
             Self::Positive(index, more) => 0..=*operands[index].end().min(&0x7FFF) + more,
@@ -82,7 +86,7 @@ impl Access {
     pub const fn is_fixed(&self) -> bool {
         matches!(
             self.region,
-            Region::Blocks | Region::Span(Term::Number(_), Term::Number(_))
+            Region::Blocks | Region::Span(Term::Number(_) | Term::Address(_), Term::Number(_))
         )
     }
 
@@ -119,7 +123,7 @@ impl Access {
     pub fn extent(&self, layout: &Layout, operands: &Bounds) -> Range<usize> {
         match self.region {
             Region::Span(start, count) => {
-                let (start, count) = (start.bounds(operands), count.bounds(operands));
+                let [start, count] = [start, count].map(|it| it.bounds(layout, operands));
                 match usize::from(*start.end()) + usize::from(*count.end()) {
                     end @ ..=MEMORY_BYTES => usize::from(*start.start())..end,
                     _ => EVERYWHERE,
@@ -154,8 +158,8 @@ pub(super) const fn span(start: Term, count: Term) -> Region {
     Region::Span(start, count)
 }
 
-pub(super) const fn cell(at: Addr) -> Region {
-    span(Term::Number(at.0), Term::Number(CELL))
+pub(super) const fn cell(variable: User) -> Region {
+    span(Term::Address(variable), Term::Number(CELL))
 }
 
 pub(super) const fn positive(operand: Term, more: Cell) -> Term {

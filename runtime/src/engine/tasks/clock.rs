@@ -17,6 +17,11 @@ pub(super) struct Clock {
     pub period: Duration,
     /// The last tic that the program is to see.
     pub limit: Option<u64>,
+    /// The period is a board's own, so its clock chip keeps real time.
+    pub is_real: bool,
+    /// The tics of real time that have been written off.
+    #[serde(skip)]
+    lost: u64,
     /// No sleep takes any time.
     #[serde(skip)]
     pub is_hurried: bool,
@@ -33,6 +38,8 @@ impl Default for Clock {
             count: 0,
             period: Duration::from_millis(DEFAULT_TIC_MS.into()),
             limit: None,
+            is_real: false,
+            lost: 0,
             is_hurried: false,
             epoch: Instant::now(),
             last: Duration::ZERO,
@@ -68,8 +75,30 @@ impl Clock {
     /// Writes off the time by which the count has fallen behind.
     pub fn drop_backlog(&mut self) {
         let now = self.now();
-        if now - self.last > self.period {
+        if self.is_real {
+            let overdue = self.overdue();
+            (self.last, self.lost) = (self.time_of(self.count + overdue), self.lost + overdue);
+        } else if now - self.last > self.period {
             self.last = now;
         }
+    }
+
+    /// The tics that real time has had since the present one, where that is kept.
+    fn overdue(&self) -> u64 {
+        match self.is_real {
+            true => ((self.now() - self.last).as_nanos() / self.period.as_nanos()) as u64,
+            false => 0,
+        }
+    }
+
+    /// The tics so far, counted or not.
+    pub fn elapsed(&self) -> u64 {
+        self.count + self.lost + self.overdue()
+    }
+
+    /// Begins a tic now. The `period` is not zero.
+    pub fn keep_real_time(&mut self, period: Duration) {
+        self.drop_backlog();
+        (self.period, self.is_real, self.last) = (period, true, self.now());
     }
 }

@@ -21,6 +21,7 @@ use crate::vm::settings::{Growth, Settings};
 use crate::vm::stack::Stack;
 
 mod clock;
+pub mod pulse;
 pub mod rota;
 mod turns;
 mod waiting;
@@ -128,6 +129,7 @@ pub struct Tasks {
     #[serde(skip)]
     rota: rota::Rota,
     clock: Clock,
+    pulse: pulse::Pulse,
 }
 
 impl Default for Tasks {
@@ -145,6 +147,7 @@ impl Default for Tasks {
             effort: 0,
             rota: rota::Rota::default(),
             clock: Clock::default(),
+            pulse: pulse::Pulse::default(),
         }
     }
 }
@@ -169,7 +172,8 @@ impl Tasks {
 
     /// Lets every wait for a tic or a time end at once.
     pub(crate) fn hurry(&mut self) {
-        (self.clock.period, self.clock.is_hurried) = (Duration::ZERO, true);
+        self.set_clock(Duration::ZERO, self.clock.limit);
+        self.clock.is_hurried = true;
     }
 
     #[inline(always)]
@@ -187,6 +191,7 @@ impl Tasks {
     /// Sets the length of a tic, and the tic after whose turns the program ends.
     pub fn set_clock(&mut self, period: Duration, limit: Option<u64>) {
         (self.clock.period, self.clock.limit) = (period, limit);
+        self.clock.is_real = false;
     }
 
     /// The background task in whose turn the machine last stopped, if it stopped in one.

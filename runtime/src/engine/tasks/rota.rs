@@ -4,7 +4,6 @@
 
 use std::mem::offset_of;
 
-use super::waiting::EFFORT_PER_LOOK;
 use super::{Context, TASKS, TaskId, TaskSet, Tasks};
 use crate::engine::core::Core;
 
@@ -71,7 +70,7 @@ impl Tasks {
             // Only the main task is ready, but another has yet to end its last turn.
             (1, true) if self.in_background() => 0,
             (0, _) => 0,
-            (_, true) => EFFORT_PER_LOOK,
+            (_, true) => self.effort_per_look(),
             (_, false) => u32::MAX,
         };
         if self.rota.most_effort == 0 {

@@ -6,7 +6,8 @@ use crate::engine::limits::Limits;
 use crate::vm::fault::Stop;
 
 impl Tasks {
-    /// Gives the other tasks their turns, if there are any.
+    /// Gives the other tasks their turns, if there are any. With [`Stop::Waiting`] it asks for a
+    /// board's interrupts to be served, and then for [`Self::finish_round`].
     #[inline]
     pub(crate) fn pause(
         &mut self,
@@ -52,6 +53,7 @@ impl Tasks {
             if self.end_round() {
                 self.switch_to(TaskId::MAIN, core);
                 self.unfinished_round = Some(0);
+                self.sense(&core.cpu);
                 self.attend_to_world(world, limits)?;
                 self.unfinished_round = None;
             }

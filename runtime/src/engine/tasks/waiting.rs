@@ -7,12 +7,15 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::pulse::TicSource;
 use super::{TaskId, TaskSet, Tasks};
 use crate::engine::limits::Limits;
 use crate::vm::fault::{Stop, TaskFault};
 
 /// In rounds. A slice of the machine's steps counts for half of it.
-pub(super) const EFFORT_PER_LOOK: u32 = 1024;
+const EFFORT_PER_LOOK: u32 = 1024;
+/// On a board that has no timer, so many rounds are a tic.
+const ROUNDS_PER_TIC: u32 = 128;
 /// A raised interrupt flag wakes nobody, so no sleep is longer than this.
 const LONGEST_SLEEP: Duration = Duration::from_millis(200);
 
@@ -62,8 +65,16 @@ impl Tasks {
 
     /// Notes that the machine has run a slice of steps. Work done without tasks delays none.
     pub(crate) fn note_slice(&mut self) {
-        if self.take_turns() {
+        if self.take_turns() && self.pulse.source != TicSource::Rounds {
             self.effort = self.effort.saturating_add(EFFORT_PER_LOOK / 2);
+        }
+    }
+
+    #[inline]
+    pub(super) fn effort_per_look(&self) -> u32 {
+        match self.pulse.source {
+            TicSource::Rounds => ROUNDS_PER_TIC,
+            _ => EFFORT_PER_LOOK,
         }
     }
 
@@ -75,11 +86,17 @@ impl Tasks {
     #[inline]
     pub(super) fn end_round(&mut self) -> bool {
         self.effort = self.effort.saturating_add(1);
-        self.effort >= EFFORT_PER_LOOK || self.ready() == 0
+        self.effort >= self.effort_per_look() || self.ready() == 0
+    }
+
+    /// The waits that can end, and so make a task ready.
+    fn live_waits(&self) -> impl Iterator<Item = Wait> {
+        let can_end = |wait: &Wait| self.pulse.timers_run() || !matches!(wait, Wait::Tic(_));
+        self.heeded_waits().filter(can_end)
     }
 
     /// The waits whose ends would make a task ready.
-    fn live_waits(&self) -> impl Iterator<Item = Wait> {
+    fn heeded_waits(&self) -> impl Iterator<Item = Wait> {
         TaskId::all().filter_map(|task| {
             let is_live = self.running & self.enabled & task.bit() != 0;
             self.waits[task.index()].filter(|&wait| is_live || wait == Wait::Command)
@@ -92,7 +109,12 @@ impl Tasks {
             Wait::Tic(tic) => Some(tic),
             _ => None,
         });
-        tics.chain(self.clock.limit).min()
+        let next = tics.chain(self.clock.limit).min();
+        // A handler runs at every tic, but tics that take no time pass only for one who waits.
+        match self.pulse.interrupts_come() && (next.is_some() || !self.clock.period.is_zero()) {
+            true => Some(next.unwrap_or(u64::MAX).min(self.tic() + 1)),
+            false => next,
+        }
     }
 
     /// How long it is until a timer runs out.
@@ -135,21 +157,41 @@ impl Tasks {
         world: &mut dyn World,
         limits: &Limits,
     ) -> Result<(), Stop> {
-        self.effort = 0;
-        if self.ready() != 0 {
-            self.count_tic_if_due(world, limits)?;
+        let effort = std::mem::take(&mut self.effort);
+        match self.pulse.source {
+            _ if self.ready() == 0 => {}
+            TicSource::Rounds if effort == ROUNDS_PER_TIC => self.await_tic(world, limits)?,
+            _ => self.count_tic_if_due(world, limits)?,
         }
         self.clock.drop_backlog();
         self.wake(false);
-        while self.ready() == 0 {
-            if self.live_waits().next().is_none() {
-                return Err(TaskFault::AllHalted.into());
+        while self.ready() == 0 && !self.pulse.has_news() {
+            if self.live_waits().all(|wait| wait == Wait::Others) {
+                return Err(match self.heeded_waits().next() {
+                    Some(_) => self.pulse.stall(),
+                    None => TaskFault::AllHalted.into(),
+                });
             }
             if self.clock.is_spent() {
                 return Err(Stop::Bye);
             }
             self.look(world, limits, self.patience(), self.horizon())?;
         }
+        match self.pulse.has_news() {
+            true => Err(Stop::Waiting),
+            false => Ok(()),
+        }
+    }
+
+    /// Sleeps until the next tic, and gives no task a turn meanwhile.
+    pub(crate) fn await_tic(&mut self, world: &mut dyn World, limits: &Limits) -> Result<(), Stop> {
+        let next = self.tic() + 1;
+        world.flush()?;
+        while self.tic() < next {
+            let left = self.clock.time_of(next).saturating_sub(self.clock.now());
+            self.look(world, limits, left.min(LONGEST_SLEEP), Some(next))?;
+        }
+        self.clock.drop_backlog();
         Ok(())
     }
 
@@ -181,7 +223,9 @@ impl Tasks {
         if self.clock.is_spent() {
             return Err(Stop::Bye);
         }
+        let before = self.tic();
         self.clock.advance(horizon);
+        self.note_tics(self.tic() - before);
         self.wake(has_input);
         Ok(())
     }

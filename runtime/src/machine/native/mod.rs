@@ -172,7 +172,8 @@ impl Machine {
     /// Lets native code print by itself, and skip a `PAUSE`, for as long as no more is needed.
     #[inline(always)]
     fn open_window(&mut self) {
-        let marks = self.core.memory.barrier.of_cell(user::OUT);
+        let memory = &self.core.memory;
+        let marks = memory.barrier.of_cell(memory.locate(user::OUT));
         let is_plain = marks & (barrier::CODE | barrier::STACK) == 0
             && !self.needs_turns()
             && !self.limits.is_sandboxed;

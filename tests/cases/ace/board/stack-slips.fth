@@ -1,0 +1,5 @@
+( A word that leaves R9 or R2 a byte out runs on )
+CODE SHOW  9 INC, 9 LDN, STXD, IRX, 4 OUT, 9 DEC, 9 DEC, 9 DEC, 9 DEC, NEXT
+CODE FLASH  SEQ, REQ, IRX, NEXT FORTH
+: MAIN 7  3 0 DO I SHOW FLASH LOOP .S CR ;
+55 SHOW .S CR
