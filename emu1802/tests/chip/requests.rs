@@ -1,7 +1,7 @@
 //! Interrupts, DMA and `IDL`, to the cycle.
 
 use crate::board::{Board, Event};
-use emu1802::{Cpu, Cycles, Dma, State, Step, Stop};
+use emu1802::{Bus, Cpu, Cycles, Dma, Port, Ram, State, Step, Stop};
 
 const MAIN: u16 = 0x20;
 
@@ -162,4 +162,31 @@ fn dma_moves_the_program_counter_while_p_is_0() {
     board.transfers.push_back((1, Dma::Out));
     assert_eq!(board.finish(&mut Cpu::new()), Stop::Idle { address: 2 });
     assert_eq!(board.log, [(3, Event::DmaOut(0x7B))]);
+}
+
+#[test]
+fn a_device_sees_the_address_of_an_inp_or_an_out() {
+    struct Decoder(Ram, Vec<u16>);
+
+    impl Bus for Decoder {
+        fn read(&mut self, address: u16) -> u8 {
+            self.0.read(address)
+        }
+        fn write(&mut self, address: u16, byte: u8) {
+            self.0.write(address, byte);
+        }
+        fn input_at(&mut self, _: Port, address: u16, _: Cycles) -> u8 {
+            self.1.push(address);
+            0
+        }
+        fn output_at(&mut self, _: Port, address: u16, _: u8, _: Cycles) {
+            self.1.push(address);
+        }
+    }
+
+    let (mut cpu, board) = system("OUT 4; INP 4; OUT 1; IDL");
+    let mut bus = Decoder(board.ram, Vec::new());
+    cpu.r[5] = 0x4002;
+    let _ = cpu.run(&mut bus, 100, |_, _| false);
+    assert_eq!(bus.1, [0x4002, 0x4003, 0x4003]);
 }

@@ -85,12 +85,15 @@ impl Wired<'_> {
     /// Does at the pins what the board's start-up did, now that there is something to see it.
     pub fn start_up(&mut self) {
         let signals = std::mem::take(&mut self.board.start_up);
+        // What a build's load has printed came after the start-up.
+        let printed = self.console.take_output();
         self.board.is_in_system = true;
         for signal in signals {
             // The chips have had it by the time that a trace fails, which its next line reports.
             let _ = self.drive(signal);
         }
         (self.board.is_in_system, self.board.polls) = (false, (0, 0));
+        self.console.keep(&printed);
         self.show_mask();
         self.tell_slips();
     }

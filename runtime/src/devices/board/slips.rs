@@ -4,8 +4,6 @@
 //! interpreter calls them, and then the slip in R2 mends the one in R9. Here each register goes to
 //! the cell boundary that is nearer to where it began, which is what such a word meant.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 
 use super::Wired;
@@ -17,7 +15,7 @@ use crate::report::{Report, Severity};
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Slips {
     /// Each word is spoken of once.
-    words: BTreeSet<Xt>,
+    words: Vec<Xt>,
     /// What a machine that has no terminal yet has to say.
     untold: Vec<String>,
 }
@@ -29,20 +27,21 @@ impl Wired<'_> {
             return;
         }
         let core = &mut *self.core;
-        let mut slipped = Vec::new();
-        for (number, name, began) in [
-            (DATA_POINTER, "R9", view.reflect_top(core.data.top)),
-            (RETURN_POINTER, "R2", core.returns.top - 1),
+        let mut slipped = 0;
+        for (number, bit, began) in [
+            (DATA_POINTER, 1, view.reflect_top(core.data.top)),
+            (RETURN_POINTER, 2, core.returns.top - 1),
         ] {
             let register = &mut core.cpu.r[number];
             let moved = register.wrapping_sub(began.0) as i16;
             if moved % 2 != 0 {
                 *register = register.wrapping_add_signed(-moved.signum());
-                slipped.push(name);
+                slipped |= bit;
             }
         }
-        if !slipped.is_empty() && self.board.slips.words.insert(word) {
-            let (word, slipped) = (name(), slipped.join(" and "));
+        if slipped != 0 && !self.board.slips.words.contains(&word) {
+            self.board.slips.words.push(word);
+            let (word, slipped) = (name(), ["R9", "R2", "R9 and R2"][slipped - 1]);
             let message = format!(
                 "{word} leaves {slipped} in the middle of a cell: the odd byte is taken back"
             );
