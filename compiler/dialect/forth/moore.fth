@@ -22,6 +22,9 @@ INCLUDE core/interpreter.fth
 INCLUDE core/blocks.fth
 INCLUDE core/extras.fth
 INCLUDE core/tools.fth
+( The editor keeps to itself the words that take or give a byte's address )
+ONLY EDITOR H E S D R P TOP #LOCATE M T N f F B DELETE X TILL C L n b CLEAR COPY
+INCLUDE core/editor.fth
 EVERY
 INCLUDE core/ports.fth
 INCLUDE core/tasks.fth
@@ -37,6 +40,7 @@ ALIAS MINUS NEGATE
 ALIAS TASK START  { reads-name }
 
 INCLUDE moore/assembler.fth
+INCLUDE moore/threads.fth
 INCLUDE moore/compiler.fth
 INCLUDE moore/interpreter.fth
 INCLUDE moore/dictionary.fth

@@ -20,11 +20,13 @@ IMMEDIATE
 : CODE ( -- )  ?EXEC  PAGE-GAP ALLOT  0 DEFINE SMUDGE  HERE DUP CFA !  ASSEMBLE ;  { defines-code }
 \ Makes the newest word run the machine code that is compiled after this one.
 : (;CODE) ( -- )  R> NEWEST PFA CFA ! ;  { inline-code }
+( A program's own assembler patches itself into either of the last two cells of ;CODE )
+| : ?ENDS ( -- )  ?COMP ?CSP ;
+| : TURN-PAGE ( -- )  PAGE-GAP 3 > IF HERE PAGE-GAP +  $C0 C, DUP ADDRESS,  HERE - ALLOT THEN ;
+| : START-CODE ( -- )  ['] ;CODE 12 + @ ['] SPARE = IF REVEAL TURN-PAGE ASSEMBLE THEN ;
 \ Ends a defining word, and starts the machine code that its words will run.
-: ;CODE ( -- )
-  ?COMP ?CSP  COMPILE (;CODE) REVEAL [COMPILE] [
-  PAGE-GAP 3 > IF HERE PAGE-GAP +  $C0 C, DUP ADDRESS,  HERE - ALLOT THEN  ASSEMBLE ; IMMEDIATE
-  { starts-code }
+: ;CODE ( -- )  ?ENDS COMPILE (;CODE) [COMPILE] [ START-CODE SPARE ; IMMEDIATE  { starts-code }
+PATCH-POINTS ;CODE 8 10
 \ Ends a word in machine code, and leaves the assembler.
 : END-CODE ( -- )  ?EXEC ?RESOLVED REVEAL  CURRENT @ CONTEXT ! ;  { ends-code }
 

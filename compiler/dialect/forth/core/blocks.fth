@@ -29,7 +29,7 @@ ALIAS FLUSH SAVE-BUFFERS
 : .LINE ( line screen -- )  (LINE) -TRAILING TYPE ;
 \ Prints a screen, which becomes the one being edited.
 : LIST ( screen -- )
-  DUP SCR !  BASE @ >R DECIMAL  CR ." SCR # " U.
-  16 0 DO CR I 3 .R SPACE I SCR @ .LINE LOOP CR  R> BASE ! ;
+  DUP SCR !  CR ." SCR # " DUP 10 .IN-BASE
+  16 0 DO CR I 10 IN-BASE 3 .RIGHT SPACE I OVER .LINE LOOP CR DROP ;
 \ Prints the top line of each screen from the first to the last.
 : INDEX ( first last -- )  1+ SWAP DO CR I 3 .R SPACE 0 I .LINE LOOP CR ;

@@ -1,9 +1,13 @@
 ( Choosing which text to interpret )
 
+( Where these words are supplied, no search finds them )
+| : OR-NAMED ( xt1 xt2 -- xt )
+  OVER 0= IF DUP 2+ NFA  HERE OVER 1 (SEARCH) = IF SWAP THEN THEN DROP ;
 | : NEXT-WORD ( -- xt | 0 )
   BEGIN BL (WORD) DROP HERE C@ 0= WHILE
     (NEXT-LINE) 0= IF FAIL" `IFTRUE` has no `IFEND`" THEN
-  REPEAT NAMED DUP IF PFA CFA THEN ;
+  REPEAT NAMED DUP IF PFA CFA THEN
+  ['] IFTRUE OR-NAMED  ['] OTHERWISE OR-NAMED  ['] IFEND OR-NAMED ;
 | : LAYOUT? ( xt -- flag )  DUP ['] ( = OVER ['] \ = OR SWAP ['] --> = OR ;
 | : NESTING ( xt -- n )  DUP ['] IFTRUE = SWAP ['] IFEND = - ;
 | : SKIP-BRANCH ( -- )

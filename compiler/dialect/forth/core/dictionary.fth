@@ -50,7 +50,8 @@ VARIABLE LAST ( -- addr ) \ Holds the name field of the newest word, finished or
 | : WANTED ( -- nfa )  (NAME) NAMED DUP 0= IF LATER THEN  DUP 0= 0 ?ERROR ;
 
 ( Defining words )
-| : DEFINE ( code -- )  (NAME) (HEADER)  LATEST LAST ! ;
+| : ENTRY ( code -- )  (HEADER)  LATEST LAST ! ;
+| : DEFINE ( code -- )  (NAME) ENTRY ;
 \ Defines a word that leaves the address of whatever is laid down next.
 : CREATE ( -- )  CODE-OF (VARIABLE) DEFINE ;  { defines common }
 \ Defines a word that leaves the address of a new cell.

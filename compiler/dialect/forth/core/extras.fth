@@ -10,7 +10,6 @@
 : MOVE ( from to n -- )  0 MAX 2* CMOVE ;
 \ Prints an unsigned number at the right of a field.
 : U.R ( u width -- )  0 SWAP D.R ;
-| : .IN-BASE ( u base -- )  BASE @ >R BASE ! U. R> BASE ! ;
 \ Reads and prints numbers in base eight.
 : OCTAL ( -- )  8 BASE ! ;  { base 8 }
 \ Leaves the code field of the word named next, or 0 if there is none.

@@ -3,6 +3,8 @@
 ( Threads )
 PRIMITIVES LIT BRANCH 0BRANCH (DO) (LOOP) (+LOOP) EXIT EXECUTE LEAVE BYE
 
+| : SPARE ( -- ) ;  ( keeps a cell of a thread free for a program's patch )
+
 ( Numbers that are worth a name: two bytes in a thread, not four )
 0 CONSTANT 0 ( -- 0 ) \ Zero.
 1 CONSTANT 1 ( -- 1 ) \ One.

@@ -37,8 +37,14 @@ ABOUT EMIT { after-number }  ABOUT TYPE { pairs }
 : # ( ud -- ud' )  BASE/MOD ROT >DIGIT HOLD ;
 \ Moves all the digits of ud into the pictured number, and at least one.
 : #S ( ud -- 0 0 )  BEGIN # 2DUP OR 0= UNTIL ;
+( Tasks share PAD, and printing gives up the turn. So once there are tasks, each has its own copy. )
+| 0 CONSTANT TASKED?  ( START changes it: native code tests a constant only when it is compiled )
+| 40 CONSTANT COPY-BYTES
+| VARIABLE TASK-COPIES  COPY-BYTES 8 * 2 - ALLOT
+| : OWN-COPY ( addr n -- addr' n )
+  COPY-BYTES OVER U< IF EXIT THEN  >R TASK# COPY-BYTES * TASK-COPIES +  SWAP OVER R@ CMOVE R> ;
 \ Ends a pictured number, and leaves its text.
-: #> ( ud -- addr n )  2DROP HLD @ PAD OVER - ;
+: #> ( ud -- addr n )  2DROP HLD @ PAD OVER -  TASKED? IF OWN-COPY THEN ;
 
 ( Numbers )
 | : .RIGHT ( addr n width -- )  OVER MAX OVER - SPACES TYPE ;
@@ -46,12 +52,15 @@ ABOUT EMIT { after-number }  ABOUT TYPE { pairs }
 \ Prints a double number at the right of a field.
 : D.R ( d width -- )  >R (D.) R> .RIGHT ;
 \ Prints a double number and a blank.
-: D. ( d -- )  0 D.R SPACE ;
+: D. ( d -- )  (D.) TYPE SPACE ;
 \ Prints a number at the right of a field.
 : .R ( n width -- )  >R S->D R> D.R ;
 \ Prints a number and a blank.
 : . ( n -- )  S->D D. ;  { after-number }
 \ Prints an unsigned number and a blank.
 : U. ( u -- )  0 D. ;
+( BASE is put back before anything is printed, and so before another task can see it )
+| : IN-BASE ( u base -- addr n )  BASE @ >R BASE !  0 <# #S #>  R> BASE ! ;
+| : .IN-BASE ( u base -- )  IN-BASE TYPE SPACE ;
 \ Prints the number at addr.
 : ? ( addr -- )  @ . ;

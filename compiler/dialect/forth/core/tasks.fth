@@ -2,4 +2,4 @@
 
 PRIMITIVES RUN HALT PAUSE TIC TASK# EI DI
 \ Makes the word named next the work of task n, which waits for RUN.
-: START ( n -- )  WANTED PFA CFA (START) ;  { reads-name }
+: START ( n -- )  WANTED PFA CFA (START)  1 ['] TASKED? 2+ ! ;  { reads-name }

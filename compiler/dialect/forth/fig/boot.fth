@@ -16,9 +16,10 @@ BOOT-AREA CONSTANT ORIGIN ( -- addr ) \ The address of the boot area.
 
 \ Empties both stacks, selects FORTH and the first base, and goes on with the next line.
 : WARM ( -- )  SP!  34 +ORIGIN @ BASE !  0 OFFSET !  FORTH DEFINITIONS QUIT ;
-\ Takes the dictionary and the user variables back to what the boot area says, and does WARM.
+\ Takes the dictionary and the user variables back to what the boot area says, and does WARM or a patched ABORT.
 : COLD ( -- )
-  EMPTY-BUFFERS  30 +ORIGIN @ CUT-BACK  12 +ORIGIN @ ROOT !  18 +ORIGIN S0 16 CMOVE  WARM ;
+  EMPTY-BUFFERS  30 +ORIGIN @ CUT-BACK  12 +ORIGIN @ ROOT !  18 +ORIGIN S0 16 CMOVE
+  TURNKEY? IF ABORT THEN  WARM ;
 
 HERE FENCE !
 \ Does nothing. It marks where the program's words begin, and lies above the fence.

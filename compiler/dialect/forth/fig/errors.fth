@@ -9,9 +9,14 @@
 \ Runs at an error if WARNING is negative. A program may store another word in it.
 : (ABORT) ( -- )  ABORT ;
 | : ?DIVERT ( -- )  WARNING @ 0< IF (ABORT) THEN ;
-\ Stops with error n, in the words of screen 4 if WARNING is 1 and that has a line for it.
-: ERROR ( n -- )
-  ?DIVERT  DUP 0 <> WARNING @ 0> AND IF DUP MESSAGE-LINE DUP IF (FAIL) ELSE 2DROP THEN THEN (ERROR) ;
+| : OWN-MESSAGES? ( -- flag )  ['] MESSAGE 2+ @ ['] WARNING <> ;
+| : ?WORDED ( n -- n )
+  DUP 0 <> WARNING @ 0> AND IF DUP MESSAGE-LINE DUP IF (FAIL) ELSE 2DROP THEN THEN ;
+\ Stops with error n, about the text at HERE, in the words of screen 4 if WARNING is 1 and that has them.
+: ERROR ( n -- )  ?DIVERT  OWN-MESSAGES? IF DUP MESSAGE CR ELSE ?WORDED THEN (ERROR) ;
+PATCH-POINTS MESSAGE 2
+TAKES-FAULTS ERROR
 ( A program that catches errors would not have stopped at a word that it lacks )
 | : LATER ( numbers -- nfa | 0 )
-  WARNING @ 0< ['] (ABORT) 2+ @ ['] ABORT <> AND IF DROP 0 ELSE (SUPPLY) THEN ;
+  WARNING @ 0< ['] (ABORT) 2+ @ ['] ABORT <> AND  ['] ERROR 2+ @ ['] ?DIVERT <> OR
+  IF DROP 0 ELSE (SUPPLY) THEN ;

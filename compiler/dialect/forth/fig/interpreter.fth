@@ -4,9 +4,13 @@
 HERE $C1 C, $80 C, LATEST , CODE-OF EXIT , CURRENT @ !
 | : ?NULL ( -- )  HERE C@ 0= IF HERE 4 BLANKS  1 HERE C!  0 HERE 1+ C! THEN ;
 
+( The machine reads a screen from a buffer that has it, or else straight from storage )
+| VARIABLE FETCHES  ( whether this load is to have BLOCK bring its screens )
+| : ?FETCH ( -- )  FETCHES @ IF BLK @ IF BLK @ BLOCK DROP THEN THEN ;
+
 ( Cutting text )
 \ Reads the next text between delimiters, as a counted string at HERE with blanks after it.
-: WORD ( char -- )  HERE 34 BLANKS  (WORD) DROP ?NULL ;  { reads-delimited }
+: WORD ( char -- )  ?FETCH  HERE 34 BLANKS  (WORD) DROP ?NULL ;  { reads-delimited }
 | : SKIP ( char addr -- char addr' )  BEGIN 2DUP C@ = OVER C@ 0> AND WHILE 1+ REPEAT ;
 | : SCAN ( char addr -- char addr' )  BEGIN 2DUP C@ <> OVER C@ 0> AND WHILE 1+ REPEAT ;
 \ Finds the offsets of the next text between delimiters, of its end, and of what follows. A null ends all.
@@ -32,7 +36,7 @@ HERE $C1 C, $80 C, LATEST , CODE-OF EXIT , CURRENT @ !
   2DUP 0 (SEARCH) DUP IF NIP NIP ELSE DROP 1 (SEARCH) THEN FOUND ;
 \ Reads the next word to HERE, and leaves its parameter field and its count byte, if it is defined.
 : -FIND ( -- pfa byte true | false )
-  (TOKEN) DROP ?NULL  0 LOOKUP
+  ?FETCH (TOKEN) DROP ?NULL  0 LOOKUP
   DUP 0= IF HERE NUMBER? NIP NIP 0= IF DROP 1 LOOKUP THEN THEN FOUND ;  { reads-word }
 
 ( A later word is supplied unless the program has given INTERPRET a NUMBER of its own )
@@ -42,7 +46,9 @@ HERE $C1 C, $80 C, LATEST , CODE-OF EXIT , CURRENT @ !
 
 ( EXECUTE stands in INTERPRET itself, so that ;S and the null word end the text )
 | : LITERALS ( d -- | n | d )  DPL @ 0< IF DROP [COMPILE] LITERAL ELSE [COMPILE] DLITERAL THEN ;
+| : COMPILED? ( byte state -- flag )  0= SWAP $40 AND OR 0= ;
 \ Runs or compiles each word of the input stream, to its end.
 : INTERPRET ( -- )
-  BEGIN -FIND-LATER IF $40 AND STATE @ 0= OR SWAP CFA SWAP IF EXECUTE ELSE , THEN
-  ELSE HERE [ HERE 'NUMBER ! ] NUMBER LITERALS THEN AGAIN ;
+  BEGIN -FIND-LATER IF STATE @ COMPILED? IF CFA , ELSE CFA EXECUTE THEN ?STACK
+  ELSE HERE [ HERE 'NUMBER ! ] NUMBER LITERALS ?STACK THEN AGAIN ;
+PATCH-POINTS INTERPRET 18 26 28 36

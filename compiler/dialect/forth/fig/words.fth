@@ -24,8 +24,8 @@ ALIAS VLIST WORDS
 : TUCK ( a b -- b a b )  SWAP OVER ;
 \ Sends the top cell down to third place.
 : -ROT ( a b c -- c a b )  ROT ROT ;
-\ Does nothing, as the machine checks the stack at every step.
-: ?STACK ( -- ) ;
+\ Does nothing, as the machine checks the stack at every step. INTERPRET runs it after each word.
+: ?STACK ( -- )  SPARE ;
 
 ( Printing )
 \ Puts a minus before the pictured number, if n is negative.
@@ -51,3 +51,4 @@ ALIAS VLIST WORDS
 
 INCLUDE fig/errors.fth
 INCLUDE fig/interpreter.fth
+INCLUDE fig/restart.fth

@@ -8,10 +8,11 @@
 \ Defines a word that writes n to address a.
 : SET ( n a -- )  CREATE 2* , ,  DOES> DUP 2+ @ SWAP @ ! ;  { defines }
 \ Leaves, or compiles, the entry of the word named next.
-: ' ( -- entry )  [COMPILE] '  STATE @ IF COMPILE >CELL ELSE >CELL THEN ; IMMEDIATE
+: ' ( -- entry )
+  WANTED PFA DUP >CELL SURVEYED DROP  [COMPILE] LITERAL  STATE @ IF COMPILE >CELL ELSE >CELL THEN ; IMMEDIATE
 | 130 USER LAST-ENTRY
 \ Holds the entry of the newest word.
-: LAST ( -- a )  NEWEST PFA >CELL LAST-ENTRY !  LAST-ENTRY >CELL ;
+: LAST ( -- a )  NEWEST PFA >CELL SURVEYED LAST-ENTRY !  LAST-ENTRY >CELL ;
 \ Prints as much of the newest word's name as is kept.
 : WHERE ( -- )  NEWEST ID. ;
 
@@ -27,4 +28,4 @@
 | : SUCCESSOR ( nfa -- nfa' | -1 )
   -1 VOC-LINK @ BEGIN ?DUP WHILE DUP >R 2- LOWEST R> @ REPEAT NIP ;
 \ Removes every word defined after the one named next, which stays.
-: FORGET ( -- )  NEEDED SUCCESSOR  DUP 1+ IF PFA 8 - (FORGET) ELSE DROP THEN ;
+: FORGET ( -- )  NEEDED SUCCESSOR  DUP 1+ IF PFA 8 - (FORGET) FORGET-CALLS ELSE DROP THEN ;

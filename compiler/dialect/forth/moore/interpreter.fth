@@ -22,7 +22,7 @@
 \ Stops with an error whose text is the last word read and a question mark.
 : QUESTION ( -- )  NARROW  HERE COUNT  2DUP + '?' SWAP C!  1+ (FAIL) ;
 \ Looks up the string at HERE. If there is such a word, leaves its entry and skips one cell.
-: FIND ( -- entry | )  NARROW NAMED WIDEN  ?DUP IF PFA >CELL  R> 2+ >R THEN ;
+: FIND ( -- entry | )  NARROW NAMED WIDEN  ?DUP IF PFA >CELL SURVEYED  R> 2+ >R THEN ;
 \ Runs an entry's word, or compiles it if its precedence is less than STATE.
 : EXECUTE ( entry -- )
   2* STATE @ IF DUP NFA COMPILES? IF CFA , EXIT THEN THEN  CFA EXECUTE ;

@@ -8,10 +8,10 @@ BASE >CELL CONSTANT BASE ( -- a )
 DPL >CELL CONSTANT DPL ( -- a )
 \ Holds the address of the dictionary's next free cell.
 : DP ( -- a )  SETTLE COPIED >CELL ;
-\ Appends a cell to the dictionary.
-: , ( n -- )  ALIGN , SETTLE ;
+\ Appends a cell to the dictionary. In a colon definition, that compiles the word whose entry it is.
+: , ( n -- )  ALIGN  AS-LAID , SETTLE ;
 \ Leaves the address of the dictionary's next free cell.
-: HERE ( -- a )  SETTLE FREE ;
+: HERE ( -- a )  SETTLE SURVEY-OPEN FREE ;
 
 \ Reads the cell at a.
 : @ ( a -- n )  2* @ ;
@@ -19,6 +19,10 @@ DPL >CELL CONSTANT DPL ( -- a )
 : ! ( n a -- )  2* ! ;
 \ Adds n to the cell at a.
 : +! ( n a -- )  2* +! ;
+PATCH-POINTS @ 2
+PATCH-POINTS ! 2
+PATCH-POINTS +! 2
+' @ 0 ACCESSOR  ' ! 1 ACCESSOR  ' +! 2 ACCESSOR
 \ Prints the number at a.
 : ? ( a -- )  @ . ;
 \ Reads two cells, the one at a on top.

@@ -30,10 +30,11 @@ ALIAS ERASE-CORE EMPTY-BUFFERS
 : SHOW ( block -- )  BEGIN DUP LIST 1+ MORE? 0= UNTIL DROP ;
 
 ( Hex listings: the offset, sixteen bytes, and their characters )
-| : .SIXTEEN ( addr n -- )  2DUP .BYTES  16 OVER - 3 * 2+ SPACES  .CHARACTERS CR ;
+| : .HEX ( u digits -- )  BASE @ >R HEX  0 SWAP <# 0 DO # LOOP #>  R> BASE !  TYPE ;
+| : .SIXTEEN ( addr n -- )
+  2DUP BOUNDS DO SPACE I C@ 2 .HEX LOOP  16 OVER - 3 * 2+ SPACES  .CHARACTERS CR ;
 | : .ROWS ( block end start -- )
-  BASE @ >R HEX
-  DO I $FFF .FILLED SPACE  DUP BLOCK I +  B/BUF I - 16 MIN .SIXTEEN  16 +LOOP DROP  R> BASE ! ;
+  DO I 3 .HEX SPACE  DUP BLOCK I +  B/BUF I - 16 MIN .SIXTEEN  16 +LOOP DROP ;
 \ Lists a block in hex and as text, from one of its bytes on.
 : HEXLIST ( offset block -- )
   OVER B/BUF U< 0= IF FAIL" the bytes of a block are 0 to 1023" THEN  B/BUF ROT .ROWS ;

@@ -13,7 +13,7 @@ ALIAS B@ C@
 
 ( Entries )
 \ Defines the string at HERE as a word that leaves the address of whatever is laid down next.
-: ENTER ( -- )  CODE-OF (VARIABLE) (HEADER) ;
+: ENTER ( -- )  CODE-OF (VARIABLE) ENTRY ;
 \ Reads a name, warns if it is already defined, and then does ENTER.
 : BUILD ( -- )  (NAME)  0 CONTEXT @ SEARCH IF WARN" already defined" THEN  ENTER ;  { defines }
 

@@ -17,7 +17,7 @@ ALIAS SWAB ><
 \ Prints the number at addr.
 : ? ( addr -- )  @ . ;
 \ Prints a blank, and then an unsigned hex number at the right of FLD columns.
-: H. ( u -- )  SPACE  BASE @ >R HEX  FLD @ U.R  R> BASE ! ;
+: H. ( u -- )  SPACE  16 IN-BASE FLD @ .RIGHT ;
 \ Leaves at HERE, as a counted string, what . would print in a field of at most 64.
 : BTA ( n -- )
   S->D (D.) NIP  FLD @ 64 MIN SWAP -  BEGIN DUP 0> WHILE BL HOLD 1- REPEAT

@@ -20,8 +20,8 @@
 ( Words )
 \ Prints the names in the vocabulary that is searched first, the newest first.
 ALIAS HELP WORDS
-\ Reads the text up to the character in DELIM, as a counted string at HERE.
-: WORD ( -- )  DELIM @ (WORD) DUP 0= SWAP 13 = OR EMPTY !  1 FRESH ! ;  { reads-word }
+\ Reads the text up to the character in DELIM, as a counted string at HERE. DELIM goes back to a blank.
+: WORD ( -- )  DELIM @ BL DELIM ! (WORD) DUP 0= SWAP 13 = OR EMPTY !  1 FRESH ! ;  { reads-word }
 \ Reads a line of at most n characters from the keyboard. Outside a block, it is the text read next.
 : EXPECT ( n -- )
   0 TIB @ !  TIB @ SWAP 1024 MIN EXPECT  0 TFLAG !  BLK @ 0= IF 0 >IN ! THEN ;

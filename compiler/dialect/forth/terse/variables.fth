@@ -1,6 +1,6 @@
 ( TERSE's variables lie in the user area, out of reach of write protection )
 
-\ Holds the character that ends a text for WORD.
+\ Holds the character that ends the text of the next WORD.
 128 USER DELIM ( -- addr )
 \ Holds true if the last WORD ran to the end of its line or block.
 130 USER EMPTY ( -- addr )

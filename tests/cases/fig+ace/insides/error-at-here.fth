@@ -1,0 +1,2 @@
+: LOOK-UP 1 WORD 0 ERROR ;
+LOOK-UP okapi

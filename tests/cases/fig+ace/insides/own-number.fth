@@ -1,0 +1,2 @@
+DECIMAL : REFUSE 44 WORD 41 ERROR ;
+REFUSE okapi, and more

@@ -1,0 +1,8 @@
+( A program's assembler takes over ;CODE at either offset, and shows the word itself )
+VOCABULARY TOY IMMEDIATE  TOY DEFINITIONS  : RETURN, 220 C, ;  FORTH DEFINITIONS
+' ;CODE 8 + @  ' TOY CFA ' ;CODE 8 + !
+: FIRST-KIND <BUILDS ;CODE RETURN, SMUDGE
+' ;CODE 8 + !  ' TOY CFA ' ;CODE 10 + !
+: SECOND-KIND <BUILDS ;CODE RETURN, SMUDGE
+FORTH FIRST-KIND A  SECOND-KIND B
+: MAIN 1 A 2 B . . ;

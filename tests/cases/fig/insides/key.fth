@@ -1,0 +1,10 @@
+( EXPECT and QUERY read through a patched KEY, and then echo and rub out for it )
+0 VARIABLE KEYS -2 ALLOT  54 C, 57 C, 8 C, 32 C, 46 C, 13 C,  97 C, 98 C, 99 C,
+0 VARIABLE TAKEN
+: SCRIPTED ( -- char ) KEYS TAKEN @ + C@  1 TAKEN +! ;
+: WAITING ( -- flag ) TAKEN @ 9 < ;
+' KEY @ CONSTANT OLD
+' SCRIPTED CFA ' KEY !  ' WAITING CFA ' ?TERMINAL !
+: MAIN QUERY CR INTERPRET ?TERMINAL . CR
+  PAD 2 EXPECT  PAD 2+ @ .  KEY EMIT ?TERMINAL . CR
+  OLD ' KEY !  PAD 9 EXPECT PAD 4 TYPE ;
