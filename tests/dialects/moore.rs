@@ -9,11 +9,19 @@ use crate::{project, run, text};
 #[test]
 fn three_characters_tell_the_main_vocabulary_apart() {
     let mut names = HashMap::new();
+    let kept = |name: &str| (name.len(), String::from_iter(name.chars().take(3)));
     let glossary = Dialect::Moore.glossary().into_iter();
     for entry in glossary.filter(|entry| entry.vocabulary == "FORTH") {
-        let kept: String = entry.name.chars().take(3).collect();
-        let hidden = names.insert((entry.name.len(), kept), entry.name.clone());
+        let hidden = names.insert(kept(&entry.name), entry.name.clone());
         assert_eq!(hidden, None, "{} hides it", entry.name);
+    }
+    for entry in Dialect::Moore.supplied() {
+        assert_eq!(
+            names.get(&kept(&entry.name)),
+            None,
+            "it hides {}",
+            entry.name
+        );
     }
 }
 

@@ -1,7 +1,13 @@
-( fig-FORTH: the later words, and FORTH-79's reference words )
+( fig-FORTH: the later words, FORTH-79's reference words, and those of Starting Forth )
 
 INCLUDE later/all.fth
+INCLUDE later/habits.fth
 INCLUDE later/valued.fth
 INCLUDE core/bits.fth
 INCLUDE core/screens.fth
 INCLUDE core/conditional.fth
+
+( In a fig-FORTH program, H is more likely a register than the dictionary's pointer )
+WITHOUT H
+| : FORGET-FROM ( addr -- )  SYSTEM-END @ UMAX CUT-BACK ;
+INCLUDE later/starting-forth.fth

@@ -1,6 +1,8 @@
 ( Moore's FORTH is supplied with no word that takes a byte's address )
 
-WITHOUT 2VARIABLE
+( To three characters, +LOAD is +LOOP and DROT is DROP )
+WITHOUT 2VARIABLE +LOAD DROT D@ D!
+ALIAS 2SWAP 2SWAP
 INCLUDE core/doubles.fth
 INCLUDE later/stack.fth
 INCLUDE later/logic.fth
@@ -11,6 +13,12 @@ INCLUDE later/case.fth
 INCLUDE later/compiler.fth
 INCLUDE later/screens.fth
 INCLUDE later/terminal.fth
+INCLUDE later/habits.fth
+
+\ Reads the double number at a.
+: D@ ( a -- d )  2* 2@ ;
+\ Writes a double number at a.
+: D! ( d a -- )  2* 2! ;
 
 ( Punctuation has a meaning of its own here )
 \ Leaves, or compiles, the number just read, which has a prefix.

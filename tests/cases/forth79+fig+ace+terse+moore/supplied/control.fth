@@ -1,0 +1,9 @@
+( Control structures follow the dialect's own loops )
+DECIMAL : N ( n -- ) DUP 0< IF ." -" THEN ABS 0 UD. ;
+: UPTO 0 ?DO I N LOOP ." end" ;  0 UPTO 2 UPTO CR
+: STEPS 0 ?DO I N 3 +LOOP ;  0 STEPS 7 STEPS CR
+: NESTED 3 0 ?DO I 0 ?DO J N LOOP LOOP ;  NESTED CR
+: SEEK 9 0 DO I 4 = IF I UNLOOP EXIT THEN LOOP -1 ;  SEEK N CR
+: SOME 9 0 DO I 2 = ?LEAVE I N LOOP ;  SOME CR
+: FALL DUP N DUP 0= ?EXIT 1- MYSELF ;  2 FALL DROP CR
+: OTHER UNLESS ." no" ELSE ." yes" THEN ;  0 OTHER 5 OTHER CR

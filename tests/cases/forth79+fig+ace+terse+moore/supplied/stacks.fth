@@ -1,0 +1,8 @@
+( Shuffles of both stacks )
+DECIMAL : N ( n -- ) DUP 0< IF ." -" THEN ABS 0 UD. ;
+1 2 NIP NOOP N  1 2 TUCK N N N  1 2 3 -ROT N N N CR
+1 2 3 3DUP N N N 4 3DROP N  1 2 3 4 4DUP N N N N N N N N CR
+10 3 BOUNDS N N CR
+: PAIRS 1 2 2>R 2R@ N N 2R> N N  3 4 2>R R> N R> N ;  PAIRS CR
+: DROPS 5 >R 6 >R 7 >R RDROP R>DROP R> N ;  DROPS CR
+1 2 3 4 5 6 2NIP N N N N  1 2 3 UNDER+ N N CR

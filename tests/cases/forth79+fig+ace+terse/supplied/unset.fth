@@ -1,0 +1,1 @@
+DEFER ACT  ACT

@@ -1,0 +1,5 @@
+( Words of Starting Forth )
+DECIMAL : N ( n -- ) DUP 0< IF ." -" THEN ABS 0 UD. ;
+7 8 'S @ N 2DROP  0 0 C" 123 " >BINARY DROP UD.  S" typed" >TYPE CR
+65 9 BLOCK C! UPDATE  9 SCR ! WIPE  9 BLOCK C@ N CR
+EMPTY [DEFINED] N 0 UD. [DEFINED] DUP 0 UD. CR
