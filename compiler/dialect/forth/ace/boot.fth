@@ -5,9 +5,10 @@
 \ Starts the board again with empty stacks and base sixteen, and goes on with the next line.
 : WARM ( -- )
   12 +ORIGIN #USER-AREA 18 CMOVE  SP! HEX  0 OFFSET !  FORTH DEFINITIONS START-UP QUIT ;
-\ Takes the dictionary back to what the boot area says, and does WARM.
+\ Takes the dictionary back to what the boot area says, and does WARM or a patched ABORT.
 : COLD ( -- )
-  EMPTY-BUFFERS  32 +ORIGIN @ CUT-BACK  12 +ORIGIN @ ROOT !  30 +ORIGIN FENCE 6 CMOVE  WARM ;
+  EMPTY-BUFFERS  32 +ORIGIN @ CUT-BACK  12 +ORIGIN @ ROOT !  30 +ORIGIN FENCE 6 CMOVE
+  TURNKEY? IF ABORT THEN  WARM ;
 
 HEX
 REPLACE WARM COLD

@@ -35,5 +35,5 @@ ROW BASE !
 : LOAD ( screen -- )  DUP XSCREEN = IF DROP LOAD-EXAMPLES ELSE LOAD THEN ;
 \ Prints a screen, and notes its number in SCR.
 : LIST ( screen -- )
-  DUP SCR !  BASE @ >R DECIMAL  CR ." SCR# " .
-  16 0 DO CR I 2 .R 3 SPACES I SCR @ .LINE LOOP CR  R> BASE ! ;
+  DUP SCR !  CR ." SCR# " DUP .DECIMAL SPACE
+  16 0 DO CR I 10 IN-BASE 2 .RIGHT 3 SPACES I OVER .LINE LOOP CR DROP ;

@@ -26,13 +26,14 @@ $FF C, 0 C,
 
 | : WORDING ( n -- addr n' )
   >R MESSAGES BEGIN COUNT DUP R@ <> SWAP $FF <> AND WHILE COUNT + REPEAT  R> DROP COUNT ;
-| : .UNWORDED ( n -- )  DUP 10 U< IF '0' EMIT THEN  0 .R '?' EMIT ;
+| : .DECIMAL ( n -- )  DUP 0< IF '-' EMIT THEN  ABS 10 IN-BASE TYPE ;
+| : .UNWORDED ( n -- )  DUP 10 U< IF '0' EMIT THEN  .DECIMAL '?' EMIT ;
 \ Prints the text of message n and a blank, or only its number if WARNING is 0.
 : MESSAGE ( n -- )
-  BASE @ >R DECIMAL
-  WARNING @ IF DUP WORDING DUP IF TYPE DROP ELSE 2DROP .UNWORDED THEN SPACE ELSE ."  MSG # " . THEN
-  R> BASE ! ;
+  WARNING @ IF DUP WORDING DUP IF TYPE DROP ELSE 2DROP .UNWORDED THEN ELSE ."  MSG # " .DECIMAL THEN SPACE ;
 ( The machine has words of its own for the other numbers that have a text )
 \ Stops with error n, or runs (ABORT) if WARNING is negative.
-: ERROR ( n -- )  ?DIVERT  DUP 3 = OVER 5 = OR WARNING @ 0> AND IF WORDING (FAIL) THEN (ERROR) ;
+: ERROR ( n -- )
+  ?DIVERT  OWN-MESSAGES? IF DUP MESSAGE CR THEN
+  DUP 3 = OVER 5 = OR WARNING @ 0> AND IF WORDING (FAIL) THEN (ERROR) ;
 1 WARNING !

@@ -18,7 +18,7 @@ INCLUDE ace/disk.fth
 INCLUDE ace/transfer.fth
 INCLUDE ace/editor.fth
 
-REPLACE !CODE MESSAGE ERROR
+REPLACE !CODE MESSAGE ?WORDED ERROR
 INCLUDE fig/words.fth
 INCLUDE ace/messages.fth
 INCLUDE ace/words.fth

@@ -13,6 +13,7 @@
 
 ( Memory, eight bytes to a line )
 | : .FILLED ( u widest -- )  0 <# #S #> NIP >R  0 <# R> 0 DO # LOOP #> TYPE ;
+| : .HEX ( u digits -- )  BASE @ >R HEX  0 SWAP <# 0 DO # LOOP #>  R> BASE !  TYPE ;
 | : .BYTES ( addr n -- )  0 DO SPACE DUP I + C@ $FF .FILLED LOOP DROP ;
 | : VISIBLE ( byte -- char )  DUP BL - 95 U< 0= IF DROP '.' THEN ;
 | : .CHARACTERS ( addr n -- )  0 DO DUP I + C@ VISIBLE EMIT LOOP DROP ;

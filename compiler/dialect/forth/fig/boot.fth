@@ -21,9 +21,13 @@ BOOT-AREA CONSTANT ORIGIN ( -- addr ) \ The address of the boot area.
   EMPTY-BUFFERS  30 +ORIGIN @ CUT-BACK  12 +ORIGIN @ ROOT !  18 +ORIGIN S0 16 CMOVE
   TURNKEY? IF ABORT THEN  WARM ;
 
+( These come late, as a dialect may have replaced the words )
+PATCH-POINTS MESSAGE 2
+TAKES-FAULTS ERROR
+
 HERE FENCE !
 \ Does nothing. It marks where the program's words begin, and lies above the fence.
 : TASK ( -- ) ;
 
 HERE SYSTEM-END !  LATEST 12 +ORIGIN !  8 14 +ORIGIN !  #USER-AREA 16 +ORIGIN !
-S0 18 +ORIGIN 16 CMOVE  BASE @ 34 +ORIGIN !
+S0 18 +ORIGIN 16 CMOVE  BASE @ DUP 34 +ORIGIN ! FIRST-BASE !

@@ -14,8 +14,6 @@
   DUP 0 <> WARNING @ 0> AND IF DUP MESSAGE-LINE DUP IF (FAIL) ELSE 2DROP THEN THEN ;
 \ Stops with error n, about the text at HERE, in the words of screen 4 if WARNING is 1 and that has them.
 : ERROR ( n -- )  ?DIVERT  OWN-MESSAGES? IF DUP MESSAGE CR ELSE ?WORDED THEN (ERROR) ;
-PATCH-POINTS MESSAGE 2
-TAKES-FAULTS ERROR
 ( A program that catches errors would not have stopped at a word that it lacks )
 | : LATER ( numbers -- nfa | 0 )
   WARNING @ 0< ['] (ABORT) 2+ @ ['] ABORT <> AND  ['] ERROR 2+ @ ['] ?DIVERT <> OR

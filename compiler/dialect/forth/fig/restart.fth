@@ -7,7 +7,8 @@
 PATCH-POINTS QUIT 10 12 14 26
 
 ( A word that is patched into ABORT is the program's own way to start again )
-| : AFRESH ( -- )  TURNKEY? IF SP! DECIMAL THEN ;
+| VARIABLE FIRST-BASE
+| : AFRESH ( -- )  TURNKEY? IF SP!  FIRST-BASE @ BASE ! THEN ;
 | : GIVE-UP ( -- )  TURNKEY? IF FORTH DEFINITIONS QUIT THEN  FAIL" aborted" ;
 \ Stops the program with an error. If a word is patched into it, runs that and goes on with the next line.
 : ABORT ( -- )  AFRESH SPARE SPARE SPARE GIVE-UP ;

@@ -30,7 +30,6 @@ ALIAS ERASE-CORE EMPTY-BUFFERS
 : SHOW ( block -- )  BEGIN DUP LIST 1+ MORE? 0= UNTIL DROP ;
 
 ( Hex listings: the offset, sixteen bytes, and their characters )
-| : .HEX ( u digits -- )  BASE @ >R HEX  0 SWAP <# 0 DO # LOOP #>  R> BASE !  TYPE ;
 | : .SIXTEEN ( addr n -- )
   2DUP BOUNDS DO SPACE I C@ 2 .HEX LOOP  16 OVER - 3 * 2+ SPACES  .CHARACTERS CR ;
 | : .ROWS ( block end start -- )

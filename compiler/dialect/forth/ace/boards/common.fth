@@ -39,9 +39,9 @@ FORTH
 
 \ Prints n bytes from addr up in base sixteen, in whole lines of sixteen.
 : DUMP ( n addr -- )
-  BASE @ >R HEX  TUCK + SWAP DO
-    CR I 4.R 3 SPACES  I 16 + I DO SPACE I C@ 2.R LOOP
-  16 +LOOP  R> BASE ! ;
+  TUCK + SWAP DO
+    CR I 4 .HEX 3 SPACES  I 16 + I DO SPACE I C@ 2 .HEX LOOP
+  16 +LOOP ;
 \ Does QUIT. If nothing has been defined and bit 0 of port 4 is set, it loads XSCREEN first.
 : XQUIT ( -- )
   [COMPILE] [  4 INP 1 AND  HERE 32 +ORIGIN @ = AND
