@@ -7,6 +7,9 @@ INCLUDE core/bits.fth
 INCLUDE core/screens.fth
 INCLUDE core/conditional.fth
 
+\ Prints the stack and leaves it there, as .S does.
+: S. ( -- )  OWN .S ;
+
 ( In a fig-FORTH program, H is more likely a register than the dictionary's pointer )
 WITHOUT H
 | : FORGET-FROM ( addr -- )  SYSTEM-END @ UMAX CUT-BACK ;
