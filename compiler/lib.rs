@@ -79,6 +79,7 @@ pub mod explain;
 pub mod forecast;
 #[doc(hidden)]
 pub mod graph;
+mod includes;
 #[doc(hidden)]
 pub mod lift;
 #[doc(hidden)]

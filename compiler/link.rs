@@ -20,6 +20,8 @@ const SYSTEM_LIBRARIES: [&str; 4] = ["-Wl,--as-needed", "-lpthread", "-ldl", "-l
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Executable,
+    /// One that has the C library in it too.
+    StaticExecutable,
     /// One object file that holds both.
     Object,
     Archive,
@@ -123,7 +125,8 @@ pub fn link(object: &[u8], kind: Kind, debug: bool) -> Result<Vec<u8>, LinkError
     }
     let mut flags = vec!["-Wl,--gc-sections".to_owned()];
     flags.extend((!debug).then(|| "-Wl,--strip-debug".to_owned()));
-    if kind == Kind::Executable {
+    flags.extend((kind == Kind::StaticExecutable).then(|| "-static".to_owned()));
+    if matches!(kind, Kind::Executable | Kind::StaticExecutable) {
         flags.push("-o".to_owned());
         CC.run(&flags, &[&linked, &program, &runtime], &SYSTEM_LIBRARIES)?;
         return result(&linked);

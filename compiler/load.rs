@@ -129,6 +129,7 @@ fn load_within(mut ahead: Machine, patience: u32) -> Loaded {
     };
 
     let mut machine = checkpoint.image.thaw();
+    machine.adopt_includes(&ahead);
     machine.set_warnings(ahead.warnings()[..checkpoint.warnings].to_vec());
     machine.adviser.clone_from(&ahead.adviser);
     if ahead.provenance().settled_at > 0 {

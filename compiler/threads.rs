@@ -37,10 +37,7 @@ pub fn is_does_part(machine: &Machine, thread: Addr) -> bool {
 /// Whether `thread` is that of an immediate word.
 pub fn is_immediate(machine: &Machine, thread: Addr) -> bool {
     let definition = machine.provenance().definition_at(thread);
-    definition.is_some_and(|word| {
-        let has_header = word.start != word.xt.0;
-        word.xt.body() == thread && has_header && machine.byte(word.start) & IMMEDIATE != 0
-    })
+    definition.is_some_and(|word| word.xt.body() == thread && word.has(IMMEDIATE, machine.memory()))
 }
 
 /// The name of the definition that holds `thread`.

@@ -64,9 +64,7 @@ impl Suspect<'_> {
     fn is_immediate(&self) -> bool {
         let definition = self.machine.provenance().definition_at(self.thread);
         !self.is_does_part()
-            && definition.is_some_and(|word| {
-                word.start != word.xt.0 && self.machine.byte(word.start) & IMMEDIATE != 0
-            })
+            && definition.is_some_and(|word| word.has(IMMEDIATE, self.machine.memory()))
     }
 
     /// The threads that it runs itself.

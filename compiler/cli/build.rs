@@ -15,6 +15,7 @@ use crate::codegen::target;
 use crate::compile::jit;
 use crate::compile::{Compilation, Options, Scope};
 use crate::embed::{Declaration, Library, Product, Request};
+use crate::includes;
 use crate::link::{self, Kind};
 use crate::load::load;
 use crate::output::{Mode, Output};
@@ -68,6 +69,9 @@ pub struct Build {
     /// The machine that a freestanding object is for, such as aarch64-linux-gnu [default: this one]
     #[arg(long, value_name = "TRIPLE")]
     target: Option<String>,
+    /// Make an executable that needs no shared library, and so runs on any Linux of its processor
+    #[arg(long = "static", conflicts_with = "embedded")]
+    is_static: bool,
     /// Add line tables for a debugger, and keep each of the program's words a function of its own
     #[arg(short = 'g')]
     debug: bool,
@@ -123,6 +127,7 @@ impl Build {
 
     fn library(&self, product: Product, triple: Triple, output: Output) -> Result<Status, Failure> {
         let (dialect, mut machine) = self.program.boot_with(&self.import, |it| it.print())?;
+        Output::claim(output.name(), &includes::paths(&machine))?;
         self.program.type_entry(&mut machine);
         let request = Request {
             name: &Library::name_of(output.name()),
@@ -181,6 +186,7 @@ impl Build {
     fn executable(&self, output: Output) -> Result<Status, Failure> {
         let (dialect, machine) = self.program.boot()?;
         let mut loaded = load(machine);
+        Output::claim(output.name(), &includes::paths(&loaded.ahead))?;
         let entry = self.program.entry.as_deref();
         let error = loaded.error().or_else(|| loaded.entry_error(entry?));
         loaded.ahead.warnings().iter().for_each(Report::print);
@@ -227,6 +233,7 @@ impl Build {
         };
         let object = object::executable(contents, self.console)?;
         let (kind, mode) = match self.emit {
+            None if self.is_static => (Kind::StaticExecutable, Mode::Executable),
             None => (Kind::Executable, Mode::Executable),
             Some(Emit::Obj) => (Kind::Object, Mode::Data),
         };
@@ -237,8 +244,8 @@ impl Build {
     }
 
     fn output(&self) -> PathBuf {
-        let stem = self.program.files[0].file_stem();
-        let stem = stem.unwrap_or("a.out".as_ref());
+        let stem = self.program.files.first().and_then(|it| it.file_stem());
+        let stem = stem.filter(|&stem| stem != "-").unwrap_or("a.out".as_ref());
         let (before, after) = match (self.emit, self.lib) {
             (Some(Emit::Obj), _) => ("", ".o"),
             (None, true) => ("lib", ".a"),

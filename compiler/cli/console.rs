@@ -6,7 +6,7 @@ use super::Failure;
 use super::run::Run;
 
 #[derive(clap::Args)]
-#[command(mut_arg("files", |files| files.required(false)))]
+#[command(mut_arg("files", |files| files.required_unless_present(clap::builder::Resettable::Reset)))]
 #[command(mut_arg("console", |console| console.hide(true)))]
 pub struct Console {
     #[command(flatten)]

@@ -2,9 +2,10 @@
 
 use std::ffi::OsString;
 use std::io::{self, ErrorKind};
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
 #[cfg(target_os = "linux")]
 use forthc_runtime::machine::supply::helper;
 use forthc_runtime::process::program::Status;
@@ -25,6 +26,9 @@ mod screens;
 /// An ahead-of-time compiler from classic 16-bit Forth to native code
 #[derive(Parser)]
 #[command(name = "forthc", version)]
+#[command(
+    override_usage = "forthc <COMMAND>\n       forthc FILE [ARG]...\n       forthc -e TEXT [ARG]..."
+)]
 enum Command {
     /// Compile a program into a standalone executable, a library or an object file
     Build(build::Build),
@@ -106,6 +110,29 @@ fn compile_for_a_running_program() -> ExitCode {
     sent.map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }
 
+/// Names the command that a line without one stands for: the console, or the run of a script.
+fn spell_out(arguments: &mut Vec<OsString>) {
+    let first = arguments.get(1).map(|it| it.to_string_lossy());
+    let is_script = |name: &str| {
+        let is_command = name == "help" || Command::has_subcommand(name);
+        !is_command && (name.contains(['.', '/']) || Path::new(name).is_file())
+    };
+    let script = match first.as_deref() {
+        Some("--help" | "--version") => return,
+        Some("-e" | "--evaluate") => 2,
+        Some("-") => 1,
+        Some(flag) if flag.starts_with("--") => 0,
+        Some(name) if !name.starts_with('-') && is_script(name) => 1,
+        Some(_) => return,
+        None => 0,
+    };
+    if script > 0 && arguments.len() > 1 + script {
+        arguments.insert(1 + script, "--args".into());
+    }
+    let command = if script > 0 { "run" } else { "console" };
+    arguments.insert(arguments.len().min(1), command.into());
+}
+
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
     sys::prepare_process();
@@ -117,17 +144,10 @@ pub fn main() -> ExitCode {
     {
         return compile_for_a_running_program();
     }
-    let is_consoles_flag =
-        |flag: &str| flag.starts_with("--") && !["--help", "--version"].contains(&flag);
-    if arguments
-        .get(1)
-        .is_none_or(|first| first.to_str().is_some_and(is_consoles_flag))
-    {
-        arguments.insert(arguments.len().min(1), "console".into());
-    }
+    spell_out(&mut arguments);
     let command = match Command::try_parse_from(&arguments) {
         Ok(command) => command,
-        Err(reply) => return ExitCode::from(answer(&reply, &arguments) as u8),
+        Err(reply) => return ExitCode::from(answer(&reply, &arguments).code()),
     };
     let outcome = match command {
         Command::Console(command) => command.run(),
@@ -142,5 +162,5 @@ pub fn main() -> ExitCode {
         report.print();
         Status::Failure
     });
-    ExitCode::from(status as u8)
+    ExitCode::from(status.code())
 }

@@ -1,6 +1,6 @@
 //! The arguments that name a program, which most commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use forthc_runtime::Machine;
 use forthc_runtime::report::{Report, Severity};
@@ -9,13 +9,19 @@ use super::Failure;
 use crate::detect::Setup;
 use crate::dialect::{Board, Dialect};
 use crate::embed::Declaration;
-use crate::source::{self, ReadOptions};
+use crate::includes;
+use crate::source::{self, Document, Format, ReadOptions, Reading};
+
+const STANDARD_INPUT: &str = "/dev/stdin";
 
 #[derive(clap::Args)]
 pub struct ProgramArgs {
-    /// Plain text, block images or listings, read in this order
-    #[arg(value_name = "FILE", required = true)]
+    /// Plain text, block images or listings, read in this order; - is the standard input
+    #[arg(value_name = "FILE", required_unless_present = "evaluate")]
     pub files: Vec<PathBuf>,
+    /// Forth text to load after the files, as one more of them; may be repeated
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub evaluate: Vec<String>,
     /// The Forth that the files are written in
     /// [default: the one that a `( dialect: NAME )` comment at the top names, else told from the content]
     #[arg(long)]
@@ -46,7 +52,7 @@ impl ProgramArgs {
         imports: &[Declaration],
         mut tell: impl FnMut(Report),
     ) -> Result<(Dialect, Machine), Failure> {
-        let reading = source::read(&self.files, &self.reading)?;
+        let reading = self.read()?;
         for message in reading.warnings {
             tell(Report::new(Severity::Warning, message));
         }
@@ -60,6 +66,40 @@ impl ProgramArgs {
         let booted = setup.boot(reading.source).map_err(Failure::new)?;
         booted.remark.into_iter().for_each(tell);
         Ok((booted.dialect, booted.machine))
+    }
+
+    fn read(&self) -> Result<Reading, Failure> {
+        let is_input = |path: &Path| path == Path::new("-") && !path.exists();
+        let paths = (self.files.iter()).map(|it| {
+            if is_input(it) {
+                STANDARD_INPUT.into()
+            } else {
+                it.clone()
+            }
+        });
+        let mut documents = source::open_all(&Vec::from_iter(paths), &self.reading)?;
+        for (document, _) in documents
+            .iter_mut()
+            .zip(&self.files)
+            .filter(|it| is_input(it.1))
+        {
+            "<stdin>".clone_into(&mut document.file.name);
+        }
+        let as_text = ReadOptions {
+            format: Some(Format::Text),
+            ..ReadOptions::default()
+        };
+        for text in self.evaluate.iter().filter(|text| !text.trim().is_empty()) {
+            documents.push(Document::parse(
+                "<text>",
+                text.clone().into_bytes(),
+                &as_text,
+            )?);
+        }
+        let mut reading = Reading::of(documents, &self.reading)?;
+        let entry = self.entry.as_deref().unwrap_or_default();
+        (reading.warnings).extend(includes::gather(&mut reading.source, entry));
+        Ok(reading)
     }
 
     /// Queues the entry text, to be read once the load is over.

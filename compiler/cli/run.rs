@@ -1,5 +1,7 @@
 //! `forthc run`
 
+use std::ffi::OsString;
+
 use forthc_runtime::process::console;
 use forthc_runtime::process::program::{self, Status};
 
@@ -27,10 +29,14 @@ pub struct Run {
     engine: Engine,
     #[command(flatten)]
     pub(super) running: RunningArgs,
+    /// Give the program all that follows as its arguments
+    #[arg(long = "args", value_name = "ARG", num_args = 0.., allow_hyphen_values = true)]
+    arguments: Vec<OsString>,
 }
 
 impl Run {
-    pub(super) fn run(self) -> Result<Status, Failure> {
+    pub(super) fn run(mut self) -> Result<Status, Failure> {
+        self.running.0.arguments = self.arguments;
         let options = &self.running.0;
         if !options.suit(self.program.board) {
             return Ok(Status::Usage);

@@ -168,6 +168,11 @@ impl<'f> Lowering<'f, '_> {
             Binary::Add => ins.iadd(a, b),
             Binary::Subtract => ins.isub(a, b),
             Binary::Multiply => ins.imul(a, b),
+            Binary::Above => {
+                let difference = ins.isub(a, b);
+                let cell = self.builder.ins().ireduce(I16, difference);
+                self.builder.ins().uextend(I64, cell)
+            }
             Binary::MultiplyHigh => ins.smulhi(a, b),
             Binary::And => ins.band(a, b),
             Binary::Or => ins.bor(a, b),

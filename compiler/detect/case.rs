@@ -1,9 +1,11 @@
 //! Weighing the evidence for one dialect against another.
 
+use forthc_runtime::vm::lexicon::Parses;
+
 use super::family::Family;
 use super::foreign::is_everyday;
 use super::listed;
-use super::trial::Trial;
+use super::trial::{Missing, Trial};
 
 /// The clues that a note names.
 const CLUES_NAMED: usize = 4;
@@ -38,8 +40,10 @@ impl Evidence {
         let gained = other.missing.iter().filter(|word| {
             !this.lacks(&word.key) && (names.has(&word.key) || names.supplies(&word.key))
         });
+        let opens_locals =
+            |word: &Missing| names.lexicon.usage(&word.key).parses == Some(Parses::Locals);
         let (slips, words): (Vec<_>, Vec<_>) =
-            gained.partition(|word| other.may_be_slip(word, family));
+            gained.partition(|word| other.may_be_slip(word, family) && !opens_locals(word));
 
         // A later word is at home in a standard, and some are at home everywhere.
         let habits = &this.habits;

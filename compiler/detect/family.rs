@@ -40,11 +40,11 @@ pub(super) struct Names {
 
 impl Dialect {
     pub(super) fn family(self) -> Family {
-        match self.name() {
-            "ace" | "terse" | "moore" => Family::Rare,
-            "forth83" => Family::Later,
-            "forth2012" => Family::Modern,
-            _ => Family::Period,
+        match self {
+            Self::Forth79 | Self::Fig => Family::Period,
+            Self::Ace | Self::Terse | Self::Moore => Family::Rare,
+            Self::Forth83 => Family::Later,
+            Self::Forth2012 => Family::Modern,
         }
     }
 

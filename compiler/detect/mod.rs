@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use clap::ValueEnum;
 use forthc_runtime::Machine;
+use forthc_runtime::devices::files::Permission;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::source::Source;
 
@@ -53,6 +54,8 @@ impl Setup<'_> {
             (chosen, named) => (Dialect::choose(chosen, named)?, None),
         };
         let mut machine = dialect.boot_on(self.board, Arc::clone(&source));
+        // A sandboxed load reaches no file but those that it includes.
+        machine.files.permission = Permission::Everything;
         if self.is_strict {
             machine.supply_mut().refuse();
         }

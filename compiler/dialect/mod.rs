@@ -5,10 +5,10 @@ use std::sync::{Arc, OnceLock};
 use forthc_runtime::diagnose::Topic;
 use forthc_runtime::machine::image::Image;
 use forthc_runtime::source::Source;
-use forthc_runtime::vm::layout::{Layout, SYSTEM_LIMIT};
+use forthc_runtime::vm::layout::{Headers, Layout, SYSTEM_LIMIT};
 use forthc_runtime::vm::lexicon::{Lexicon, Usage};
 use forthc_runtime::vm::settings::{BranchForm, ByteOrder, Growth, LoopRule};
-use forthc_runtime::{Machine, Settings};
+use forthc_runtime::{Addr, Machine, Settings};
 
 mod boards;
 mod bootstrap;
@@ -35,9 +35,13 @@ pub enum Dialect {
     Terse,
     /// Moore's FORTH of 1974, with cell addresses and three-character names
     Moore,
+    /// The FORTH-83 standard, with the headers, threads and everyday words of F83
+    Forth83,
+    /// The Forth-2012 standard, with 16-bit cells and no floating point
+    Forth2012,
 }
 
-const DIALECTS: usize = Dialect::Moore as usize + 1;
+const DIALECTS: usize = Dialect::Forth2012 as usize + 1;
 
 /// A dialect's dictionary, and what its source says of it.
 struct System {
@@ -75,27 +79,16 @@ impl Dialect {
             Self::Ace => "ace",
             Self::Terse => "terse",
             Self::Moore => "moore",
+            Self::Forth83 => "forth83",
+            Self::Forth2012 => "forth2012",
         }
     }
 
     #[doc(hidden)]
     pub fn settings(self) -> Settings {
-        let forth79 = Settings {
-            byte_order: ByteOrder::LowFirst,
-            growth: Growth::Down,
-            branches: BranchForm::Offset,
-            loops: LoopRule {
-                circular: false,
-                falling_runs_limit: true,
-            },
-            address_unit: 1,
-            layout: Layout::ROOMY,
-        };
+        let forth79 = Settings::PLAIN;
         let fig = Settings {
-            loops: LoopRule {
-                circular: true,
-                falling_runs_limit: false,
-            },
+            loops: LoopRule::Circular,
             ..forth79
         };
         match self {
@@ -122,13 +115,37 @@ impl Dialect {
                 ..forth79
             },
             Self::Moore => Settings {
-                loops: LoopRule {
-                    circular: false,
+                loops: LoopRule::Signed {
                     falling_runs_limit: false,
                 },
                 address_unit: 2,
                 layout: Layout {
                     buffers: 2,
+                    ..Layout::ROOMY
+                },
+                ..forth79
+            },
+            Self::Forth83 => Settings {
+                branches: BranchForm::Address,
+                loops: LoopRule::Crossing,
+                counts_input: true,
+                layout: Layout {
+                    headers: Headers::Hashed,
+                    ..Layout::ROOMY
+                },
+                ..forth79
+            },
+            Self::Forth2012 => Settings {
+                loops: LoopRule::Crossing,
+                catches: true,
+                layout: Layout {
+                    headers: Headers::Wordlists,
+                    ceiling: Addr(0xDBC0),
+                    has_heap: true,
+                    buffers: 2,
+                    task_cells: 64,
+                    data_cells: 768,
+                    return_cells: 1280,
                     ..Layout::ROOMY
                 },
                 ..forth79
@@ -144,7 +161,13 @@ impl Dialect {
     /// The bootstrap's work, which is done at most once in a process.
     fn system(self) -> &'static System {
         static SYSTEMS: [OnceLock<System>; DIALECTS] = [const { OnceLock::new() }; DIALECTS];
-        SYSTEMS[self as usize].get_or_init(|| bootstrap::build(self, self.name(), SYSTEM_LIMIT))
+        // F83 itself ended beyond hex 6000, so its programs count on nothing below that being free.
+        let limit = if self == Self::Forth83 {
+            Addr(0x6000)
+        } else {
+            SYSTEM_LIMIT
+        };
+        SYSTEMS[self as usize].get_or_init(|| bootstrap::build(self, self.name(), limit))
     }
 
     /// A machine that has this dialect's words, and is about to read `source`.

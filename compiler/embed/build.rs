@@ -12,6 +12,7 @@ use super::{BuildError, Declaration, Forth, Library, Product, Request, wrapper};
 use crate::codegen::target;
 use crate::detect::{Booted, Setup};
 use crate::dialect::{Board, Dialect};
+use crate::includes;
 use crate::output::{Mode, Output};
 use crate::source::{Document, ReadOptions, Reading};
 
@@ -140,6 +141,12 @@ impl Build {
             println!("cargo:rerun-if-changed={}", watchable(source));
         }
         let (dialect, machine, mut warnings) = self.boot()?;
+        for path in includes::paths(&machine)
+            .iter()
+            .filter(|it| !sources.contains(it))
+        {
+            println!("cargo:rerun-if-changed={}", watchable(path));
+        }
         let request = Request {
             name,
             dialect,
@@ -195,7 +202,8 @@ impl Build {
         });
         let documents = documents.collect::<Result<_, _>>();
         let reading = documents.and_then(|documents| Reading::of(documents, &options));
-        let reading = reading.map_err(BuildError::new)?;
+        let mut reading = reading.map_err(BuildError::new)?;
+        (reading.warnings).extend(includes::gather(&mut reading.source, &self.entry));
         let imports = declarations(&self.imports)?;
         let setup = Setup {
             dialect: self.dialect,

@@ -3,6 +3,7 @@
 use forthc_runtime::embed::Import;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::layout::user;
+use forthc_runtime::vm::provenance::Definition;
 use forthc_runtime::{Addr, Cell, Fault, Machine, Primitive, Xt};
 
 /// A nameless colon definition that runs one exported word. Through it, the compiler sees a
@@ -55,9 +56,7 @@ pub(super) fn lay<'w>(
         for cell in [Colon.code(), exit, exit] {
             machine.comma(cell)?;
         }
-        machine
-            .provenance_mut()
-            .define(word.as_bytes(), xt.0, xt, None);
+        machine.provenance_mut().define(Definition::bare(word, xt));
         callers.push(Caller(xt));
     }
     // A dialect that counts in cells must find the dictionary's end as it left it, on a cell.

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use forthc_runtime::devices::blocks::{Block, Storage};
 use forthc_runtime::devices::board::{Devices, Flag, Moment, Port};
+use forthc_runtime::devices::files::Permission;
 use forthc_runtime::devices::printer::Printer;
 use forthc_runtime::devices::terminal::Terminal;
 use forthc_runtime::report::Report;
@@ -29,7 +30,8 @@ pub(super) struct World {
 }
 
 impl World {
-    /// Ties `machine` to the world of one of the [`GUESSES`]. The first has no block file.
+    /// Ties `machine` to the world of one of the [`GUESSES`]. The first has no block file, and none has
+    /// any other file.
     pub fn around(machine: &mut Machine, guess: usize) -> Self {
         let world = Self {
             guess,
@@ -41,6 +43,12 @@ impl World {
         machine.console.connect(Some(Box::new(world.clone())));
         machine.devices = Some(Box::new(world.clone()));
         machine.printer = Box::new(world.clone());
+        machine.arguments = vec![b"7".to_vec(); guess];
+        let asked = world.clone();
+        machine.files.permission = Permission::Ask(Box::new(move |_, _| {
+            asked.next();
+            None
+        }));
         if guess == 1 {
             // This storage never fails.
             let _ = machine.attach_storage(Box::new(world.clone()));

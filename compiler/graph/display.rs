@@ -26,6 +26,7 @@ impl Binary {
             Self::AtMost => "<=",
             Self::MultiplyHigh => "*high",
             Self::Precedes => "precedes",
+            Self::Above => "above",
         }
     }
 }

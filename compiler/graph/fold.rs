@@ -60,6 +60,23 @@ impl Function {
         }
     }
 
+    /// All ones where `flag` is 1, and else zero.
+    pub fn mask(&mut self, block: Block, flag: Value) -> Value {
+        let zero = self.constant(0);
+        self.binary(block, Subtract, zero, flag)
+    }
+
+    /// The flag that `value` is the [`mask`](Self::mask) of. Logic and tests are done on that flag,
+    /// so that a dialect whose true is -1 gets the code of one whose true is 1.
+    fn as_mask(&self, value: Value) -> Option<Value> {
+        match self[value] {
+            Op::Binary(Subtract, zero, flag) if self.as_constant(zero) == Some(0) => {
+                self.is_flag(flag).then_some(flag)
+            }
+            _ => None,
+        }
+    }
+
     /// A simpler value that equals `op`, if there is one. It may append to `block` to make it.
     pub fn fold(&mut self, block: Block, op: &Op) -> Option<Value> {
         match *op {
@@ -95,6 +112,7 @@ impl Function {
                 let sum = self.binary(block, binary, b, c);
                 Some(self.extend(block, outer, sum))
             }
+            _ if outer.min() < 0 && self.as_mask(a).is_some() => Some(a),
             _ => self.is_flag(a).then_some(a),
         }
     }
@@ -166,6 +184,13 @@ impl Function {
                 self.immediate(block, Add, scaled, binary.apply(m, n))
             }
             (And, 1) | (Unequal, 0) if self.is_flag(a) => a,
+            (And, 1) | (Equal | Unequal, 0) if let Some(flag) = self.as_mask(a) => {
+                self.immediate(block, binary, flag, n)
+            }
+            (Xor, -1) if let Some(flag) = self.as_mask(a) => {
+                let opposite = self.immediate(block, Equal, flag, 0);
+                self.mask(block, opposite)
+            }
             (Equal | Unequal, 0) if let Op::Binary(Subtract | Xor, b, c) = self[a] => {
                 self.binary(block, binary, b, c)
             }
@@ -199,6 +224,14 @@ impl Function {
             {
                 self.constant(binary.apply(step, 0))
             }
+            And | Or | Xor if let Some((a, b)) = self.as_mask(a).zip(self.as_mask(b)) => {
+                let flag = self.binary(block, binary, a, b);
+                self.mask(block, flag)
+            }
+            Add | Subtract if let Some(flag) = self.as_mask(b) => {
+                self.binary(block, if binary == Add { Subtract } else { Add }, a, flag)
+            }
+            Add if let Some(flag) = self.as_mask(a) => self.binary(block, Subtract, b, flag),
             Add if a == b => self.immediate(block, ShiftLeft, a, 1),
             Add | Subtract if self.is_address(a) || self.is_address(b) => {
                 self.displaced(block, binary, a, b)

@@ -33,7 +33,9 @@ impl Obstacle {
             Self::UnevenPaths
                 | Self::CallersReturn
                 | Self::UnbalancedReturn
-                | Self::Dynamic(Primitive::Pick | Primitive::Roll | Primitive::Execute)
+                | Self::Dynamic(
+                    Primitive::Pick | Primitive::Roll | Primitive::Execute | Primitive::Catch
+                )
         )
     }
 

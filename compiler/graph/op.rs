@@ -98,6 +98,8 @@ pub enum Binary {
     AtMost,
     /// Whether the difference is negative in 16 bits, as some dialects' loops ask.
     Precedes,
+    /// The difference as an unsigned cell, on which the other dialects' loops end.
+    Above,
 }
 
 /// What is known of a division's operands, which only matters to its speed.
@@ -130,6 +132,7 @@ impl Binary {
             Self::Less => (a < b).into(),
             Self::AtMost => (a <= b).into(),
             Self::Precedes => ((a.wrapping_sub(b) as i16) < 0).into(),
+            Self::Above => (a.wrapping_sub(b) as u16).into(),
         }
     }
 

@@ -270,10 +270,10 @@ impl Verifier<'_> {
 
 /// `None` if the code generator has no such operation.
 fn operand_types(lanewise: Lanewise) -> Option<&'static [Type]> {
-    use Binary::{Divide, Precedes, Remainder, ShiftLeft, ShiftRight};
+    use Binary::{Above, Divide, Precedes, Remainder, ShiftLeft, ShiftRight};
     use Type::{Integer, Vector};
     Some(match lanewise {
-        Lanewise::Binary(Divide(_) | Remainder(_) | ShiftLeft | ShiftRight | Precedes) => {
+        Lanewise::Binary(Divide(_) | Remainder(_) | ShiftLeft | ShiftRight | Precedes | Above) => {
             return None;
         }
         Lanewise::Steps(_) => &[],

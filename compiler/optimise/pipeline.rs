@@ -49,6 +49,7 @@ passes! {
     DropStates "drop-states": |f, cx| drop_states(f, &cx.never_deoptimise),
     Simplify "simplify": |f, _| simplify(f),
     JoinDoubles "join-doubles": |f, _| join_doubles(f),
+    WidenIndex "widen-index": |f, _| widen_index(f),
     PropagateRanges "propagate-ranges": |f, cx| propagate_ranges(f, cx.writers.barrier),
     ElidePolls "elide-polls": |f, _| elide_polls(f),
     Hoist "hoist": |f, _| hoist(f),
@@ -59,6 +60,7 @@ passes! {
     Carry "carry": |f, _| carry(f),
     LoadUnsigned "load-unsigned": |f, _| load_unsigned(f),
     ReduceDivision "reduce-division": |f, _| reduce_division(f),
+    FormSwitches "form-switches": |f, _| form_switches(f),
     IfConvert "if-convert": |f, _| if_convert(f),
     Vectorise "vectorise": |f, cx| if cx.has_vectors { cx.remainders = vectorise(f) },
     SplitConditions "split-conditions": |f, _| split_conditions(f),
@@ -75,7 +77,7 @@ use Pass::*;
 
 #[rustfmt::skip]
 pub(super) const PIPELINE: &[Pass] = &[
-    DropStates, Simplify, JoinDoubles, Simplify,
+    DropStates, Simplify, JoinDoubles, WidenIndex, Simplify,
     // Variables and short loops become plain values. It is done twice, as ranges tell stores
     // apart, and a variable that has become a value has a range.
     PropagateRanges, Simplify, ElidePolls, Hoist, Reassociate, Simplify, Promote, Simplify, UnrollFully,
@@ -83,7 +85,7 @@ pub(super) const PIPELINE: &[Pass] = &[
     // The last use of what branches show about ranges.
     Hoist, Unswitch, Carry, LoadUnsigned, Simplify, PropagateRanges, Simplify, ReduceDivision, Simplify,
     // Which instructions there are.
-    IfConvert, Hoist, Vectorise, SplitConditions, DemandedBits, Simplify,
+    FormSwitches, IfConvert, Hoist, Vectorise, SplitConditions, DemandedBits, Simplify,
     FoldOffsets, Simplify, MergeGuards, Simplify,
     // Where each stands.
     Hoist, Sink, Unroll, Reassociate, Simplify, Hoist, Sink, StepLast, DuplicateLatch,
@@ -97,6 +99,9 @@ pub(super) const BRIEF: &[Pass] = &[DropStates, Simplify];
 #[rustfmt::skip]
 const RULES: &[(&[Pass], &[Pass], &str)] = &[
     (&[JoinDoubles], &[PropagateRanges, Reassociate], "it knows a join by the lifter's form"),
+    (&[WidenIndex], &[PropagateRanges, Reassociate], "it knows a test by the lifter's form"),
+    (&[PropagateRanges], &[FormSwitches], "a switch gives no facts"),
+    (&[FormSwitches], &[IfConvert, DemandedBits], "it needs the branches, and whole cells"),
     (&[PropagateRanges, ReduceDivision], &[IfConvert], "a choice gives no facts"),
     (&[ElidePolls, IfConvert], &[Vectorise], "a vector loop has no poll, and takes one way"),
     (&[Unswitch], &[IfConvert], "it knows a test by its branch"),

@@ -4,10 +4,14 @@
 //! the usage that the dialect declares for it, or that the program's own definition suggests.
 
 use std::collections::{BTreeSet, HashMap};
+use std::ffi::OsStr;
 use std::ops::RangeInclusive;
+use std::os::unix::ffi::OsStrExt;
+use std::path::PathBuf;
 
-use forthc_runtime::source::{Body, COLUMNS, Screen, Step};
+use forthc_runtime::source::{Body, COLUMNS, Screen, Source, Step};
 use forthc_runtime::source::{Origin, Place};
+use forthc_runtime::text::Inner;
 use forthc_runtime::text::numeral::Numeral;
 use forthc_runtime::vm::layout::MAX_LOAD_DEPTH;
 use forthc_runtime::vm::layout::user;
@@ -82,6 +86,8 @@ pub enum Part {
     Use,
     /// It is the name of a new word.
     NewName(Defines),
+    /// It is in a list of locals.
+    Local,
     /// Another word reads it, and need not find it.
     Operand,
 }
@@ -103,11 +109,30 @@ pub fn unread(machine: &mut Machine) -> Vec<Token> {
 
 /// The same from `start`, with `guesses` at the usage of words that are not defined.
 fn tokens(machine: &mut Machine, start: Start, guesses: &HashMap<String, Usage>) -> Vec<Token> {
+    read_on(machine, start, guesses).tokens
+}
+
+/// The paths at which each file is sought that the rest of the text seems to include.
+pub fn includes(machine: &mut Machine) -> Vec<Vec<PathBuf>> {
+    let start = Start {
+        reads_typed: true,
+        ..Start::default()
+    };
+    let includes = read_on(machine, start, &HashMap::new()).includes;
+    Vec::from_iter(includes.iter().map(|it| paths_of(machine.source(), it)))
+}
+
+fn paths_of(source: &Source, (name, origin): &(Vec<u8>, Origin)) -> Vec<PathBuf> {
+    source.paths_of(OsStr::from_bytes(name).as_ref(), source.file_of(*origin))
+}
+
+fn read_on(machine: &mut Machine, start: Start, guesses: &HashMap<String, Usage>) -> Reader {
     let position = machine.position();
     let mut skim = Skim {
         machine,
         reader: Reader::after(machine, guesses),
         visited: BTreeSet::new(),
+        included: BTreeSet::new(),
         depth: 0,
     };
     if let Some((origin, text)) = &position.stream {
@@ -120,8 +145,13 @@ fn tokens(machine: &mut Machine, start: Start, guesses: &HashMap<String, Usage>)
             stopped.unwrap_or(machine.cell(user::IN).into()),
         );
     }
-    for &place in machine.input().loads().iter().rev().flatten() {
-        skim.resume(place);
+    let mut inner = position.stream.map(|(origin, _)| origin);
+    for nest in machine.input().nests().iter().rev() {
+        if let (Inner::File, Some(Origin::Line { file, line })) = (nest.inner, inner) {
+            skim.lines(file as usize, line as usize + 1);
+        }
+        inner = nest.place.map(|place| place.origin);
+        nest.place.and_then(|place| skim.resume(place));
     }
     skim.steps(position.step, position.line);
     for origin in (0..).map(Origin::Typed).take_while(|_| start.reads_typed) {
@@ -130,7 +160,7 @@ fn tokens(machine: &mut Machine, start: Start, guesses: &HashMap<String, Usage>)
         };
         skim.text(origin, text, 0);
     }
-    skim.reader.tokens
+    skim.reader
 }
 
 /// Where the word just read starts in `stream`, if it is `name`.
@@ -158,6 +188,7 @@ struct Skim<'m> {
     machine: &'m Machine,
     reader: Reader,
     visited: BTreeSet<Screen>,
+    included: BTreeSet<usize>,
     /// How many screens are being skimmed inside each other.
     depth: usize,
 }
@@ -180,9 +211,34 @@ impl Skim<'_> {
                 Steers::Continues => return self.operands(1).map(|screens| *screens.end()),
                 Steers::Loads => self.load(self.operands(1).into_iter().flatten()),
                 Steers::LoadsRange => self.load(self.operands(2).into_iter().flatten()),
+                Steers::Includes => drop(self.include()),
                 _ => return None,
             }
         }
+    }
+
+    /// Skims the file that has just been named, if the source has it and it is new.
+    fn include(&mut self) -> Option<()> {
+        let source = self.machine.source();
+        let file = source.file_at(&paths_of(source, self.reader.includes.last()?))?;
+        let is_read = self.machine.input().has_included(file as u32);
+        if !is_read && self.depth < MAX_LOAD_DEPTH && self.included.insert(file) {
+            self.depth += 1;
+            self.lines(file, 0);
+            self.depth -= 1;
+        }
+        Some(())
+    }
+
+    /// Skims the lines of a text `file` from the `first` on.
+    fn lines(&mut self, file: usize, first: usize) {
+        if let Body::Text(lines) = &self.machine.source().files[file].body {
+            for (line, text) in (0..).zip(lines).skip(first) {
+                let file = file as u32;
+                self.text(Origin::Line { file, line }, text, 0);
+            }
+        }
+        self.reader.open = None;
     }
 
     /// The screens that the `count` words before the last one name, if they are numbers.
@@ -237,16 +293,7 @@ impl Skim<'_> {
         for (index, &step) in source.steps.iter().enumerate().skip(first) {
             match step {
                 Step::Load(screen) => self.load_unreached(screen..=screen),
-                Step::Type(file) => {
-                    let Body::Text(lines) = &source.files[file].body else {
-                        continue;
-                    };
-                    let unread = (0..).zip(lines).skip(if index == first { read } else { 0 });
-                    for (line, text) in unread {
-                        let file = file as u32;
-                        self.text(Origin::Line { file, line }, text, 0);
-                    }
-                }
+                Step::Type(file) => self.lines(file, if index == first { read } else { 0 }),
             }
         }
     }

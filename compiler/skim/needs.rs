@@ -76,11 +76,11 @@ impl Needs {
         let (mut indices, mut defined) = (HashMap::new(), HashSet::new());
         // A colon definition cannot be found before its end.
         let open = machine.provenance().own_definitions().last();
-        let open = open.filter(|it| machine.byte(it.start) & SMUDGE != 0);
+        let open = open.filter(|it| it.has(SMUDGE, machine.memory()));
         let mut hidden = open.map(|it| it.name.to_ascii_uppercase());
         // An editor's command takes the rest of its line.
         let mut command: Option<&Token> = None;
-        let mut may_be_hex = false;
+        let (mut may_be_hex, mut locals) = (false, HashSet::new());
         for (index, token) in tokens.iter().enumerate() {
             let (key, context) = (token.key(), token.context);
             let is_certain = is_undefined && index == 0;
@@ -92,7 +92,13 @@ impl Needs {
                 defined.extend(hidden.take_if(|_| kind != Defines::Colon));
                 continue;
             }
+            if token.part == Part::Local {
+                locals.insert(key.clone());
+            } else if machine.usage(&key).steers == Some(Steers::EndsColon) {
+                locals.clear();
+            }
             if token.part == Part::Operand
+                || locals.contains(&key)
                 || context.choices > 0
                 || defined.contains(&key)
                 || command.is_some_and(|command| command.shares_line(token))
@@ -123,7 +129,7 @@ impl Needs {
                 Standing::Absent | Standing::Remote
                     if machine.supply().covers(&token.text, context.base) =>
                 {
-                    if !needs.supplied.contains(&key) {
+                    if !needs.supplied.contains(&key) && !machine.supply().is_own() {
                         needs.supplied.push(key.clone());
                     }
                     false

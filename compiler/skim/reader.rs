@@ -21,6 +21,12 @@ pub(super) struct Reader {
     newest: String,
     /// Whether that word will run what is being compiled, and so parse what that parses.
     is_learning: bool,
+    /// What the last line has left open: a comment, or a list of locals.
+    pub open: Option<Parses>,
+    /// The last string, or the last word that another has read.
+    operand: Vec<u8>,
+    /// The names of the files that are included, each with the text that names it.
+    pub includes: Vec<(Vec<u8>, Origin)>,
 }
 
 impl Reader {
@@ -39,6 +45,9 @@ impl Reader {
             guessed: guesses.keys().cloned().collect(),
             newest: String::new(),
             is_learning: false,
+            open: None,
+            operand: Vec::new(),
+            includes: Vec::new(),
         };
         reader.context.is_compiling = false;
         let (source, now) = (&machine.source(), machine.input().place());
@@ -53,7 +62,7 @@ impl Reader {
             let goes_on = |jump| jump != Steers::EndsText;
             while reader.read(origin, text, &mut at).is_some_and(goes_on) {}
         }
-        reader.tokens.clear();
+        (reader.tokens, reader.includes, reader.open) = Default::default();
         (guesses.iter()).for_each(|(name, &usage)| reader.lexicon.declare(name, usage));
         reader.context = Context {
             is_assembling: reader.context.is_assembling,
@@ -64,10 +73,19 @@ impl Reader {
 
     /// Reads on from `at` to the end of `text`, or to a word that leads to other text.
     pub fn read(&mut self, origin: Origin, text: &[u8], at: &mut usize) -> Option<Steers> {
+        match self.open.take() {
+            Some(Parses::Comment(closer)) => self.go_on_with_comment(closer, text, at),
+            Some(Parses::Locals) => self.read_locals(origin, text, at),
+            _ => {}
+        }
         loop {
             let word = self.token(origin, text, at, Part::Use)?;
             let usage = self.lexicon.usage(&word);
+            let includes = usage.steers == Some(Steers::Includes);
             if self.context.is_compiling && !usage.is_immediate {
+                if includes && usage.parses.is_none() {
+                    self.includes.push((self.operand.clone(), origin));
+                }
                 self.learn(usage);
                 if usage.steers == Some(Steers::StartsChild) {
                     self.start_child();
@@ -76,6 +94,11 @@ impl Reader {
             }
             if let Some(parses) = usage.parses {
                 self.parse(parses, origin, text, at);
+                let is_open = usage.spans_lines && *at > text.len() && origin.screen().is_none();
+                self.open = self.open.or(is_open.then_some(parses));
+            }
+            if includes {
+                self.includes.push((self.operand.clone(), origin));
             }
             if let Some(jump) = usage.steers.and_then(|steers| self.steer(steers)) {
                 return Some(jump);
@@ -103,13 +126,22 @@ impl Reader {
             _ => {}
         }
         match parses {
-            Parses::Comment(closer) | Parses::Text(closer) => {
-                *at = cut(text, *at + 1, closer, false).end + 1;
+            Parses::Comment(closer) => *at = cut(text, *at + 1, closer, false).end + 1,
+            Parses::Text(closer) => {
+                let string = cut(text, *at + 1, closer, false);
+                (*at, self.operand) = (string.end + 1, text[string].to_vec());
             }
+            Parses::Escaped => {
+                while text.get(*at).is_some_and(|&char| char != b'"') {
+                    *at += 1 + usize::from(text[*at] == b'\\');
+                }
+                *at += 1;
+            }
+            Parses::Locals => self.read_locals(origin, text, at),
             Parses::Line if origin.screen().is_some() => *at = at.next_multiple_of(COLUMNS),
             Parses::Line => *at = text.len(),
             Parses::Delimited => self.parse(self.delimited(), origin, text, at)?,
-            Parses::Word => drop(self.token(origin, text, at, Part::Operand)),
+            Parses::Word => self.operand = self.token(origin, text, at, Part::Operand)?.into(),
             Parses::Name => drop(self.token(origin, text, at, Part::Use)),
             Parses::CompiledName => {
                 let name = self.token(origin, text, at, Part::Use)?;
@@ -121,6 +153,29 @@ impl Reader {
             }
         }
         Some(())
+    }
+
+    fn go_on_with_comment(&mut self, closer: u8, text: &[u8], at: &mut usize) {
+        *at = cut(text, *at, closer, false).end + 1;
+        self.open = (*at > text.len()).then_some(Parses::Comment(closer));
+    }
+
+    fn read_locals(&mut self, origin: Origin, text: &[u8], at: &mut usize) {
+        self.open = Some(Parses::Locals);
+        while let Some(name) = self.token(origin, text, at, Part::Local) {
+            match self.lexicon.usage(&name).parses {
+                Some(Parses::Line) => *at = text.len(),
+                Some(comment @ Parses::Comment(_)) => drop(self.parse(comment, origin, text, at)),
+                _ if name.ends_with('}') => return self.open = None,
+                _ if name == "|" && !self.is_in_braces() => return self.open = None,
+                _ => {}
+            }
+        }
+    }
+
+    fn is_in_braces(&self) -> bool {
+        let opener = self.tokens.iter().rfind(|it| it.part != Part::Local);
+        opener.is_some_and(|it| it.text.starts_with('{'))
     }
 
     fn is_guessed(&self) -> bool {
@@ -218,6 +273,7 @@ impl Reader {
             | Steers::LoadsRange
             | Steers::Continues
             | Steers::NextScreen
+            | Steers::Includes
             | Steers::EndsText => return Some(steers),
         }
         None

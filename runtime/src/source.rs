@@ -4,6 +4,7 @@
 //! its messages. Telling file formats apart is the compiler's work.
 
 use std::ops::RangeInclusive;
+use std::path::{Component, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -107,6 +108,22 @@ pub struct LineOrigin {
     pub margin: u16,
 }
 
+impl SourceFile {
+    /// Blanks the `#!` line of a script, which is for the system that starts it.
+    pub fn drop_interpreter_line(&mut self) {
+        let Body::Text(lines) = &mut self.body else {
+            return;
+        };
+        let command = |line: &[u8]| Some(line.strip_prefix(b"#!")?.trim_ascii_start().to_vec());
+        let first = lines.first_mut();
+        if let Some(line) =
+            first.filter(|line| command(line).is_some_and(|it| it.starts_with(b"/")))
+        {
+            line.clear();
+        }
+    }
+}
+
 impl Screens {
     /// The bytes of screen `number`, if this file has it.
     pub fn get(&self, number: Screen) -> Option<&[u8]> {
@@ -120,6 +137,20 @@ impl Screens {
         let origin = *self.origins.get(index)?.get(line)?;
         (origin.line != 0).then_some(origin)
     }
+}
+
+/// `path` without the `.` and `folder/..` that would give one file two names.
+fn tidied(path: &Path) -> PathBuf {
+    let mut tidy = PathBuf::new();
+    for part in path.components() {
+        let is_real_folder = || tidy.file_name().is_some() && !tidy.is_symlink();
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if is_real_folder() => drop(tidy.pop()),
+            _ => tidy.push(part),
+        }
+    }
+    tidy
 }
 
 impl Source {
@@ -141,6 +172,36 @@ impl Source {
             Body::Screens(screens) if screens.get(number).is_some() => Some((file, screens)),
             _ => None,
         })
+    }
+
+    /// The index of the file that has the text at `origin`.
+    pub fn file_of(&self, origin: Origin) -> Option<usize> {
+        match origin {
+            Origin::Line { file, .. } => Some(file as usize),
+            _ => {
+                let (holder, _) = self.holder(origin.screen()?)?;
+                (self.files.iter()).position(|file| std::ptr::eq(file, holder))
+            }
+        }
+    }
+
+    /// The paths at which a file that is included as `name` is sought: beside the file `from` which
+    /// it is included, and then in the current folder.
+    pub fn paths_of(&self, name: &Path, from: Option<usize>) -> Vec<PathBuf> {
+        let folder = from.and_then(|from| Path::new(&self.files[from].name).parent());
+        let paths = folder
+            .map(|folder| folder.join(name))
+            .into_iter()
+            .chain([name.to_owned()]);
+        let mut paths = Vec::from_iter(paths.map(|path| tidied(&path)));
+        paths.dedup();
+        paths
+    }
+
+    /// The index of the newest file that has one of these.
+    pub fn file_at(&self, paths: &[PathBuf]) -> Option<usize> {
+        let is_at = |path: &PathBuf, file: &SourceFile| tidied(file.name.as_ref()) == *path;
+        (paths.iter()).find_map(|path| self.files.iter().rposition(|file| is_at(path, file)))
     }
 
     /// The line or the screen at `origin`.

@@ -17,8 +17,8 @@ use crate::writer::{self, Text};
 const LARGEST: u64 = 90;
 /// The most topics in a program.
 const TOPICS: u64 = 3;
-/// The last two dialects lack words for many of the productions, and so get half as many programs.
-const SHARES: [usize; 8] = [0, 0, 1, 1, 2, 2, 3, 4];
+/// The dialects that lack words for many of the productions get half as many programs.
+const SHARES: [usize; 11] = [0, 0, 1, 1, 2, 2, 3, 4, 5, 6, 6];
 
 /// One use of a production.
 #[derive(Clone)]

@@ -1,6 +1,6 @@
 //! The grammar as each dialect has it.
 //!
-//! `terse` and `moore` each have a file in `dialects/` that respells the grammar's words:
+//! Each dialect beyond `forth79` and fig's family has a file in `dialects/` that respells the grammar's words:
 //!
 //! ```text
 //! C@ | B@
@@ -21,13 +21,16 @@ use forthc_runtime::Primitive;
 
 use crate::grammar::{self, FILES, FOLDER, Production};
 
-/// `fig` stands for its family, and `falling` for a data stack that grows down.
-const TAGS: [(Dialect, [&str; 2]); 5] = [
-    (Dialect::Forth79, ["forth79", "falling"]),
-    (Dialect::Fig, ["fig", "falling"]),
-    (Dialect::Ace, ["fig", "ace"]),
-    (Dialect::Terse, ["terse", "falling"]),
-    (Dialect::Moore, ["moore", "falling"]),
+/// `fig` stands for its family, `falling` for a data stack that grows down, and `later` for the two
+/// later standards.
+const TAGS: [(Dialect, &[&str]); 7] = [
+    (Dialect::Forth79, &["forth79", "falling"]),
+    (Dialect::Fig, &["fig", "falling"]),
+    (Dialect::Ace, &["fig", "ace"]),
+    (Dialect::Terse, &["terse", "falling"]),
+    (Dialect::Moore, &["moore", "falling"]),
+    (Dialect::Forth83, &["forth83", "later", "falling"]),
+    (Dialect::Forth2012, &["forth2012", "later", "falling"]),
 ];
 
 /// Words that take the next one as a name, which must therefore stay one word.
@@ -35,16 +38,16 @@ const QUOTING: [&str; 3] = ["'", "COMPILE", "[COMPILE]"];
 
 pub struct Speaker {
     pub dialect: Dialect,
-    pub tags: [&'static str; 2],
+    pub tags: &'static [&'static str],
     pub productions: Vec<Production>,
 }
 
-pub static SPEAKERS: LazyLock<[Speaker; 5]> = LazyLock::new(|| {
+pub static SPEAKERS: LazyLock<[Speaker; 7]> = LazyLock::new(|| {
     TAGS.map(|(dialect, tags)| {
         let spellings = Spellings::of(dialect);
         let translate = |production: &Production| {
             let mut words = production.words.iter().flat_map(with_primitive).collect();
-            if !production.tags.contains(dialect.name()) {
+            if !production.tags.contains(dialect.name()) && !production.tags.contains("later") {
                 words = spellings.respell(words)?;
             }
             Some(Production {
@@ -81,7 +84,7 @@ struct Spellings(BTreeMap<&'static str, Option<Vec<&'static str>>>);
 
 impl Spellings {
     fn of(dialect: Dialect) -> Self {
-        if !matches!(dialect, Dialect::Terse | Dialect::Moore) {
+        if matches!(dialect, Dialect::Forth79 | Dialect::Fig | Dialect::Ace) {
             return Self::default();
         }
         let names = |dialect: Dialect| -> BTreeSet<String> {

@@ -41,7 +41,7 @@ use writer::Text;
 const STEPS: u64 = 1_500_000;
 /// Programs from one seed.
 const BATCH: u32 = 25;
-const QUICK_BATCHES: u64 = 32;
+const QUICK_BATCHES: u64 = 40;
 /// Far longer than any program takes, on however busy a machine.
 const HANG: Duration = Duration::from_secs(60);
 const RUNNING: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/differential.fth");

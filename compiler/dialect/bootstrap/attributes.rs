@@ -2,8 +2,9 @@
 //!
 //! | Attribute | The word |
 //! |---|---|
-//! | `comment-to c`, `comment-line` | skips a comment |
-//! | `reads-to c`, `reads-delimited` | reads text, up to `c` or to a character on the stack |
+//! | `comment-to c`, `spans-lines`, `comment-line` | skips a comment |
+//! | `reads-to c`, `reads-escaped`, `reads-delimited` | reads text, up to `c`, a bare quote or a character on the stack |
+//! | `declares-locals` | reads names that last until the definition ends |
 //! | `reads-word`, `reads-name`, `compiles-name` | reads any word, or the name of one that is defined |
 //! | `defines`, `defines-colon`, `defines-code`, `defines-variable` | reads the name of a new word |
 //! | `takes-value` | gives its variable a first value |
@@ -13,6 +14,7 @@
 //! | `opens-choice`, `closes-choice` | encloses text that may be skipped |
 //! | `inline-string`, `inline-double`, `inline-word`, `inline-does`, `inline-code` | has that after it in a thread |
 //! | `after-number`, `after-two-numbers` | usually follows numbers |
+//! | `reads-arguments`, `includes` | reads the command line, or a file of source |
 //! | `common` | is a defining word that tells a line of program from one of prose |
 //! | `pairs` | works on strings or pairs of cells. A double number in its stack comment says so too. |
 //!
@@ -68,6 +70,9 @@ fn apply<'t>(
 ) -> Option<()> {
     match attribute {
         "comment-to" => usage.parses = Some(Parses::Comment(argument()?.bytes().next()?)),
+        "spans-lines" => usage.spans_lines = true,
+        "reads-escaped" => usage.parses = Some(Parses::Escaped),
+        "declares-locals" => usage.parses = Some(Parses::Locals),
         "comment-line" => usage.parses = Some(Parses::Line),
         "reads-to" => usage.parses = Some(Parses::Text(argument()?.bytes().next()?)),
         "reads-delimited" => usage.parses = Some(Parses::Delimited),
@@ -102,6 +107,8 @@ fn apply<'t>(
         "inline-code" => usage.inline = Some(Inline::Code),
         "after-number" => usage.numbers = 1,
         "after-two-numbers" => usage.numbers = 2,
+        "reads-arguments" => usage.reads_arguments = true,
+        "includes" => usage.steers = Some(Steers::Includes),
         "common" => usage.is_common = true,
         "pairs" => usage.has_pairs = true,
         _ => return None,

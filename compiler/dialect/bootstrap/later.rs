@@ -3,6 +3,8 @@
 //! They are written once for all dialects, so a name in them has its meaning in `core/`, even if
 //! the dialect has since given it another. In a definition, `OWN name` compiles the dialect's.
 //! `FOR-NUMBERS` makes the word just defined the one that deals with numbers of later forms.
+//!
+//! After `ON-DEMAND`, they are words of the dialect's own, and names keep the dialect's meanings.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -19,6 +21,7 @@ pub(super) struct Later {
     /// dialect's words of those names.
     pub hidden: HashMap<(Addr, String), Symbol>,
     pub for_numbers: Option<Xt>,
+    pub is_own: bool,
     /// The dialect as it stood before the supplement.
     system: Option<(Machine, Vec<Entry>, Lexicon)>,
 }
@@ -33,6 +36,7 @@ impl Bootstrap {
     pub(super) fn begin_supplement(&mut self) {
         let glossary = std::mem::take(&mut self.glossary);
         self.later.system = Some((self.close_system(), glossary, self.lexicon.clone()));
+        self.later.hidden.retain(|_, _| !self.later.is_own);
         for (key, hidden) in &mut self.later.hidden {
             if let Some(visible) = self.symbols.get_mut(key) {
                 std::mem::swap(hidden, visible);
@@ -54,7 +58,7 @@ impl Bootstrap {
     pub(super) fn finish(mut self) -> System {
         self.check_complete();
         let system = self.later.system.take();
-        let (mut machine, glossary, lexicon) = system.expect("the supplement has begun");
+        let (mut machine, mut glossary, lexicon) = system.expect("the supplement has begun");
         // What the dialect has already is not offered, though other later words may be made of it.
         let main = || glossary.iter().filter(|entry| entry.vocabulary == ROOT);
         let mut supplied = std::mem::take(&mut self.glossary);
@@ -63,6 +67,9 @@ impl Bootstrap {
 
         let supplement = self.cut(machine.here(), &supplied);
         machine.supply_mut().offer(supplement);
+        if self.later.is_own {
+            glossary.append(&mut supplied);
+        }
         machine.provenance_mut().lexicon = Arc::new(self.lexicon);
         System {
             lexicon: Arc::clone(&machine.provenance().lexicon),

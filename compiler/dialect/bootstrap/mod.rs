@@ -12,7 +12,7 @@
 //! | `WITHOUT a b ...` | The next word of each name is private. |
 //! | `ONLY a b ...`, `EVERY` | From the first `ONLY` to `EVERY`, words are private unless an `ONLY` names them. |
 //! | `ALIGNED` | From here on, a word that has a header has its parameter field at an even address. |
-//! | `REPLACE a b ...` | The next `:` or `VARIABLE` of each name is skipped, for a later one. |
+//! | `REPLACE a b ...` | The next definition of each name is skipped, for a later one. |
 //! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0, and `USER` takes fig-FORTH's offset. |
 //! | `{ ... }`, `ABOUT a b { ... }` | The [`attributes`] of the word just defined, or of these. |
 //! | `PATCH-POINTS`, `BYPASSED`, `TAKES-FAULTS` | What a program may do with the dialect's [`insides`]. |
@@ -34,7 +34,8 @@ use forthc_runtime::engine::behaviour::DOES_MARK;
 use forthc_runtime::source::Origin;
 use forthc_runtime::source::Source;
 use forthc_runtime::vm::cell::CELL;
-use forthc_runtime::vm::layout::{self, user};
+use forthc_runtime::vm::dictionary::{MAX_ORDER, NameField};
+use forthc_runtime::vm::layout::{self, Headers, user};
 use forthc_runtime::vm::lexicon::Lexicon;
 use forthc_runtime::vm::settings::BranchForm;
 use forthc_runtime::{Addr, Cell, Machine, Primitive, Stop, Xt};
@@ -85,7 +86,7 @@ struct Bootstrap {
     replaced: Requests,
     open: Option<thread::Open>,
     /// The key and the header of the word just defined, unless it was skipped.
-    newest: Option<((Addr, String), Option<Addr>)>,
+    newest: Option<((Addr, String), Option<NameField>)>,
     glossary: Vec<Entry>,
     lexicon: Lexicon,
     /// The cells that have been given an address.
@@ -101,6 +102,14 @@ struct Bootstrap {
 impl Bootstrap {
     fn new(dialect: Dialect) -> Self {
         let mut machine = Machine::new(dialect.settings());
+        if let layout::Layout {
+            has_heap: true,
+            ceiling,
+            ..
+        } = machine.settings().layout
+        {
+            machine.set_cell(user::FLOOR, ceiling.0);
+        }
         let files = SOURCES
             .iter()
             .flat_map(|(name, text)| Source::from_text(name, text).files);
@@ -147,19 +156,29 @@ impl Bootstrap {
 
     /// Lays `FORTH`, which must hold its own header. The dialect gives it its behaviour.
     fn lay_root_vocabulary(&mut self) {
-        let body = self.machine.here() + 1 + ROOT.len() as u16 + 2 * CELL;
-        self.forth = body + 2 * CELL;
+        let after_name = self.machine.here() + 1 + ROOT.len() as u16;
+        let headers = self.machine.settings().layout.headers;
+        // The vocabulary's place, and the end of the word: see `core/dictionary.fth`.
+        let (before, after) = match headers {
+            Headers::Hashed => (3, 5),
+            _ => (4, 2),
+        };
+        self.forth = after_name + before * CELL;
         self.machine.set_cell(user::CURRENT, self.forth.0);
-        self.machine.set_cell(user::CONTEXT, self.forth.0);
+        (self.machine).set_cell(self.machine.dictionary().context(), self.forth.0);
         let entry = Entry {
             effect: "--".into(),
             summary: "Makes the main vocabulary the one searched first.".into(),
             ..Entry::default()
         };
         let word = self.begin(ROOT, Primitive::Builds.code(), entry);
-        self.machine.set_bytes(body + CELL, &[0x81, 0xA0]);
-        self.allot(4 * CELL);
+        if headers != Headers::Hashed {
+            self.machine.set_bytes(self.forth - CELL, &[0x81, 0xA0]);
+        }
+        self.allot(self.forth + after * CELL - self.machine.here());
         self.end(word);
+        self.machine
+            .set_cell(user::VOC_LINK, self.machine.here().0 - CELL);
         self.make_immediate();
     }
 
@@ -292,6 +311,7 @@ impl Bootstrap {
                 let newest = self.newest.iter().map(|((_, name), _)| name.clone());
                 self.declare(&Vec::from_iter(newest));
             }
+            "ON-DEMAND" => self.later.is_own = true,
             "FOR-NUMBERS" => self.use_for_numbers(),
             "ABOUT" => self.about(),
             "PATCH-POINTS" | "BYPASSED" | "TAKES-FAULTS" => self.declare_insides(word),
@@ -313,8 +333,7 @@ impl Bootstrap {
 
     /// Runs a word, which may define another.
     fn execute(&mut self, xt: Xt) {
-        let (here, vocabulary) = (self.machine.here(), self.machine.pointer(user::CURRENT));
-        let head = self.machine.cell(vocabulary);
+        let (here, heads) = (self.machine.here(), self.heads());
         self.machine.begin(xt);
         let stop = self.machine.run();
         if stop != Stop::Returned {
@@ -332,7 +351,7 @@ impl Bootstrap {
         };
         let headed = self.take_headed(&new.name);
         if !headed {
-            self.machine.set_cell(vocabulary, head);
+            self.unlink(&heads);
         }
         let mut entry = Entry {
             name: new.name,
@@ -342,7 +361,7 @@ impl Bootstrap {
         self.end(Begun {
             symbol: self.symbol(new.xt, entry),
             start: new.start,
-            headed,
+            header: new.header.filter(|_| headed),
             skipped: false,
         });
     }
@@ -363,6 +382,10 @@ impl Bootstrap {
             b"#DISPLAY" => Some(layout::DISPLAY.0),
             b"#RAM-DISK" => Some(layout::HIGH_MEMORY.0),
             b"#BUFFER-AREA" => Some(settings.layout.buffer_area().0),
+            b"#CEILING" => Some(settings.layout.ceiling.0),
+            b"#DATA-CELLS" => Some(settings.layout.data_cells),
+            b"#RETURN-CELLS" => Some(settings.layout.return_cells),
+            b"#MAX-ORDER" => Some(MAX_ORDER),
             b"#BUFFERS" => Some(settings.layout.buffers),
             _ => word.parse::<i32>().ok().map(|number| number as Cell),
         }

@@ -21,6 +21,7 @@ impl Bootstrap {
         let mut pieces = Vec::from_iter(pieces.map(|(word, end)| Piece {
             name: word.name.clone(),
             bytes: machine.memory().bytes(word.start, end - word.start),
+            name_field: word.header.map(|name| name.0 - word.start),
             code_field: word.xt.0 - word.start,
             is_threaded: machine.cell(word.xt.0) == Primitive::Colon.code(),
             relocations: Vec::new(),
@@ -30,12 +31,17 @@ impl Bootstrap {
         let is_chained = |entry: &Entry| entry.vocabulary != super::ROOT;
         let mut pointers = self.pointers.clone();
         for (word, piece) in words.iter().zip(&mut pieces) {
+            let Some(link) = word
+                .header
+                .map(|name| machine.dictionary().link_field(name))
+            else {
+                continue;
+            };
             let mut entries = glossary.iter();
             if entries.any(|entry| entry.code_field == word.xt.0 && is_chained(entry)) {
-                pointers.insert(word.xt.0 - CELL);
-            } else if word.start != word.xt.0 {
-                let code_field = usize::from(piece.code_field);
-                piece.bytes[code_field - usize::from(CELL)..code_field].fill(0);
+                pointers.insert(link);
+            } else {
+                piece.bytes[usize::from(link - word.start)..][..CELL.into()].fill(0);
             }
         }
         for at in pointers {
@@ -56,6 +62,7 @@ impl Bootstrap {
         Supplement {
             pieces,
             offers: offers.collect(),
+            is_own: self.later.is_own,
             for_numbers: self.later.for_numbers.and_then(|xt| piece_at(xt.0)),
         }
     }

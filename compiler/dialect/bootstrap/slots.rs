@@ -5,7 +5,7 @@
 
 use forthc_runtime::engine::primitives::CODE_STRIDE;
 use forthc_runtime::vm::cell::CELL;
-use forthc_runtime::vm::dictionary::END_MARK;
+use forthc_runtime::vm::dictionary::{END_MARK, NameField};
 use forthc_runtime::vm::layout::user;
 use forthc_runtime::vm::provenance::Definition;
 use forthc_runtime::{Addr, Primitive, Xt};
@@ -24,7 +24,8 @@ impl Bootstrap {
             let word = self.write_slot(&name[..name.len().min(LONGEST_NAME)], primitive);
             self.machine.set_cell(user::DP, primitive.code() + CELL);
             let provenance = self.machine.provenance_mut();
-            provenance.define(name.as_bytes(), word.start, word.xt, None);
+            let name = name.to_owned();
+            provenance.define(Definition { name, ..word });
         }
     }
 
@@ -37,9 +38,11 @@ impl Bootstrap {
         let link = xt.0 - CELL;
         self.machine.set_bytes(link - bytes.len() as u16, &bytes);
         self.machine.set_cell(xt.0, primitive.code());
+        let start = link - (1 + length as u16);
         Definition {
             name: name.to_owned(),
-            start: link - (1 + length as u16),
+            start,
+            header: Some(NameField(start)),
             xt,
             place: None,
         }
@@ -53,7 +56,7 @@ impl Bootstrap {
         Begun {
             start: word.expect("the slots are laid").start,
             symbol: self.symbol(xt, Entry { name, ..entry }),
-            headed: false,
+            header: None,
             skipped: false,
         }
     }
@@ -72,13 +75,14 @@ impl Bootstrap {
         while self.machine.pointer(link) > word.start {
             let mut names = (self.machine.dictionary()).names_from(self.machine.pointer(link));
             let next = names.next().expect("the link is not zero");
-            link = self.machine.dictionary().code_field(next).0 - CELL;
+            link = self.machine.dictionary().link_field(next);
         }
         (self.machine).set_cell(word.xt.0 - CELL, self.machine.cell(link));
         self.machine.set_cell(link, word.start.0);
+        let header = word.header;
         self.machine.provenance_mut().definitions[primitive as usize] = word;
         Begun {
-            headed: true,
+            header,
             ..self.in_slot(name, primitive, entry)
         }
     }

@@ -1,8 +1,10 @@
 //! The bootstrap's names: laying words down, with or without a header, and finding them again.
 
-use forthc_runtime::vm::dictionary::IMMEDIATE;
-use forthc_runtime::vm::layout::user;
+use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::dictionary::{IMMEDIATE, NameField};
+use forthc_runtime::vm::layout::{Headers, user};
 use forthc_runtime::vm::lexicon::Usage;
+use forthc_runtime::vm::provenance::Definition;
 use forthc_runtime::{Addr, Cell, Primitive, Xt};
 
 use super::attributes::names_double;
@@ -20,7 +22,8 @@ pub(super) struct Symbol {
 pub(super) struct Begun {
     pub symbol: Symbol,
     pub start: Addr,
-    pub headed: bool,
+    /// Unless no search finds it.
+    pub header: Option<NameField>,
     pub skipped: bool,
 }
 
@@ -43,7 +46,7 @@ impl Requests {
 impl Bootstrap {
     pub(super) fn lookup(&self, name: &str) -> Option<&Symbol> {
         let order = [
-            self.machine.pointer(user::CONTEXT),
+            self.machine.pointer(self.machine.dictionary().context()),
             self.machine.pointer(user::CURRENT),
             self.forth,
         ];
@@ -82,7 +85,7 @@ impl Bootstrap {
 
     /// Gives a primitive a header, unless the dialect does without that name.
     pub(super) fn expose(&mut self, name: &str, primitive: Primitive, entry: Option<Entry>) {
-        if self.private.take(name) {
+        if self.private.take(name) || self.replaced.take(name) {
             return;
         }
         let entry = entry.unwrap_or_else(|| Entry::of_primitive(primitive));
@@ -104,6 +107,9 @@ impl Bootstrap {
 
     pub(super) fn alias(&mut self) {
         let (new, old) = (self.name(), self.name());
+        if self.replaced.take(&new) {
+            return self.newest = None;
+        }
         let Symbol { xt, mut entry, .. } = self.known(&old);
         self.annotate(&mut entry);
         let usage = self.lexicon.usage(&old);
@@ -145,6 +151,17 @@ impl Bootstrap {
         entry.annotate(self.lines[0], &self.lines[1][after_name..]);
     }
 
+    /// The bytes that lead to the newest words of the `CURRENT` vocabulary.
+    pub(super) fn heads(&self) -> Vec<u8> {
+        let bytes = self.machine.dictionary().chains() * CELL;
+        (self.machine.memory()).bytes(self.machine.pointer(user::CURRENT), bytes)
+    }
+
+    /// Takes out of that vocabulary what has been defined since it had these `heads`.
+    pub(super) fn unlink(&mut self, heads: &[u8]) {
+        (self.machine).set_bytes(self.machine.pointer(user::CURRENT), heads);
+    }
+
     pub(super) fn take_headed(&mut self, name: &str) -> bool {
         let private = std::mem::take(&mut self.next_is_private);
         !(private || self.private.take(name))
@@ -164,24 +181,20 @@ impl Bootstrap {
             self.allot((self.machine.here() + name_field).0 % 2);
         }
         let start = self.machine.here();
-        let xt = if headed {
-            let created = self.machine.create(name.as_bytes(), code);
-            self.must(created)
-        } else if self.names_private_words {
-            let vocabulary = self.machine.pointer(user::CURRENT);
-            let (head, created) = (
-                self.machine.cell(vocabulary),
-                self.machine.create(name.as_bytes(), code),
-            );
-            self.machine.set_cell(vocabulary, head);
-            self.must(created)
+        if headed || self.names_private_words {
+            let (heads, created) = (self.heads(), self.machine.create(name.as_bytes(), code));
+            self.must(created);
+            if !headed {
+                self.unlink(&heads);
+            }
         } else {
             self.comma(code);
             self.machine
                 .provenance_mut()
-                .define(name.as_bytes(), start, Xt(start), None);
-            Xt(start)
-        };
+                .define(Definition::bare(name, Xt(start)));
+        }
+        let laid = self.machine.provenance().definitions.last();
+        let &Definition { header, xt, .. } = laid.expect("it has just been laid");
         let entry = Entry {
             name: name.to_owned(),
             immediate: false,
@@ -190,7 +203,7 @@ impl Bootstrap {
         Begun {
             symbol: self.symbol(xt, entry),
             start,
-            headed,
+            header: header.filter(|_| headed),
             skipped,
         }
     }
@@ -200,7 +213,7 @@ impl Bootstrap {
         Begun {
             mut symbol,
             start,
-            headed,
+            header,
             skipped,
         }: Begun,
     ) {
@@ -212,6 +225,7 @@ impl Bootstrap {
                 .spans
                 .pop_if(|span| span.start >= start);
             self.forward.retain(|&(_, cell)| cell < start);
+            self.pointers.retain(|&cell| cell < start);
             self.newest = None;
             return;
         }
@@ -222,7 +236,7 @@ impl Bootstrap {
         for (_, cell) in self.forward.extract_if(.., |(wanted, _)| *wanted == name) {
             self.machine.set_cell(cell, symbol.xt.cell());
         }
-        if headed {
+        if header.is_some() {
             let owner = self.machine.provenance().definition_at(vocabulary);
             symbol.entry.vocabulary = owner.map(|owner| owner.name.clone()).unwrap_or_default();
             symbol.entry.code_field = symbol.xt.0;
@@ -232,7 +246,7 @@ impl Bootstrap {
         if vocabulary == self.forth && names_double(&symbol.entry.effect) {
             self.amend(&name, |usage| usage.has_pairs = true);
         }
-        self.newest = Some(((vocabulary, name.clone()), headed.then_some(start)));
+        self.newest = Some(((vocabulary, name.clone()), header));
         let (key, is_core) = ((vocabulary, name), symbol.is_core);
         let old = self.symbols.insert(key.clone(), symbol);
         if let Some(old) = old.filter(|old| old.is_core && !is_core && !self.later.has_begun()) {
@@ -245,12 +259,17 @@ impl Bootstrap {
         let Some((key, header)) = self.newest.clone() else {
             return;
         };
+        // Where there is a search order, no vocabulary is immediate.
+        let is_vocabulary = self.machine.pointer(user::VOC_LINK) + CELL == self.machine.here();
+        if is_vocabulary && self.machine.settings().layout.headers != Headers::Fig {
+            return;
+        }
         self.amend(&key.1, |usage| usage.is_immediate = true);
         self.symbols
             .get_mut(&key)
             .into_iter()
             .for_each(|symbol| symbol.entry.immediate = true);
-        if let Some(header) = header {
+        if let Some(NameField(header)) = header {
             self.machine
                 .set_bytes(header, &[self.machine.byte(header) | IMMEDIATE]);
             self.glossary

@@ -1,13 +1,13 @@
 //! The bootstrap's colon compiler.
 //!
-//! Its directives are `; IF ELSE THEN BEGIN UNTIL AGAIN WHILE REPEAT DO LOOP +LOOP [ ] LITERAL [']
+//! Its directives are `; IF ELSE THEN BEGIN UNTIL AGAIN WHILE REPEAT DO ?DO LOOP +LOOP [ ] LITERAL [']
 //! [COMPILE] RECURSE DOES> ."`, and `FAIL"` and `WARN"`, which raise a fault or a warning with their
 //! text. `[COMPILE]` is how to compile the dialect's own word of one of these names.
 
 use forthc_runtime::engine::behaviour::DOES_MARK;
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::vm::provenance::Span;
-use forthc_runtime::vm::settings::BranchForm;
+use forthc_runtime::vm::settings::{BranchForm, LoopRule};
 use forthc_runtime::{Addr, Cell, Primitive};
 
 use super::{Begun, Bootstrap};
@@ -65,11 +65,18 @@ impl Bootstrap {
                 self.land(way_out);
             }
             "DO" => {
-                self.primitive(Primitive::Do);
+                match self.has_loop_exits() {
+                    true => self.branch_ahead(Primitive::Do),
+                    false => self.primitive(Primitive::Do),
+                }
                 self.mark();
             }
-            "LOOP" => self.branch_back(Primitive::Loop),
-            "+LOOP" => self.branch_back(Primitive::PlusLoop),
+            "?DO" => {
+                self.branch_ahead(Primitive::DoUnlessEqual);
+                self.mark();
+            }
+            "LOOP" => self.close_loop(Primitive::Loop),
+            "+LOOP" => self.close_loop(Primitive::PlusLoop),
             "[" => self.definition().suspended = true,
             "LITERAL" => {
                 let cell = self.pop();
@@ -177,6 +184,18 @@ impl Bootstrap {
         self.primitive(branch);
         self.aim(self.machine.here(), target);
         self.allot(CELL);
+    }
+
+    fn has_loop_exits(&self) -> bool {
+        self.machine.settings().loops == LoopRule::Crossing
+    }
+
+    fn close_loop(&mut self, closer: Primitive) {
+        self.branch_back(closer);
+        if self.has_loop_exits() {
+            let exit = self.take_mark();
+            self.land(exit);
+        }
     }
 
     fn aim(&mut self, operand: Addr, target: Addr) {

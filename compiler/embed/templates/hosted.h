@@ -55,3 +55,9 @@ typedef struct demo_callbacks {
 
 /* Copies the table, in place of any that was set before. NULL disconnects everything. */
 int demo_set_callbacks(demo *, const demo_callbacks *);
+
+/* Lets the program reach files, which it cannot at first. `locate` returns the path of the file that
+ * the program calls `name`, or NULL to refuse. `changes` is 0 if the file is only to be read. The
+ * path may be `name` itself, and is copied at once. */
+int demo_set_files(demo *, const char *(*locate)(void *context, const char *name, int changes),
+                   void *context);

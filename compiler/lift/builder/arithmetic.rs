@@ -11,8 +11,30 @@ fn divides(primitive: Primitive) -> bool {
     use Primitive::*;
     matches!(
         primitive,
-        Divide | DivideSigned | DivideUnsigned | Quotient | Modulo | Scale
+        Divide
+            | DivideSigned
+            | DivideUnsigned
+            | Quotient
+            | Modulo
+            | Scale
+            | FloorDivide
+            | FloorDivideSigned
+            | FloorQuotient
+            | FloorModulo
     )
+}
+
+/// The primitive that gives 1 where this one gives -1.
+fn comparison_of(mask: Primitive) -> Primitive {
+    match mask {
+        Primitive::MaskEqual => Primitive::Equal,
+        Primitive::MaskLess => Primitive::Less,
+        Primitive::MaskGreater => Primitive::Greater,
+        Primitive::MaskBelow => Primitive::Below,
+        Primitive::MaskZero => Primitive::Zero,
+        Primitive::MaskNegative => Primitive::Negative,
+        _ => unreachable!("{mask:?} has no lowering"),
+    }
 }
 
 impl Builder {
@@ -74,6 +96,11 @@ impl Builder {
                 let dividend = self.join_halves(lo, hi);
                 self.divide(dividend, divisor)
             }
+            (Primitive::FloorDivide, &[a, b]) => self.divide_down(a, b),
+            (Primitive::FloorDivideSigned, &[lo, hi, divisor]) => {
+                let dividend = self.join_halves(lo, hi);
+                self.divide_down(dividend, divisor)
+            }
             (Primitive::DivideUnsigned, &[lo, hi, divisor]) => {
                 let double = self.join_halves(lo, hi);
                 let dividend = self.extend(Extension::UNSIGNED_DOUBLE, double);
@@ -97,6 +124,8 @@ impl Builder {
             Primitive::Halve => self.stepped(ShiftRight, a),
             Primitive::Quotient => self.divide(a, b)[1],
             Primitive::Modulo => self.divide(a, b)[0],
+            Primitive::FloorQuotient => self.divide_down(a, b)[1],
+            Primitive::FloorModulo => self.divide_down(a, b)[0],
             Primitive::Scale => {
                 let product = self.binary(Multiply, a, slots[1].value);
                 self.divide(product, b)[1]
@@ -116,7 +145,10 @@ impl Builder {
             Primitive::Below => self.unsigned(Less, a, b),
             Primitive::Zero => self.is_zero(slots[0]),
             Primitive::Negative => self.immediate(Less, a, 0),
-            _ => unreachable!("{primitive:?} has no lowering"),
+            _ => {
+                let flag = self.single_result(comparison_of(primitive), slots);
+                self.function.mask(self.path.block, flag.value)
+            }
         };
         let addresses = slots
             .iter()
@@ -159,6 +191,33 @@ impl Builder {
 
     fn divide(&mut self, dividend: Value, divisor: Value) -> [Value; 2] {
         [Remainder, Divide].map(|binary| self.wrapping(binary(Division::Wide), dividend, divisor))
+    }
+
+    /// Corrects a division toward zero. Ranges remove that again, where no operand is negative.
+    fn divide_down(&mut self, dividend: Value, divisor: Value) -> [Value; 2] {
+        let known = self.function.as_constant(divisor).filter(|&it| it > 0);
+        if let Some(power) = known.filter(|it| it.count_ones() == 1) {
+            let shift = self.cell(power.trailing_zeros() as u16);
+            let quot = self.wrapping(ShiftRight, dividend, shift);
+            return [self.immediate(And, dividend, power - 1), quot];
+        }
+        let [rem, quot] = [Remainder, Divide]
+            .map(|binary| self.binary(binary(Division::Wide), dividend, divisor));
+        // All ones if the remainder's sign is opposed to the divisor's, and else zero.
+        let opposed = match known {
+            Some(_) => rem,
+            None => {
+                let (is_negative, zero) = (self.immediate(Less, divisor, 0), self.cell(0));
+                let negated = self.binary(Subtract, zero, rem);
+                self.emit(Op::Select(is_negative, negated, rem))
+            }
+        };
+        let lacks = self.immediate(ShiftRight, opposed, 16);
+        let lack = self.binary(And, lacks, divisor);
+        [
+            self.wrapping(Add, rem, lack),
+            self.wrapping(Add, quot, lacks),
+        ]
     }
 
     fn split(&mut self, double: Value) -> [Value; 2] {

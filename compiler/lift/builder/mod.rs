@@ -29,7 +29,7 @@ pub(super) struct Builder {
     /// The return addresses that have been written to memory, each with whether its path was cold.
     /// Whoever takes them must be ready to go on there.
     pub flushed_returns: Vec<(Addr, bool)>,
-    settings: Settings,
+    pub settings: Settings,
     plan: Plan,
     polls: bool,
     /// Stand for what `max_depth` will be in the end.

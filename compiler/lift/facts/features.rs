@@ -25,7 +25,7 @@ pub fn features_of(machine: &Machine, primitive: Primitive) -> &'static [Feature
         ],
         Search => &[Feature::FindsWords],
         Start | Run => &[Feature::StartsTasks, Feature::NeedsCleanUp],
-        Update | Key | KeyReady | Expect => &[Feature::NeedsCleanUp],
+        Update | Key | KeyReady | Expect | Accept | OpenFile => &[Feature::NeedsCleanUp],
         // The blocks of a RAM disk can change without `UPDATE`.
         Block if machine.settings().layout.ram_disk_screens > 0 => &[Feature::NeedsCleanUp],
         _ => &[],

@@ -98,6 +98,16 @@ impl Prescan {
         self.loop_heads[addr.index()]
     }
 
+    /// Where the innermost `DO` loop around `addr` ends.
+    pub fn loop_exit(&self, machine: &Machine, addr: Addr) -> Option<Addr> {
+        let start = machine.provenance().definition_at(addr)?.start;
+        let mut ends = self.loops.range(start..=addr).rev().map(|(_, &end)| end);
+        ends.find(|&end| {
+            let closer = primitive_at(machine, end - 2 * CELL);
+            addr < end && matches!(closer, Some(Primitive::Loop | Primitive::PlusLoop))
+        })
+    }
+
     /// The bytes of each loop that starts among these `bytes`.
     pub fn loops_in(&self, bytes: Range<Addr>) -> impl Iterator<Item = Range<Addr>> + use<> {
         Vec::from_iter(self.loops.range(bytes).map(|(&head, &end)| head..end)).into_iter()

@@ -1,10 +1,10 @@
-//! The words that move the thread pointer: branches, the ends of loops, and `EXIT`.
+//! The words that move the thread pointer: branches and `EXIT`.
 
 use forthc_runtime::vm::cell::CELL;
 use forthc_runtime::{Addr, Primitive};
 
 use crate::graph::Side::{Data, Return};
-use crate::graph::{Binary, End, Extension, Obstacle, Value};
+use crate::graph::{Binary, End, Obstacle};
 use crate::lift::builder::{Known, Slot};
 use crate::lift::plan::{Lift, MAX_ARGUMENTS};
 use crate::lift::walk::{Lifter, Next};
@@ -29,6 +29,8 @@ impl Lifter<'_, '_> {
         match primitive {
             Primitive::Branch => self.build.path.ip = target,
             Primitive::BranchIfZero => self.branch_if_zero(target)?,
+            Primitive::Do => self.start_loop(Some(target))?,
+            Primitive::DoUnlessEqual => self.start_loop_unless_equal(target)?,
             Primitive::Loop => {
                 let one = self.build.cell(1);
                 self.repeat(one, target)?;
@@ -58,59 +60,6 @@ impl Lifter<'_, '_> {
         (zero.block, zero.ip, self.build.path.block) = (otherwise, target, then);
         self.park(zero);
         Ok(())
-    }
-
-    /// Ends a pass of a `DO` loop. A step of unknown sign has a test for each, as it seldom changes.
-    fn repeat(&mut self, step: Value, target: Addr) -> Lift {
-        let [limit, index] = self.build.peek(Return)?;
-        let sum = self.build.binary(Binary::Add, index.value, step);
-        let control = (limit, self.build.extend(Extension::CELL, sum));
-        let rises = match self.build.as_cell(step) {
-            Some(step) => step as i16 >= 0,
-            None => {
-                let falls = self.build.immediate(Binary::Less, step, 0);
-                let [falling, rising] = self.build.fork(falls);
-                let other = self.build.path.clone();
-                self.build.path.block = falling;
-                self.test_limit(control, false, target);
-                self.park(self.build.path.clone());
-                self.build.path = other;
-                self.build.path.block = rising;
-                true
-            }
-        };
-        self.test_limit(control, rises, target);
-        Ok(())
-    }
-
-    /// Goes round again or on, as [`LoopRule`](forthc_runtime::vm::settings::LoopRule) says.
-    fn test_limit(&mut self, (limit, index): (Slot, Value), rises: bool, target: Addr) {
-        let (rule, build) = (self.image.machine.settings().loops, &mut self.build);
-        let (has_left, limit) = (limit.known == Known::LeftLimit, limit.value);
-        let precedes = if rule.circular {
-            Binary::Precedes
-        } else {
-            Binary::Less
-        };
-        let repeats = match (rises, rule.falling_runs_limit) {
-            (true, _) => build.binary(precedes, index, limit),
-            (false, false) => build.binary(precedes, limit, index),
-            (false, true) => {
-                let is_past = build.binary(precedes, index, limit);
-                build.immediate(Binary::Equal, is_past, 0)
-            }
-        };
-        // After `LEAVE`, only an index that wraps around makes another pass.
-        if has_left && self.image.input.speculates {
-            build.guard(repeats);
-            return drop(build.drop(Return, 2));
-        }
-        build.drop(Return, 2);
-        let [again, done] = build.fork(repeats);
-        let mut path = build.path.clone();
-        path[Return].slots.extend([limit, index].map(Slot::plain));
-        (path.block, path.ip, build.path.block) = (again, target, done);
-        self.park(path);
     }
 
     pub(super) fn exit_thread(&mut self) -> Lift<Next> {

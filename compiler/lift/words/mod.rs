@@ -2,9 +2,10 @@
 
 use forthc_runtime::engine::primitives::Sort;
 use forthc_runtime::vm::cell::CELL;
+use forthc_runtime::vm::settings::LoopRule;
 use forthc_runtime::{Addr, Primitive, Xt};
 
-use super::builder::{Known, MAX_HELD, Slot};
+use super::builder::MAX_HELD;
 use super::facts::{STACK_BASES, features_of};
 use super::image::Action;
 use super::plan::{Lift, Retry};
@@ -17,6 +18,8 @@ mod branches;
 mod calls;
 mod execute;
 mod fallback;
+mod frames;
+mod loops;
 mod memory;
 mod recursion;
 mod services;
@@ -134,20 +137,14 @@ impl Lifter<'_, '_> {
             Primitive::Branch | Primitive::BranchIfZero | Primitive::Loop | Primitive::PlusLoop => {
                 return self.branch(primitive);
             }
-            Primitive::Do => {
-                for slot in build.pop::<2>(Data)? {
-                    build.push_slot(Return, Slot::plain(slot.value));
-                }
+            Primitive::Do if build.settings.loops != LoopRule::Crossing => self.start_loop(None)?,
+            Primitive::Do | Primitive::DoUnlessEqual => return self.branch(primitive),
+            Primitive::Leave => return self.leave(),
+            Primitive::OuterIndex => self.copy_return(self.build.settings.loops.cells().into())?,
+            Primitive::FetchLocal | Primitive::StoreLocal | Primitive::DropLocals => {
+                return self.access_locals(primitive);
             }
-            Primitive::Leave => {
-                let [_, index] = build.pop(Return)?;
-                let (value, known) = (index.value, Known::LeftLimit);
-                (build.path[Return].slots).extend([Slot { value, known }, Slot::plain(value)]);
-            }
-            Primitive::OuterIndex => {
-                let [index, _, _] = build.peek(Return)?;
-                build.push_slot(Data, index);
-            }
+            Primitive::Catch => self.lay_catch_frame()?,
             Primitive::ToReturn => {
                 let [slot] = build.pop(Data)?;
                 build.push_slot(Return, slot);
@@ -156,10 +153,7 @@ impl Lifter<'_, '_> {
                 let [slot] = build.pop(Return)?;
                 build.push_slot(Data, slot);
             }
-            Primitive::CopyReturn => {
-                let [slot] = build.peek(Return)?;
-                build.push_slot(Data, slot);
-            }
+            Primitive::CopyReturn => self.copy_return(0)?,
             Primitive::Exit => return self.exit_thread(),
             Primitive::Execute => {
                 let xt = build.take()?;
@@ -171,17 +165,23 @@ impl Lifter<'_, '_> {
             Primitive::StoreByte => return self.store(primitive, Width::Byte),
             Primitive::Pick | Primitive::Roll => return self.pick_or_roll(primitive),
             Primitive::Depth => {
-                self.be_general(Obstacle::Dynamic(primitive))?;
-                let held = self.build.path[Data].slots.len() as i64;
-                let stored = self.build.stored_cells(Data);
-                let depth = self.build.immediate(Binary::Add, stored, held);
-                self.push_wrapped(depth);
+                let depth = self.depth(primitive)?;
+                self.build.push(depth);
             }
             Primitive::DataPointer => self.push_pointer(primitive, Data)?,
             Primitive::ReturnPointer => self.push_pointer(primitive, Return)?,
             _ => unreachable!("a word's action stands for {primitive:?}"),
         }
         Ok(Next::GoOn)
+    }
+
+    /// The cells on the data stack, which `primitive` needs to know.
+    fn depth(&mut self, primitive: Primitive) -> Lift<Value> {
+        self.be_general(Obstacle::Dynamic(primitive))?;
+        let held = self.build.path[Data].slots.len() as i64;
+        let stored = self.build.stored_cells(Data);
+        let depth = self.build.immediate(Binary::Add, stored, held);
+        Ok(self.build.extend(Extension::CELL, depth))
     }
 
     fn push_wrapped(&mut self, value: Value) {

@@ -153,6 +153,7 @@ impl Interval {
             Binary::AtMost => decided(self.high <= other.low, self.low > other.high),
             Binary::Precedes if self.is_near(other) => self.apply(Binary::Less, other),
             Binary::Precedes => Self::FLAG,
+            Binary::Above => Self::ADDRESS,
         }
     }
 
@@ -204,7 +205,7 @@ mod tests {
             use Binary::*;
             for binary in [
                 Add, Subtract, Multiply, MultiplyHigh, Divide(Division::Wide), Remainder(Division::Wide), And, Or, Xor, ShiftLeft, ShiftRight,
-                Equal, Unequal, Less, AtMost, Precedes,
+                Equal, Unequal, Less, AtMost, Precedes, Above,
             ] {
                 if y != 0 || !matches!(binary, Divide(_) | Remainder(_)) {
                     prop_assert!(xs.apply(binary, ys).contains(binary.apply(x, y)), "{binary:?}");

@@ -136,7 +136,7 @@ fn wanted_by(function: &Function, value: Value, bits: u32) -> Vec<u32> {
                 (Binary::And | Binary::Or | Binary::Xor, _) => vec![bits; 2],
                 (Binary::ShiftLeft, _) => vec![bits.saturating_sub(count.unwrap_or(0)), ALL],
                 (Binary::ShiftRight, _) => vec![ALL.min(bits + count.unwrap_or(ALL)), ALL],
-                (Binary::Precedes, _) => vec![CELL; 2],
+                (Binary::Precedes | Binary::Above, _) => vec![CELL; 2],
                 _ => vec![ALL; 2],
             }
         }

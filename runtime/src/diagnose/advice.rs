@@ -28,7 +28,7 @@ impl Inspector<'_> {
                     .push(holds("return", returns.depth() + returns.room()));
             }
             Fault::DictionaryFull => {
-                let limit = self.text.provenance.dictionary_limit();
+                let limit = self.text.provenance.dictionary_limit(&self.core.memory);
                 let free = limit.0.saturating_sub(self.dictionary().here().0);
                 report.notes.push(format!("{free} bytes are free"));
             }

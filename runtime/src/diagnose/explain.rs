@@ -3,6 +3,7 @@
 use super::{Inspector, distinct};
 use crate::report::{Quote, Report, Severity};
 use crate::source::Place;
+use crate::text::Inner;
 use crate::vm::cell::CELL;
 use crate::vm::provenance::Definition;
 use crate::{Addr, Fault, Primitive, Xt};
@@ -138,20 +139,24 @@ impl Inspector<'_> {
         }
     }
 
-    /// Shows the chain of `LOAD`s that leads to the text being read, innermost first.
+    /// Shows the chain of texts that leads to the one being read, innermost first.
     fn name_loads(&self, report: &mut Report) {
-        let places = self.text.input.loads().iter().rev().flatten().copied();
-        let loads = distinct(
-            places.filter(|&load| Some(load) != self.text.input.place()),
-            |&load| load,
-        );
-        for &load in loads.iter().take(LOADS_QUOTED) {
-            report.quote(&self.text, Some(load), "loaded from here");
+        let nests = self.text.input.nests().iter().rev();
+        let places = nests.filter_map(|nest| Some((nest.place?, nest.inner)));
+        let others = places.filter(|&(place, _)| Some(place) != self.text.input.place());
+        let loads = distinct(others, |&(place, _)| place);
+        for &(place, inner) in loads.iter().take(LOADS_QUOTED) {
+            let label = match inner {
+                Inner::Screen => "loaded from here",
+                Inner::String => "evaluated from here",
+                Inner::File => "included from here",
+            };
+            report.quote(&self.text, Some(place), label);
         }
         if let others @ 1.. = loads.len().saturating_sub(LOADS_QUOTED) {
-            report
-                .notes
-                .push(format!("and through {others} more `LOAD`s"));
+            let are_loads = loads.iter().all(|&(_, inner)| inner == Inner::Screen);
+            let kind = if are_loads { "`LOAD`s" } else { "texts" };
+            (report.notes).push(format!("and through {others} more {kind}"));
         }
     }
 }

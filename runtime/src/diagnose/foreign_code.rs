@@ -6,7 +6,7 @@
 use std::fmt;
 
 use crate::engine::primitives::Primitive;
-use crate::vm::dictionary::Dictionary;
+use crate::vm::layout::user;
 use crate::vm::memory::Memory;
 use crate::vm::provenance::{Definition, Provenance};
 
@@ -23,7 +23,7 @@ pub struct ForeignCode<'m> {
 impl<'m> ForeignCode<'m> {
     pub fn of(word: &'m Definition, memory: &Memory, provenance: &Provenance) -> Option<Self> {
         let start = memory.pointer(word.xt.0);
-        let here = Dictionary::of(memory).here();
+        let here = memory.pointer(user::DP);
         let is_code = Primitive::from_code(start.0).is_none()
             && provenance.is_own(start)
             && start < here

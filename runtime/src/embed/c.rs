@@ -9,11 +9,11 @@
 //! thread is using. Its other pointers are as the header describes them.
 #![allow(clippy::missing_safety_doc)]
 
-use std::ffi::{CStr, CString, c_char, c_int};
+use std::ffi::{CStr, CString, c_char, c_int, c_void};
 use std::ptr;
 use std::time::Duration;
 
-use super::callbacks::{CHost, Callbacks, Relay, Supplier};
+use super::callbacks::{self, CHost, Callbacks, Locator, Relay, Supplier};
 use super::{Contract, Error, ErrorKind, Instance, MAX_CELLS};
 use crate::engine::abi;
 use crate::engine::core::Core;
@@ -33,6 +33,7 @@ pub const FORWARDED: &[(&str, usize)] = &[
     ("evaluate", 2),
     ("run_tasks", 1),
     ("set_callbacks", 2),
+    ("set_files", 3),
     ("set_step_limit", 2),
     ("set_tic_ms", 2),
 ];
@@ -303,6 +304,22 @@ pub unsafe extern "C" fn forthc_set_callbacks(
                 }
             }
             inner.instance.connect(Box::new(host))
+        })
+    }
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn forthc_set_files(
+    handle: *mut Handle,
+    locator: Option<Locator>,
+    context: *mut c_void,
+) -> c_int {
+    // SAFETY: the handle is null or live, and the host vouches for its function.
+    unsafe {
+        enter(handle, |inner| {
+            let permission = locator.map(|locator| callbacks::permission(locator, context));
+            inner.instance.machine.files.permission = permission.unwrap_or_default();
+            Ok(())
         })
     }
 }

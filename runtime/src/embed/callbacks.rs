@@ -1,8 +1,10 @@
 //! A host that is a table of C functions.
 
-use std::ffi::{c_int, c_void};
+use std::ffi::{CStr, CString, OsStr, c_char, c_int, c_void};
+use std::os::unix::ffi::OsStrExt;
 
 use super::{Host, HostResult, MAX_CELLS};
+use crate::devices::files::Permission;
 
 type Context = *mut c_void;
 
@@ -27,6 +29,26 @@ pub struct Callbacks {
 pub type Supplier = unsafe extern "C" fn();
 /// Generated code that calls a [`Supplier`] on the first of `cells`, and lets it write over them.
 pub type Relay = unsafe extern "C" fn(Supplier, Context, cells: *mut i16) -> c_int;
+
+/// A host's function that gives the path of a file that the program names, or null to refuse.
+pub type Locator = unsafe extern "C" fn(Context, *const c_char, c_int) -> *const c_char;
+
+/// The permission that `locator` gives.
+///
+/// # Safety
+/// It must be as the header describes it, and so must `context`, for as long as that lasts.
+pub(super) unsafe fn permission(locator: Locator, context: Context) -> Permission {
+    let context = context.expose_provenance();
+    Permission::Ask(Box::new(move |name, changes| {
+        let name = CString::new(name.as_os_str().as_bytes()).ok()?;
+        let context = std::ptr::with_exposed_provenance_mut(context);
+        // SAFETY: the caller vouches for the function. Its path is copied before another call.
+        unsafe {
+            let path = locator(context, name.as_ptr(), changes.into());
+            (!path.is_null()).then(|| OsStr::from_bytes(CStr::from_ptr(path).to_bytes()).into())
+        }
+    }))
+}
 
 #[derive(Default)]
 pub(super) struct CHost {

@@ -67,9 +67,9 @@ impl ErrorKind {
             Fault::ReturnUnderflow => Self::ReturnUnderflow,
             Fault::ReturnOverflow => Self::ReturnOverflow,
             Fault::DivisionByZero => Self::DivisionByZero,
-            Fault::Abort(_) => Self::Aborted,
+            Fault::Abort(_) | Fault::Thrown(_) => Self::Aborted,
             Fault::Undefined(_) => Self::UndefinedWord,
-            Fault::Io(_) | Fault::InputEnded => Self::Host,
+            Fault::Io(_) | Fault::File(..) | Fault::InputEnded => Self::Host,
             _ if fault.is_in_text() => Self::BadText,
             _ => Self::Fault,
         }

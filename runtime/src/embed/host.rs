@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::devices::blocks::{Block, Storage};
 use crate::devices::board::{Devices, Flag, Moment, Port};
+use crate::devices::files::Permission;
 use crate::devices::imports::Supply;
 use crate::devices::printer::Printer;
 use crate::devices::terminal::Terminal;
@@ -49,6 +51,12 @@ pub trait Host: Send {
     /// Keeps a block.
     fn write_block(&mut self, block: u16, bytes: &[u8; 1024]) -> HostResult {
         Ok(())
+    }
+
+    /// The path of the file that the program calls `name`, if it may read that file or, where it
+    /// `changes` it, write, create, rename or delete it. A refusal is an `ior` to the program.
+    fn locate_file(&mut self, name: &Path, changes: bool) -> Option<PathBuf> {
+        None
     }
 
     /// Q has changed.
@@ -98,6 +106,13 @@ impl Link {
         Box::new(move |word, inputs, outputs| {
             self.ask_for(word, |host| host.import(word, inputs, outputs))
         })
+    }
+
+    pub fn permission(self) -> Permission {
+        Permission::Ask(Box::new(move |name, changes| {
+            let answer = self.ask(|host| Ok(host.locate_file(name, changes)));
+            answer.ok().flatten()
+        }))
     }
 
     /// A panic is caught here, because it could not unwind through native code.

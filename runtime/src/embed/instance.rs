@@ -26,6 +26,7 @@ impl Instance {
         machine.console.connect(Some(Box::new(link.clone())));
         machine.devices = Some(Box::new(link.clone()));
         machine.printer = Box::new(link.clone());
+        machine.files.permission = link.clone().permission();
         machine.imports = Imports::new(imports, link.clone().supply());
         let mut instance = Self {
             lines_kept: machine.input().typed_lines(),
@@ -85,8 +86,9 @@ impl Instance {
     /// Runs the word `name` on `inputs`, and pops all that it leaves in their place.
     pub fn call(&mut self, name: &str, inputs: &[i16]) -> Result<Vec<i16>, Error> {
         self.attempt(|this| {
-            let undefined = || this.explain(Fault::Undefined(name.to_owned()).into());
-            let xt = this.machine.find(name).ok_or_else(undefined)?;
+            let found = this.machine.find_or_supply(name);
+            let found = found.and_then(|xt| xt.ok_or_else(|| Fault::Undefined(name.to_owned())));
+            let xt = found.map_err(|fault| this.explain(fault.into()))?;
             let depth = this.depth();
             this.execute(xt, inputs)?;
             let Some(count) = this.depth().checked_sub(depth) else {

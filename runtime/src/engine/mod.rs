@@ -5,6 +5,7 @@
 
 pub mod abi;
 pub mod behaviour;
+pub mod catch;
 pub mod core;
 mod deoptimise;
 pub(crate) mod interpreter;

@@ -190,6 +190,28 @@ impl Machine {
         self.changing(|machine| machine.disk().format_ram_disk());
     }
 
+    /// Whether the text has a word that reads the command line. If not, an argument is a mistake.
+    pub(crate) fn names_arguments(&self) -> bool {
+        let typed = (0..self.input.typed_lines() as u32).map(Origin::Typed);
+        let texts = self
+            .source
+            .origins()
+            .chain(typed)
+            .filter_map(|it| self.text_at(it));
+        let mut words = texts.flat_map(|text| text.split(|&char| char <= b' '));
+        let names = Vec::from_iter(self.provenance.lexicon.names(|it| it.reads_arguments));
+        let is_supplied = |name: &str| {
+            self.find(name)
+                .is_none_or(|xt| !self.provenance.is_own(xt.0))
+        };
+        let names = Vec::from_iter(names.into_iter().filter(|name| is_supplied(name)));
+        words.any(|word| {
+            names
+                .iter()
+                .any(|it| word.eq_ignore_ascii_case(it.as_bytes()))
+        })
+    }
+
     /// Queues a line to be read after everything else.
     pub fn type_line(&mut self, line: &[u8]) {
         self.input.type_line(line, &self.provenance);
@@ -211,6 +233,7 @@ impl Machine {
     pub(crate) fn close_text(&mut self, lines_kept: usize) {
         self.core.returns.clear();
         self.warnings.clear();
+        self.changing(|machine| machine.reader().abandon_nests());
         self.input.close(&self.source, lines_kept);
     }
 

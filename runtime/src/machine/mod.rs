@@ -2,13 +2,14 @@
 //!
 //! This file says what a machine is made of, and lends the parts out. `run` is the loop that runs
 //! it, `native` calls compiled code, `supply` gets more of that, `services` binds the table of
-//! primitives to the devices and the text, and `access` is what a compiler or a host does to a
+//! primitives to the devices and the text, `files` does that for files, and `access` is what a compiler or a host does to a
 //! machine at rest.
 
 use std::sync::Arc;
 
 use crate::devices::blocks::{Blocks, Disk, Storage};
 use crate::devices::board::{Board, Devices, Wired};
+use crate::devices::files::Files;
 use crate::devices::imports::Imports;
 use crate::devices::printer::{Printer, PrinterFile};
 use crate::devices::terminal::Console;
@@ -22,11 +23,12 @@ use crate::source::Source;
 use crate::text::{Input, Reader, Text};
 use crate::vm::patches::Insides;
 use crate::vm::provenance::Provenance;
-use crate::{Settings, Xt};
+use crate::{Fault, Settings, Xt};
 
 mod access;
 mod board;
 pub mod compiled;
+mod files;
 pub mod image;
 mod insides;
 mod native;
@@ -67,6 +69,13 @@ pub struct Machine {
     pub tasks: Tasks,
     pub console: Console,
     pub printer: Box<dyn Printer>,
+    pub files: Files,
+    /// The command line's words that are the program's own, after its name.
+    pub arguments: Vec<Vec<u8>>,
+    /// What the program has asked to end with.
+    pub(crate) exit_status: u8,
+    /// The last fault that `CATCH` has taken, which a `THROW` of its code raises again.
+    caught: Option<Fault>,
     pub adviser: Option<Adviser>,
 }
 
@@ -95,6 +104,10 @@ impl Machine {
             tasks: Tasks::default(),
             console: Console::default(),
             printer: Box::new(PrinterFile::default()),
+            files: Files::default(),
+            arguments: Vec::new(),
+            exit_status: 0,
+            caught: None,
             adviser: None,
         }
     }

@@ -202,6 +202,7 @@ impl Machine {
     fn settle(&mut self, stop: Stop) -> Result<(), Stop> {
         match stop {
             Stop::Waiting => self.pause(),
+            Stop::Fault(ref fault) if self.catch(fault) => Ok(()),
             Stop::Fault(fault) if !self.tasks.in_background() && self.divert(&fault) => Ok(()),
             stop if !self.tasks.in_background() => Err(stop),
             Stop::Returned => {
@@ -219,6 +220,22 @@ impl Machine {
                 Err(stop)
             }
         }
+    }
+
+    /// Hands `fault` to the running task's innermost `CATCH`, and says whether there is one.
+    fn catch(&mut self, fault: &Fault) -> bool {
+        let catches = self.core.settings.catches;
+        let Some(frame) = catches.then(|| self.core.catch_frame()).flatten() else {
+            return false;
+        };
+        self.changing(|machine| {
+            if !machine.tasks.in_background() {
+                machine.reader().resume_outside(frame);
+            }
+            machine.core.unwind(frame, fault.exception() as Cell);
+        });
+        self.caught = Some(fault.clone());
+        true
     }
 
     pub(super) fn refuel(&mut self) -> Result<(), Stop> {

@@ -5,7 +5,9 @@ use crate::devices::terminal::Console;
 use crate::engine::abi::MOST_OPERANDS;
 use crate::engine::primitives::Effects;
 use crate::engine::tasks::Wait;
-use crate::text::numeral;
+use crate::sys::time;
+use crate::text::{Inner, numeral};
+use crate::vm::cell::{CELL, split};
 use crate::vm::dictionary;
 use crate::vm::layout::user;
 use crate::vm::stack::Stack;
@@ -76,6 +78,11 @@ impl Machine {
         match service {
             Return => return Err(Stop::Returned),
             Bye => return Err(Stop::Bye),
+            Quit => {
+                self.exit_status = a as u8;
+                return Err(Stop::Bye);
+            }
+            Throw => return Err(self.thrown(a as i16).into()),
             Raise => return Err(self.numbered_fault(a).into()),
             Abort => return Err(Fault::Abort(text().trim().to_owned()).into()),
             Warn => {
@@ -95,7 +102,8 @@ impl Machine {
                 self.console.flush()?;
                 return Ok((!self.tasks.console_has_keyboard() && self.console.has_key()?).into());
             }
-            Expect => self.expect(Addr(a), b as i16)?,
+            Expect => drop(self.read_line(Addr(a), b as i16, &[0, 0])?),
+            Accept => return self.read_line(Addr(a), b as i16, &[]),
 
             Sleep => self.tasks.sleep(a),
             Start => self.tasks.start(a, Xt::from_cell(b), &self.core.settings)?,
@@ -126,8 +134,14 @@ impl Machine {
             MarkLine => return Ok(self.reader().mark_line()),
             RereadLine => self.reader().reread_line(a)?,
             OnScreen => return Ok(self.reader().is_on_screen().into()),
-            BeginLoad => self.reader().begin_load()?,
+            BeginLoad => self.reader().nest(Inner::Screen)?,
             EndLoad => self.reader().end_load(),
+            Evaluate => self.reader().enter_string(Addr(a), b)?,
+            Include => return Ok(self.include(Addr(a), b, c != 0)?.into()),
+            IncludeFile => self.include_file(a)?,
+            Resume => self.reader().resume(),
+            SourceLength => return Ok(self.reader().terminal_length()),
+            SourceId => return Ok(self.reader().source_id()),
 
             Allot => dictionary::allot(&mut self.core.memory, &self.provenance, a)?,
             Header => self.reader().header(a)?,
@@ -135,7 +149,15 @@ impl Machine {
                 let found = self.dictionary().search(Addr(a), Addr(b), c != 0);
                 return Ok(found.map_or(0, |name| name.0.0));
             }
-            Supply => return Ok(self.reader().supply(a != 0)?.map_or(0, |name| name.0.0)),
+            Supply | SupplyNamed => {
+                let at = if service == Supply {
+                    self.here()
+                } else {
+                    Addr(a)
+                };
+                let supplied = self.reader().supply(at, service == Supply && a != 0)?;
+                return Ok(supplied.map_or(0, |name| name.0.0));
+            }
             Numeral => return Ok(numeral::convert(&mut self.core.memory, Addr(a))),
             See => self.print(self.see(Xt::from_cell(a)).as_bytes())?,
 
@@ -146,13 +168,18 @@ impl Machine {
             EmptyBuffers => self.disk().empty_buffers(),
             ReadLabels => self.disk().read_labels(),
             OldestBuffer => return Ok(self.blocks.oldest_label().0),
+            Capacity => return Ok((self.source.extent()).map_or(0, |it| it.end().wrapping_add(1))),
             Transfer if c != 0 => self.disk().read_to(Addr(a), b)?,
             Transfer => self.disk().write_from(Addr(a), b)?,
 
             ToHost => *self.imports.cell(b)? = a as i16,
             Import => self.imports.call(a)?,
             FromHost => return Ok(*self.imports.cell(a)? as Cell),
-            _ => unreachable!("{service:?} is no service"),
+
+            Argument => return Ok(self.copy_argument(Addr(a), b, c)),
+            Date => self.store_date(Addr(a)),
+            FileResult => return Ok(self.files.result() as Cell),
+            _ => return self.serve_file(service, [a, b, c]),
         }
         Ok(0)
     }
@@ -208,14 +235,43 @@ impl Machine {
         Ok(input?.ok_or(Fault::InputEnded)?)
     }
 
-    fn expect(&mut self, buffer: Addr, most: i16) -> Result<(), Stop> {
-        if let Ok(most @ 1..) = usize::try_from(most) {
-            let mut line = self.take_input(|console| console.read_line(most))?;
-            line.truncate(most);
-            line.extend([0, 0]);
-            self.core.memory.set_bytes(buffer, &line);
+    /// Reads a line to `buffer`, puts `end` after it, and gives its length.
+    fn read_line(&mut self, buffer: Addr, most: i16, end: &[u8]) -> Result<Cell, Stop> {
+        let Ok(most @ 1..) = usize::try_from(most) else {
+            return Ok(0);
+        };
+        let mut line = self.take_input(|console| console.read_line(most))?;
+        line.truncate(most);
+        self.core.memory.set_bytes(buffer, &[&line, end].concat());
+        Ok(line.len() as Cell)
+    }
+
+    /// The fault that a program means by `code`: the one that gave it that code, if any did.
+    fn thrown(&self, code: i16) -> Fault {
+        let caught = || self.caught.clone().filter(|it| it.exception() == code);
+        (self.files.fault_of(code).or_else(caught)).unwrap_or(Fault::Thrown(code))
+    }
+
+    fn copy_argument(&mut self, buffer: Addr, most: Cell, number: Cell) -> Cell {
+        let name = (self.source.files.first()).map_or(&[][..], |file| file.name.as_bytes());
+        let mut arguments = [name]
+            .into_iter()
+            .chain(self.arguments.iter().map(Vec::as_slice));
+        let Some(argument) = arguments.nth(number.into()) else {
+            return Cell::MAX;
+        };
+        let copied = &argument[..argument.len().min(most.into())];
+        self.core.memory.set_bytes(buffer, copied);
+        argument.len().min(i16::MAX as usize) as Cell
+    }
+
+    fn store_date(&mut self, addr: Addr) {
+        let ((year, month, day), [hour, minute, second]) = time::local();
+        let (lo, hi) = split(time::microseconds() as u32);
+        let fields = [second, minute, hour, day, month].map(Cell::from);
+        for (index, cell) in (0..).zip(fields.into_iter().chain([year, hi, lo])) {
+            self.core.memory.set_cell(addr + index * CELL, cell);
         }
-        Ok(())
     }
 
     fn repointed(&self, stack: Stack, top: Cell) -> Result<Stack, Fault> {
@@ -240,20 +296,8 @@ mod tests {
     use crate::Settings;
     use crate::engine::primitives::Sort;
     use crate::vm::barrier::CODE;
-    use crate::vm::layout::Layout;
-    use crate::vm::settings::{BranchForm, ByteOrder, Growth, LoopRule};
 
-    const SETTINGS: Settings = Settings {
-        byte_order: ByteOrder::LowFirst,
-        growth: Growth::Down,
-        branches: BranchForm::Offset,
-        loops: LoopRule {
-            circular: false,
-            falling_runs_limit: false,
-        },
-        address_unit: 1,
-        layout: Layout::ROOMY,
-    };
+    const SETTINGS: Settings = Settings::PLAIN;
 
     #[test]
     fn every_service_is_bound_and_writes_only_within_its_reach() {

@@ -144,13 +144,10 @@ fn is_flag(argument: &OsStr) -> bool {
 
 impl Options {
     /// Reads an executable's arguments, without its name.
-    pub fn parse(arguments: Vec<OsString>) -> Result<Request, lexopt::Error> {
-        Self::parse_for(arguments, false)
-    }
-
-    /// The same. If the program `takes_arguments`, the flags end at `--` or at the first argument
-    /// that is none of them, and the rest are the program's.
-    pub fn parse_for(
+    ///
+    /// If the program `takes_arguments`, the flags end at `--` or at the first argument that is none
+    /// of them, and the rest are the program's.
+    pub fn parse(
         arguments: Vec<OsString>,
         takes_arguments: bool,
     ) -> Result<Request, lexopt::Error> {
@@ -228,7 +225,7 @@ mod tests {
 
     fn parse(line: &str, takes_arguments: bool) -> Option<(Option<u64>, String)> {
         let arguments = line.split_whitespace().map(OsString::from).collect();
-        match Options::parse_for(arguments, takes_arguments).ok()? {
+        match Options::parse(arguments, takes_arguments).ok()? {
             Request::Run(it) => {
                 Some((it.tics, it.arguments.join(" ".as_ref()).into_string().ok()?))
             }

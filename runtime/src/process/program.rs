@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::devices::files::Permission;
 use crate::devices::printer::PrinterFile;
 use crate::engine::tasks::DEFAULT_TIC_MS;
 use crate::process::options::Options;
@@ -12,15 +13,28 @@ use crate::{Fault, Machine, Stop};
 
 /// How a process ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)]
 pub enum Status {
-    Success = 0,
+    Success,
     /// An error in the program or its source.
-    Failure = 1,
+    Failure,
     /// A wrong command line.
-    Usage = 2,
-    /// Ctrl-C, as shells report it.
-    Interrupted = 130,
+    Usage,
+    Interrupted,
+    /// What the program has asked for.
+    Chosen(u8),
+}
+
+impl Status {
+    pub fn code(self) -> u8 {
+        match self {
+            Self::Success => 0,
+            Self::Failure => 1,
+            Self::Usage => 2,
+            // Ctrl-C, as shells report it.
+            Self::Interrupted => 130,
+            Self::Chosen(code) => code,
+        }
+    }
 }
 
 /// Runs the rest of `machine`'s text on the standard streams, and then its tasks to their ends.
@@ -53,6 +67,9 @@ impl<'m> Process<'m> {
             .console
             .connect(Some(Box::new(StandardStreams::default())));
         machine.printer = Box::new(PrinterFile::new(options.printer.clone()));
+        machine.files.permission = Permission::Everything;
+        let arguments = options.arguments.iter();
+        machine.arguments = Vec::from_iter(arguments.map(|it| it.as_encoded_bytes().to_vec()));
         let period = Duration::from_millis(options.tic_ms.unwrap_or(DEFAULT_TIC_MS).into());
         machine.tasks.set_clock(period, options.tics);
         workbench::connect(options, machine);
@@ -99,13 +116,13 @@ impl<'m> Process<'m> {
         flushed
     }
 
-    /// Saves the machine's blocks, reports why it stopped, and unties it. If a signal has asked for
+    /// Saves the machine's blocks and files, reports why it stopped, and unties it. If a signal has asked for
     /// the end of the process, that is the end.
     pub fn end(mut self, stop: Stop) -> Status {
-        let unsaved = self.machine.close_blocks();
-        self.has_failed |= unsaved
-            .as_ref()
-            .is_some_and(|it| it.severity == Severity::Error);
+        let unwritten = self.machine.files.close_all().err();
+        let unwritten = unwritten.map(|error| Report::new(Severity::Error, error.to_string()));
+        let unsaved = Vec::from_iter(self.machine.close_blocks().into_iter().chain(unwritten));
+        self.has_failed |= unsaved.iter().any(|it| it.severity == Severity::Error);
         let flushed = self.make_way();
         let machine = self.machine;
         machine.console.connect(None);
@@ -121,6 +138,7 @@ impl<'m> Process<'m> {
                 machine.report(&fault).print();
                 Status::Failure
             }
+            (Stop::Bye, _) if machine.exit_status != 0 => Status::Chosen(machine.exit_status),
             _ if self.has_failed => Status::Failure,
             (Stop::Interrupted, _) | (_, Err(Stop::Interrupted)) => Status::Interrupted,
             _ => Status::Success,

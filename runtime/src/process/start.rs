@@ -58,10 +58,10 @@ unsafe fn start(
     sys::prepare_process();
     // SAFETY: the caller vouches for both.
     let arguments = unsafe { sys::arguments(argc, argv) };
-    let status = match Options::parse(arguments) {
+    // SAFETY: the caller vouches for the table.
+    let (mut machine, glossary) = unsafe { compiled.instantiate(false) };
+    let status = match Options::parse(arguments, machine.names_arguments()) {
         Ok(Request::Run(mut options)) => {
-            // SAFETY: the caller vouches for the table.
-            let (mut machine, glossary) = unsafe { compiled.instantiate(false) };
             if let Some(offer_boards) = compiled.offer_boards {
                 // SAFETY: that is `forthc_offer_boards`, which takes these.
                 unsafe { offer_boards((&raw mut options).cast()) };
@@ -82,5 +82,5 @@ unsafe fn start(
             Status::Usage
         }
     };
-    status as c_int
+    status.code().into()
 }

@@ -60,6 +60,14 @@ pub fn open_locked(path: &Path, options: &OpenOptions, lock: Lock) -> io::Result
     Err(in_use("by another program"))
 }
 
+/// Opens a file for a Forth program, which `changes` no other program's block file.
+pub fn open_for_program(path: &Path, options: &OpenOptions, changes: bool) -> io::Result<File> {
+    match changes && fs::metadata(path).is_ok_and(|old| old.is_file()) {
+        true => open_locked(path, options, Lock::Shared),
+        false => options.open(path),
+    }
+}
+
 /// Opens a file, a device or a named pipe to add to it. A signal ends the wait for a pipe's reader.
 pub fn open_to_append(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();

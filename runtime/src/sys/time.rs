@@ -18,3 +18,8 @@ pub fn local() -> ((u16, u8, u8), [u8; 3]) {
         [now.tm_hour, now.tm_min, now.tm_sec.min(59)].map(|it| it as u8),
     )
 }
+
+/// The microseconds since 1970.
+pub fn microseconds() -> u128 {
+    (std::time::UNIX_EPOCH.elapsed()).map_or(0, |since| since.as_micros())
+}

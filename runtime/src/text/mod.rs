@@ -10,8 +10,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::source::{Origin, Place, Screen, Source, Step};
 use crate::vm::provenance::Provenance;
+use crate::{Addr, Cell};
 
 mod excerpt;
+mod nesting;
 pub mod numeral;
 mod reader;
 mod reading_on;
@@ -22,6 +24,7 @@ mod warnings;
 mod words;
 
 pub(crate) use excerpt::Text;
+pub use nesting::{Inner, Nest};
 pub(crate) use reader::Reader;
 use typed::Typed;
 pub use words::cut;
@@ -40,8 +43,12 @@ pub struct Input {
     reached: BTreeSet<Screen>,
     /// Each text that a screen was loaded with, where that was not the source's.
     revisions: Vec<(Screen, Vec<u8>)>,
-    /// The `LOAD`s in progress, outermost first.
-    loads: Vec<Option<Place>>,
+    /// The length of the string that is being read, if one is.
+    string: Option<Cell>,
+    /// The texts that wait for an inner one, outermost first.
+    nests: Vec<Nest>,
+    /// Each file that has been included and not forgotten, with `HERE` at the time.
+    included: Vec<(u32, Addr)>,
     /// The last word read, and its place if it came from the program's own text.
     word: Vec<u8>,
     place: Option<Place>,
@@ -86,7 +93,6 @@ impl Input {
         // One typed line, if only a blank one, is what says that the source has been read.
         self.typed.resize(kept.max(1));
         self.skip_rest(source);
-        self.loads.clear();
         self.word.clear();
         self.place = None;
     }
@@ -102,7 +108,12 @@ impl Input {
             Origin::Line { file, line } => {
                 let mut steps = source.steps.iter();
                 let step = steps.position(|&step| step == Step::Type(file as usize));
-                (step, line as usize) < (Some(self.step), self.line)
+                let places = self.nests.iter().map(|nest| nest.place).chain([self.place]);
+                let is_before = |place: Place| matches!(place.origin, Origin::Line { file: open, line: at } if open == file && at < line);
+                match step {
+                    Some(step) => (step, line as usize) < (self.step, self.line),
+                    None => self.has_included(file) && !places.flatten().any(is_before),
+                }
             }
             Origin::Screen(screen) => self.reached.contains(&screen),
             Origin::Revision { .. } | Origin::Typed(_) => true,
@@ -114,9 +125,27 @@ impl Input {
         self.place
     }
 
-    /// The `LOAD`s in progress, outermost first.
-    pub fn loads(&self) -> &[Option<Place>] {
-        &self.loads
+    /// The texts that wait for an inner one, outermost first.
+    pub fn nests(&self) -> &[Nest] {
+        &self.nests
+    }
+
+    /// Whether the source's `file` has been included, and not forgotten since.
+    pub fn has_included(&self, file: u32) -> bool {
+        self.included.iter().any(|included| included.0 == file)
+    }
+
+    /// The file that the innermost text from a file is in.
+    pub(crate) fn file(&self, source: &Source) -> Option<usize> {
+        let outer = self
+            .nests
+            .iter()
+            .rev()
+            .map(|nest| nest.place.map(|it| it.origin));
+        let mut origins = [self.place.map(|it| it.origin), self.origin]
+            .into_iter()
+            .chain(outer);
+        origins.find_map(|origin| source.file_of(origin?))
     }
 
     /// How many lines have been queued to be read after the source.
@@ -129,7 +158,7 @@ impl Input {
         if self.typed.push(line) {
             let places = provenance
                 .places()
-                .chain(self.loads.iter().flatten().copied());
+                .chain(self.nests.iter().filter_map(|nest| nest.place));
             self.typed.prune(self.typed_read, places);
             let is_kept = |place: Place| match place.origin {
                 Origin::Typed(index) => self.typed.get(index).is_some(),
@@ -142,7 +171,7 @@ impl Input {
     /// Goes straight to a `place` in the typed lines.
     pub(crate) fn skip_to_typed(&mut self, place: Place) {
         self.typed_read = self.typed.len();
-        self.loads.clear();
+        self.nests.clear();
         self.place = Some(place);
     }
 

@@ -33,7 +33,7 @@ impl Numeral {
         for (prefix, base) in PREFIXES {
             if let Some(digits) = unsigned.strip_prefix(prefix) {
                 // `$.` and `#D.` are likelier to be the names of words that print.
-                let is_name = digits.ends_with('.') && !digits.contains(char::is_numeric);
+                let is_name = matches!(digits.as_bytes(), [b'.'] | [b'A'..=b'z', b'.']);
                 return Self::plain(&format!("{sign}{digits}"), base).filter(|_| !is_name);
             }
         }
@@ -80,7 +80,8 @@ pub fn base(memory: &Memory) -> u32 {
     memory.cell(user::BASE).clamp(2, 36).into()
 }
 
-/// Replaces the counted string `at` an address with its number, of any form, and counts the cells.
+/// Replaces the counted string `at` an address with its number, low cell first. Gives 0 if it is
+/// none, 1 if it is single, 2 if a point makes it double, and 3 if other punctuation does.
 pub(crate) fn convert(memory: &mut Memory, at: Addr) -> Cell {
     let (text, base) = (memory.counted(at), base(memory));
     let text = String::from_utf8_lossy(&text);
@@ -90,7 +91,7 @@ pub(crate) fn convert(memory: &mut Memory, at: Addr) -> Cell {
     let (lo, hi) = split(numeral.value as u32);
     memory.set_cell(at, lo);
     memory.set_cell(at + CELL, hi);
-    1 + Cell::from(numeral.is_double)
+    1 + Cell::from(numeral.is_double) + Cell::from(numeral.is_double && !text.contains('.'))
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use crate::source::{Origin, Place, Screen};
 use crate::vm::dictionary::Dictionary;
 use crate::vm::layout::{TIB_BYTES, user};
 use crate::vm::provenance::Provenance;
-use crate::{Fault, Stop};
+use crate::{Cell, Fault, Stop};
 
 /// Texts of screens beyond the source's that are kept for messages to quote.
 const MAX_REVISIONS: usize = 4096;
@@ -62,14 +62,21 @@ impl Reader<'_> {
             }
             return Ok(text.to_vec());
         }
-        let line = self
-            .disk
-            .core
-            .memory
-            .pointer(user::TIB)
-            .span(TIB_BYTES)
-            .map(|addr| self.disk.core.memory.byte(addr));
-        Ok(line.take_while(|&char| char != 0).collect())
+        let memory = &self.disk.core.memory;
+        Ok(memory.bytes(memory.pointer(user::TIB), self.terminal_length()))
+    }
+
+    /// The length of the text at `TIB`.
+    pub fn terminal_length(&self) -> Cell {
+        let memory = &self.disk.core.memory;
+        let mut line = memory.pointer(user::TIB).span(TIB_BYTES);
+        match self.input.string {
+            Some(length) => length,
+            None if self.disk.core.settings.counts_input => memory.cell(user::TIB_COUNT),
+            None => {
+                (line.position(|addr| memory.byte(addr) == 0)).map_or(TIB_BYTES, |it| it as Cell)
+            }
+        }
     }
 
     /// The place of the word at `range` of the `stream`, which may be a `screen`, unless the program
@@ -108,23 +115,23 @@ impl Reader<'_> {
     /// Puts the text at `origin` in the terminal buffer, and makes that the stream.
     pub fn enter_line(&mut self, origin: Origin) -> Result<(), Fault> {
         let given = self.text().at(origin).unwrap_or_default();
-        if given.len() > TIB_BYTES.into() {
-            let length = given.len();
+        let length = given.len();
+        if length > TIB_BYTES.into() {
             self.input.place = Some(Place::new(origin, 0, 1));
             return Err(Fault::LineTooLong(length));
         }
-        let line: Vec<u8> = given
+        let line = given
             .iter()
-            .map(|&char| if char == 0 { b' ' } else { char })
-            .chain([0, 0])
-            .collect();
-        self.disk
-            .core
-            .memory
-            .set_bytes(self.disk.core.memory.pointer(user::TIB), &line);
-        self.disk.core.memory.set_cell(user::IN, 0);
-        self.disk.core.memory.set_cell(user::BLK, 0);
-        self.input.origin = Some(origin);
+            .map(|&char| if char == 0 { b' ' } else { char });
+        let line = Vec::from_iter(line.chain([0, 0]));
+        let memory = &mut self.disk.core.memory;
+        memory.set_bytes(memory.pointer(user::TIB), &line);
+        memory.set_cell(user::IN, 0);
+        memory.set_cell(user::BLK, 0);
+        if self.disk.core.settings.counts_input {
+            memory.set_cell(user::TIB_COUNT, length as Cell);
+        }
+        (self.input.origin, self.input.string) = (Some(origin), None);
         Ok(())
     }
 }

@@ -1,9 +1,9 @@
 //! Stepping through a program's text: its lines and screens, and then what is typed after them.
 
-use super::Reader;
+use super::{Inner, Reader};
 use crate::source::Origin;
 use crate::source::Step;
-use crate::vm::layout::{MAX_LOAD_DEPTH, TIB, user};
+use crate::vm::layout::user;
 use crate::{Cell, Fault, Stop};
 
 impl Reader<'_> {
@@ -57,12 +57,7 @@ impl Reader<'_> {
 
     /// Puts the next line in the terminal buffer and gives 0, or gives the next block to load.
     pub fn refill(&mut self) -> Result<Cell, Stop> {
-        self.input.loads.clear();
-        // An error may have cut short a supplied word that had lent the interpreter its own buffer.
-        let memory = &mut self.disk.core.memory;
-        if (self.provenance.supplied.at(memory.pointer(user::TIB))).is_some() {
-            memory.set_cell(user::TIB, TIB.0);
-        }
+        self.abandon_nests();
         self.disk.back_up_ram_disk();
         self.warn_of_leftovers();
         let next = match self.next_in_source()? {
@@ -83,51 +78,50 @@ impl Reader<'_> {
         }
     }
 
-    /// Goes on to the next line of the text file that is being read, if there is one.
+    /// Goes on to the next line of the text that is being read, if it has lines and one is left.
     pub fn next_line(&mut self) -> Result<bool, Fault> {
-        let Some(Origin::Line { file, line }) = self.stream_origin() else {
-            return Ok(false);
-        };
-        let line = line + 1;
-        let next = Origin::Line { file, line };
-        let exists = self.text().at(next).is_some();
-        if exists {
-            self.enter_line(next)?;
-            self.input.line += 1;
+        match self.stream_origin() {
+            Some(Origin::Line { file, line }) => self.go_to_line(file, line + 1),
+            Some(Origin::Typed(_)) if self.input.typed_read < self.input.typed.len() => {
+                self.input.typed_read += 1;
+                self.enter_line(Origin::Typed(self.input.typed_read as u32 - 1))?;
+                Ok(true)
+            }
+            _ => Ok(false),
         }
-        Ok(exists)
+    }
+
+    /// Says whether `file` has that line.
+    fn go_to_line(&mut self, file: u32, line: u32) -> Result<bool, Fault> {
+        let origin = Origin::Line { file, line };
+        if self.text().at(origin).is_none() {
+            return Ok(false);
+        }
+        if !self.input.nests.iter().any(|it| it.inner == Inner::File) {
+            self.input.line = line as usize + 1;
+        }
+        self.enter_line(origin).map(|()| true)
     }
 
     /// How many lines have been read. On a screen, `BLK` and `>IN` are the whole position, but a
     /// loop that reads a text again needs this too. It may wrap, as only distances count.
     pub fn mark_line(&self) -> Cell {
-        self.input.line as Cell
+        match self.input.origin {
+            Some(Origin::Line { line, .. }) => (line + 1) as Cell,
+            _ => self.input.line as Cell,
+        }
     }
 
     pub fn reread_line(&mut self, mark: Cell) -> Result<(), Fault> {
-        let back = u32::from(self.mark_line().wrapping_sub(mark));
-        match self.input.origin {
-            _ if back == 0 => Ok(()),
-            Some(Origin::Line { file, line }) if back <= line => {
-                let line = line - back;
-                self.input.line = line as usize + 1;
-                self.enter_line(Origin::Line { file, line })
+        let distance = i32::from(mark.wrapping_sub(self.mark_line()) as i16);
+        let is_there = match self.input.origin {
+            _ if distance == 0 => true,
+            Some(Origin::Line { file, line }) => {
+                self.go_to_line(file, line.wrapping_add_signed(distance))?
             }
-            _ => Err(Fault::Abort(
-                "a loop must end in the text that it starts in".into(),
-            )),
-        }
-    }
-
-    pub fn begin_load(&mut self) -> Result<(), Fault> {
-        if self.input.loads.len() == MAX_LOAD_DEPTH {
-            return Err(Fault::LoadTooDeep);
-        }
-        self.input.loads.push(self.input.place);
-        Ok(())
-    }
-
-    pub fn end_load(&mut self) {
-        self.input.place = self.input.loads.pop().flatten();
+            _ => false,
+        };
+        let astray = || Fault::Abort("a loop must end in the text that it starts in".into());
+        is_there.then_some(()).ok_or_else(astray)
     }
 }

@@ -4,6 +4,9 @@
 //! definition. When a name is neither a word nor a number, its piece and those that it needs are
 //! linked into the top of the dictionary's space. No vocabulary leads to them, and `HERE` does not
 //! move, so a program that needs none cannot tell that they exist.
+//!
+//! A dialect may keep words of its own there too, so that a program has the room of those that it
+//! does not use. Every search finds those, and the user hears nothing of them.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -29,6 +32,8 @@ pub struct Supplement {
     pub offers: BTreeMap<String, Offer>,
     /// The piece that deals with a number of a later form.
     pub for_numbers: Option<usize>,
+    /// Whether the words are the dialect's own, and the later forms of numbers too.
+    pub is_own: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -43,7 +48,8 @@ pub struct Offer {
 pub struct Piece {
     pub name: String,
     pub bytes: Vec<u8>,
-    /// An offset into `bytes`.
+    /// Offsets into `bytes`.
+    pub name_field: Option<u16>,
     pub code_field: u16,
     pub is_threaded: bool,
     pub relocations: Vec<Relocation>,
@@ -77,9 +83,16 @@ impl Supply {
         self.supplement = Arc::new(supplement);
     }
 
-    /// From now on, supplies nothing.
+    /// Whether its words are the dialect's own.
+    pub fn is_own(&self) -> bool {
+        self.supplement.is_own
+    }
+
+    /// From now on, supplies no later word.
     pub fn refuse(&mut self) {
-        self.supplement = Arc::default();
+        if !self.is_own() {
+            self.supplement = Arc::default();
+        }
     }
 
     /// From now on, makes no note.
@@ -102,7 +115,8 @@ impl Supply {
     pub fn covers(&self, word: &str, base: u32) -> bool {
         match self.supplement.offers.get(&word.to_ascii_uppercase()) {
             Some(offer) => !offer.edits,
-            None => self.supplement.for_numbers.is_some() && Numeral::later(word, base).is_some(),
+            None if self.supplement.for_numbers.is_none() && !self.is_own() => false,
+            None => Numeral::later(word, base).is_some(),
         }
     }
 
@@ -110,7 +124,10 @@ impl Supply {
     fn record(&mut self, word: &str) {
         let word = word.to_ascii_uppercase();
         let is_number = !self.supplement.offers.contains_key(&word);
-        if !(self.asked.contains(&word) || is_number && self.numbers == NUMBERS_NAMED) {
+        if !(self.is_own()
+            || self.asked.contains(&word)
+            || is_number && self.numbers == NUMBERS_NAMED)
+        {
             self.numbers += usize::from(is_number);
             self.asked.push(word);
         }
@@ -143,10 +160,10 @@ impl Supply {
 }
 
 impl Reader<'_> {
-    /// Supplies the word that is named at `HERE` or, `with_numbers`, the one that converts it.
-    pub fn supply(&mut self, with_numbers: bool) -> Result<Option<NameField>, Fault> {
+    /// Supplies the word that is named `at` an address or, `with_numbers`, the one that converts it.
+    pub fn supply(&mut self, at: Addr, with_numbers: bool) -> Result<Option<NameField>, Fault> {
         let memory = &self.disk.core.memory;
-        let (text, base) = (memory.counted(self.dictionary().here()), base(memory));
+        let (text, base) = (memory.counted(at), base(memory));
         let text = String::from_utf8_lossy(&text);
         let xt = match with_numbers {
             true if Numeral::plain(&text, base).is_some() => None,
@@ -157,7 +174,7 @@ impl Reader<'_> {
             _ => self.supply_word(&text)?,
         };
         let word = xt.and_then(|xt| self.provenance.definition_of(xt));
-        Ok(word.map(|word| NameField(word.start)))
+        Ok(word.and_then(|word| word.header))
     }
 
     /// The supplied word called `name`, which is brought into memory if it is not there yet.
@@ -175,10 +192,13 @@ impl Reader<'_> {
 
     fn link(&mut self, wanted: usize, word: &str) -> Result<Xt, Fault> {
         let supplement = Arc::clone(&self.input.supply.supplement);
-        let (mut floor, mut places) = (self.provenance.supplied.floor(), Vec::new());
+        let (mut floor, mut places) = (self.provenance.floor(&self.disk.core.memory), Vec::new());
         for index in self.input.supply.lacking(wanted) {
             floor = self.room_for(&supplement.pieces[index], floor)?;
             places.push((index, floor));
+        }
+        if self.disk.core.settings.layout.has_heap {
+            self.disk.core.memory.set_cell(user::FLOOR, floor.0);
         }
         self.input.supply.laid.extend(places.iter().copied());
         for (index, start) in places {
@@ -197,6 +217,8 @@ impl Reader<'_> {
         let starts = (lowest..=floor.0.saturating_sub(length)).rev();
         let mut starts = starts.filter(|start| (start + piece.code_field).is_multiple_of(CELL));
         let is_unused = |&start: &u16| Addr(start).span(length).all(|addr| memory.byte(addr) == 0);
+        // Below a heap, nothing is the program's.
+        let is_unused = |start: &u16| memory.layout().has_heap || is_unused(start);
         let start = starts.find(is_unused);
         start.map(Addr).ok_or(Fault::DictionaryFull)
     }
@@ -212,6 +234,7 @@ impl Reader<'_> {
         let definition = Definition {
             name: piece.name.clone(),
             start,
+            header: piece.name_field.map(|offset| NameField(start + offset)),
             xt,
             place: None,
         };
@@ -221,6 +244,6 @@ impl Reader<'_> {
             threaded: piece.is_threaded,
             place: None,
         };
-        self.provenance.supplied.0.push((definition, body));
+        self.provenance.supplied.words.push((definition, body));
     }
 }

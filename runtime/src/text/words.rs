@@ -89,6 +89,7 @@ impl Reader<'_> {
         let (here, compiling) = (self.dictionary().here(), self.dictionary().is_compiling());
         let depth = self.disk.core.data.depth();
         self.provenance.finish_word(here, depth, compiling);
+        self.input.included.retain(|&(_, start)| start <= here);
         let words_read = self.provenance.words_read;
         if (self.input.pause_at)
             .take_if(|count| *count <= words_read)

@@ -1,13 +1,19 @@
-//! Headers in memory, in fig-FORTH's form for every dialect.
+//! Headers in memory, in each of their [forms](Headers).
 //!
-//! A header is a count byte, up to `WIDTH` characters with bit 7 set on the last, a link to the
-//! name field before it, and the code field. A vocabulary is a cell that holds its newest name field.
+//! A *name field* is a count byte, and up to `WIDTH` characters with bit 7 set on the last.
+//!
+//! | Form | A header | A link leads to | A vocabulary |
+//! |---|---|---|---|
+//! | fig-FORTH's | name field, link, code field | a name field | the newest name field, then a link to the vocabulary before |
+//! | F83's | screen, link, name field, code field | a link | the newest link of each of four chains, then that link |
+
+use serde::{Deserialize, Serialize};
 
 use super::cell::{Addr, CELL, Cell, Xt};
 use super::fault::Fault;
-use super::layout::{DICTIONARY, user};
+use super::layout::{DICTIONARY, Headers, user};
 use super::memory::{MEMORY_BYTES, Memory};
-use super::provenance::Provenance;
+use super::provenance::{Definition, Provenance};
 use crate::source::Place;
 
 /// Characters of a name that count, and the mask of the count byte's length.
@@ -20,9 +26,11 @@ pub const SMUDGE: u8 = 0x20;
 
 /// Where a walk along the list of vocabularies is cut off, in case it is bent into a circle.
 const MAX_VOCABULARIES: usize = 256;
+/// The most vocabularies in a search order.
+pub const MAX_ORDER: u16 = 16;
 
 /// The address of a header's count byte.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct NameField(pub Addr);
 
 /// Takes `bytes` more for the dictionary, or gives some back.
@@ -31,14 +39,14 @@ pub(crate) fn allot(
     provenance: &Provenance,
     bytes: Cell,
 ) -> Result<(), Fault> {
-    let old = Dictionary::of(memory).here();
+    let old = memory.pointer(user::DP);
     let new = old + bytes;
     // A negative count gives memory back, unless it is really a large unsigned one.
     let floor = match bytes as i16 {
         0.. => old,
         _ => provenance.system_end.min(old).max(DICTIONARY),
     };
-    if new < floor || new > provenance.dictionary_limit().max(old) {
+    if new < floor || new > provenance.dictionary_limit(memory).max(old) {
         return Err(Fault::DictionaryFull);
     }
     memory.set_cell(user::DP, new.0);
@@ -59,26 +67,44 @@ pub(crate) fn create(
     field.extend(name[..kept].iter().map(|char| char & !END_MARK));
     field[kept] |= END_MARK;
 
-    let (start, vocabulary) = (memory.pointer(user::DP), memory.pointer(user::CURRENT));
-    allot(memory, provenance, field.len() as Cell + 2 * CELL)?;
-    let xt = Xt(memory.pointer(user::DP) - CELL);
-    memory.set_bytes(start, &field);
-    memory.set_cell(xt.0 - CELL, memory.cell(vocabulary));
+    let (start, is_hashed) = (
+        memory.pointer(user::DP),
+        memory.layout().headers == Headers::Hashed,
+    );
+    let cells = 2 + u16::from(is_hashed);
+    allot(memory, provenance, field.len() as Cell + cells * CELL)?;
+    let header = NameField(if is_hashed { start + 2 * CELL } else { start });
+    if is_hashed {
+        memory.set_cell(start, memory.cell(user::BLK));
+    }
+    memory.set_bytes(header.0, &field);
+    let dictionary = Dictionary::of(memory);
+    let head = dictionary.head(memory.pointer(user::CURRENT), name[0]);
+    let (link, xt) = (dictionary.link_field(header), dictionary.code_field(header));
+    memory.set_cell(link, memory.cell(head));
     memory.set_cell(xt.0, code);
-    memory.set_cell(vocabulary, start.0);
-    provenance.define(name, start, xt, place);
+    memory.set_cell(head, if is_hashed { link } else { header.0 }.0);
+    provenance.define(Definition {
+        name: String::from_utf8_lossy(name).into_owned(),
+        start,
+        header: Some(header),
+        xt,
+        place,
+    });
     Ok(xt)
 }
 
 /// Stops compiling, and takes back the space of a definition that has no `;`.
 pub(crate) fn discard_open_definition(memory: &mut Memory, provenance: &Provenance) {
-    let vocabulary = memory.pointer(user::CURRENT);
-    let newest = memory.pointer(vocabulary);
-    let is_open = Dictionary::of(memory).is_compiling() && memory.byte(newest) & SMUDGE != 0;
-    let last = provenance.own_definitions().last();
-    if let Some(open) = last.filter(|last| is_open && last.start == newest) {
-        memory.set_cell(vocabulary, memory.cell(open.xt.0 - CELL));
-        memory.set_cell(user::DP, newest.0);
+    let dictionary = Dictionary::of(memory);
+    let open = provenance.own_definitions().last();
+    if let Some(open) = open.filter(|it| dictionary.is_compiling() && it.has(SMUDGE, memory))
+        && let Some(name) = open.header
+        && let head = dictionary.head(memory.pointer(user::CURRENT), memory.byte(name.0 + 1))
+        && dictionary.names_from(memory.pointer(head)).next() == Some(name)
+    {
+        memory.set_cell(head, memory.cell(dictionary.link_field(name)));
+        memory.set_cell(user::DP, open.start.0);
     }
     memory.set_cell(user::STATE, 0);
 }
@@ -87,12 +113,14 @@ pub(crate) fn discard_open_definition(memory: &mut Memory, provenance: &Provenan
 #[derive(Clone, Copy)]
 pub struct Dictionary<'m> {
     memory: &'m Memory,
+    form: Headers,
 }
 
 impl<'m> Dictionary<'m> {
     /// The dictionary in `memory`.
     pub fn of(memory: &'m Memory) -> Self {
-        Self { memory }
+        let form = memory.layout().headers;
+        Self { memory, form }
     }
 
     /// Its next free address.
@@ -123,24 +151,75 @@ impl<'m> Dictionary<'m> {
 
     /// The word that a header names.
     pub fn code_field(self, name: NameField) -> Xt {
-        Xt(name.0 + 1 + self.name_bytes(name).count() as u16 + CELL)
+        let end = name.0 + 1 + self.name_bytes(name).count() as u16;
+        Xt(if self.form == Headers::Hashed {
+            end
+        } else {
+            end + CELL
+        })
     }
 
-    /// The headers linked from `first` on. A program can bend the links into a circle, so the
+    /// The cell that leads to the header before this one.
+    pub fn link_field(self, name: NameField) -> Addr {
+        match self.form {
+            Headers::Hashed => name.0 - CELL,
+            _ => self.code_field(name).0 - CELL,
+        }
+    }
+
+    /// How many chains of headers a vocabulary has.
+    pub fn chains(self) -> u16 {
+        if self.form == Headers::Hashed { 4 } else { 1 }
+    }
+
+    /// The cell of a `vocabulary` that leads to its newest name with this `initial`.
+    pub fn head(self, vocabulary: Addr, initial: u8) -> Addr {
+        vocabulary + u16::from(initial) % self.chains() * CELL
+    }
+
+    /// The variable that holds the vocabulary that is searched first.
+    pub fn context(self) -> Addr {
+        match self.form {
+            Headers::Fig => self.memory.locate(user::CONTEXT),
+            _ => user::ORDER,
+        }
+    }
+
+    /// The headers that a `link` leads to. A program can bend the links into a circle, so the
     /// walk is cut off where it must have seen every header.
-    pub fn names_from(self, first: Addr) -> impl Iterator<Item = NameField> {
-        let linked = |addr: Addr| (addr.0 != 0).then_some(NameField(addr));
-        let next =
-            move |&name: &NameField| linked(self.memory.pointer(self.code_field(name).0 - CELL));
-        std::iter::successors(linked(first), next).take(MEMORY_BYTES / 4)
+    pub fn names_from(self, link: Addr) -> impl Iterator<Item = NameField> {
+        let offset = if self.form == Headers::Hashed {
+            CELL
+        } else {
+            0
+        };
+        let linked = move |addr: Addr| (addr.0 != 0).then_some(NameField(addr + offset));
+        let next = move |&name: &NameField| linked(self.memory.pointer(self.link_field(name)));
+        std::iter::successors(linked(link), next).take(MEMORY_BYTES / 4)
+    }
+
+    fn names_in(self, vocabulary: Addr) -> impl Iterator<Item = NameField> {
+        let heads = (0..self.chains()).map(move |chain| vocabulary + chain * CELL);
+        heads.flat_map(move |head| self.names_from(self.memory.pointer(head)))
+    }
+
+    /// The vocabularies that the text interpreter searches.
+    fn order(self) -> Vec<Addr> {
+        let order = (0..MAX_ORDER).map(|index| self.memory.pointer(user::ORDER + index * CELL));
+        match self.form {
+            Headers::Fig => [user::CONTEXT, user::CURRENT]
+                .map(|it| self.memory.pointer(it))
+                .into(),
+            _ => order.take_while(|vocabulary| vocabulary.0 != 0).collect(),
+        }
     }
 
     /// The headers that the text interpreter can see, in the order in which it tries them.
     pub fn visible_names(self) -> impl Iterator<Item = NameField> {
-        let newest = |variable| self.memory.pointer(self.memory.pointer(variable));
         let names = self
-            .names_from(newest(user::CONTEXT))
-            .chain(self.names_from(newest(user::CURRENT)));
+            .order()
+            .into_iter()
+            .flat_map(move |it| self.names_in(it));
         names.filter(move |name| {
             self.memory.byte(name.0) & SMUDGE == 0
                 && self.memory.byte(name.0 + 1) & !END_MARK > b' '
@@ -156,7 +235,7 @@ impl<'m> Dictionary<'m> {
             && self.name_bytes(name).zip(text).all(same)
     }
 
-    /// The first header from `first` on that is named by the counted string at `text`.
+    /// The first header that the link `first` leads to that is named by the counted string at `text`.
     pub(crate) fn search(self, text: Addr, first: Addr, any_case: bool) -> Option<NameField> {
         let text = self.memory.counted(text);
         self.names_from(first)
@@ -169,9 +248,8 @@ impl<'m> Dictionary<'m> {
             self.visible_names()
                 .find(|&name| self.is_named(name, text.as_bytes(), any_case))
         };
-        search(false)
-            .or_else(|| search(true))
-            .map(|name| self.code_field(name))
+        let as_typed = (self.form != Headers::Wordlists).then(|| search(false));
+        (as_typed.flatten().or_else(|| search(true))).map(|name| self.code_field(name))
     }
 
     /// A vocabulary that has a word for `text`, searched or not, and that word.
@@ -181,9 +259,10 @@ impl<'m> Dictionary<'m> {
             linked(link)
         });
         links.take(MAX_VOCABULARIES).find_map(|link| {
-            let mut names = self.names_from(self.memory.pointer(link - CELL));
+            let vocabulary = link - self.chains() * CELL;
+            let mut names = self.names_in(vocabulary);
             let name = names.find(|&name| self.is_named(name, text.as_bytes(), true))?;
-            Some((link - CELL, self.code_field(name)))
+            Some((vocabulary, self.code_field(name)))
         })
     }
 }

@@ -91,6 +91,8 @@ pub enum Fault {
         "`LOAD` is nested more than {MAX_LOAD_DEPTH} deep: do screens load each other in a circle?"
     )]
     LoadTooDeep,
+    #[error("`{0}` is nested more than {MAX_LOAD_DEPTH} deep: does a text include itself?")]
+    NestedTooDeep(String),
     #[error("the program waits for a key, but its input has ended")]
     InputEnded,
     #[error(transparent)]
@@ -98,6 +100,11 @@ pub enum Fault {
     /// The operating system refused something. The text says what and why.
     #[error("{0}")]
     Io(String),
+    /// The same for a file that the program names, with the code that `CATCH` gives.
+    #[error("{1}")]
+    File(i16, String),
+    #[error("{}", super::exception::describe(*.0))]
+    Thrown(i16),
     /// The program, or its dialect, gave up with this message.
     #[error("{0}")]
     Abort(String),
@@ -158,6 +165,7 @@ impl Fault {
                 | Self::StringTooLong(_)
                 | Self::LineTooLong(_)
                 | Self::LoadTooDeep
+                | Self::NestedTooDeep(_)
         )
     }
 }

@@ -19,7 +19,7 @@ use crate::source::SCREEN_BYTES;
 use crate::vm::cell::{Addr, CELL};
 
 pub const DICTIONARY: Addr = Addr(0x0100);
-/// Old programs store at fixed addresses from here up, so no dialect may reach it.
+/// Old programs store at fixed addresses from here up, so no dialect of their time may reach it.
 pub const SYSTEM_LIMIT: Addr = Addr(0x4000);
 /// The room above `HERE` in which `WORD` and `PAD` work.
 pub const SCRATCH_BYTES: u16 = 0x200;
@@ -33,7 +33,7 @@ pub const DISPLAY: Addr = Addr(0xFFE0);
 /// The characters of the display buffer that show.
 pub const DISPLAYED: usize = 6;
 
-/// How deep `LOAD` can be nested.
+/// How deep `LOAD`, `EVALUATE` and `INCLUDE` can be nested, all together.
 pub const MAX_LOAD_DEPTH: usize = 64;
 /// Tasks that have stacks in the task area: all but the first.
 pub const BACKGROUND_TASKS: u16 = 7;
@@ -94,11 +94,33 @@ pub mod user {
     pub const CURRENT: User = User(34);
     pub const STATE: User = User(36);
     pub const BASE: User = User(38);
+    /// `#TIB`, in a dialect that [counts its input](crate::Settings::counts_input).
+    pub const TIB_COUNT: Addr = at(2);
+    /// The lowest address of the heap and of the supplied words, in a dialect that has a heap.
+    pub const FLOOR: Addr = at(4);
+    /// The vocabularies of a search order, the first searched first, and then a zero.
+    pub const ORDER: Addr = at(64);
 }
 
-/// How a dialect shares out the memory between [`HIGH_MEMORY`] and [`TIB`].
+/// How a dialect keeps and finds names. See [`dictionary`](super::dictionary).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Headers {
+    /// fig-FORTH's. `CONTEXT` and then `CURRENT` are searched.
+    Fig,
+    /// The same headers, and a search order.
+    Wordlists,
+    /// F83's headers, in four chains to a vocabulary, and a search order.
+    Hashed,
+}
+
+/// How a dialect lays out its dictionary, and shares out the memory between that and [`TIB`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Layout {
+    pub headers: Headers,
+    /// Where the dictionary's space ends: [`HIGH_MEMORY`], or higher if there is no RAM disk.
+    pub ceiling: Addr,
+    /// Whether a heap grows down from there, as far as [`user::FLOOR`].
+    pub has_heap: bool,
     pub ram_disk_screens: u16,
     /// Bytes below the buffers that are left to the program.
     pub free_bytes: u16,
@@ -114,6 +136,9 @@ pub struct Layout {
 impl Layout {
     /// No RAM disk, and the deepest stacks that fit.
     pub const ROOMY: Self = Self {
+        headers: Headers::Fig,
+        ceiling: HIGH_MEMORY,
+        has_heap: false,
         ram_disk_screens: 0,
         free_bytes: 0,
         buffers: 3,
@@ -135,12 +160,12 @@ impl Layout {
     };
 
     pub fn buffer_area(&self) -> Addr {
-        HIGH_MEMORY + self.ram_disk_screens * SCREEN_BYTES as u16 + self.free_bytes
+        self.ceiling + self.ram_disk_screens * SCREEN_BYTES as u16 + self.free_bytes
     }
 
     /// The RAM disk and the block buffers.
     pub fn block_areas(&self) -> [Range<Addr>; 2] {
-        let ram_disk = HIGH_MEMORY..self.buffer_area() - self.free_bytes;
+        let ram_disk = self.ceiling..self.buffer_area() - self.free_bytes;
         [ram_disk, self.buffer_area()..self.task_area()]
     }
 

@@ -22,6 +22,10 @@ pub struct Usage {
     pub has_pairs: bool,
     /// Whether the variable that it defines starts with a value from the stack.
     pub takes_value: bool,
+    /// Whether it reads the program's command line.
+    pub reads_arguments: bool,
+    /// Whether its comment, in a file, goes on over the ends of lines.
+    pub spans_lines: bool,
 }
 
 /// What a word takes from the input stream.
@@ -33,6 +37,10 @@ pub enum Parses {
     Line,
     /// A string, up to this character.
     Text(u8),
+    /// A string up to a quote, in which a backslash hides the next character.
+    Escaped,
+    /// The names of locals, up to the word that ends them.
+    Locals,
     /// Text up to a character that is on the stack.
     Delimited,
     /// Any word, defined or not.
@@ -74,6 +82,8 @@ pub enum Steers {
     /// Goes on with a screen, and does not come back.
     Continues,
     NextScreen,
+    /// Reads the file that the word after it names, or else the string before it.
+    Includes,
     /// Ends the screen or the line.
     EndsText,
     /// Starts text that may be skipped.
@@ -106,10 +116,8 @@ impl Usage {
 
     /// Whether it takes a comment or a string, in which blanks do not part words.
     pub fn takes_text(self) -> bool {
-        matches!(
-            self.parses,
-            Some(Parses::Comment(_) | Parses::Line | Parses::Text(_))
-        )
+        use Parses::*;
+        matches!(self.parses, Some(Comment(_) | Line | Text(_) | Escaped))
     }
 }
 

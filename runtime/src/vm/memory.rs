@@ -82,6 +82,10 @@ impl Memory {
         self.bytes[addr.index()]
     }
 
+    pub(crate) fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
     /// The address that `location` has in this machine.
     #[inline(always)]
     pub fn locate(&self, location: impl Location) -> Addr {

@@ -5,6 +5,7 @@ pub mod barrier;
 mod bulk;
 pub mod cell;
 pub mod dictionary;
+mod exception;
 pub mod fault;
 pub mod layout;
 pub mod lexicon;

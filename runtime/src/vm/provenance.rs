@@ -9,20 +9,40 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::source::Place;
-use crate::vm::layout::{HIGH_MEMORY, SCRATCH_BYTES};
+use crate::vm::dictionary::NameField;
+use crate::vm::layout::{SCRATCH_BYTES, user};
 use crate::vm::lexicon::Lexicon;
+use crate::vm::memory::Memory;
 use crate::{Addr, Xt};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Definition {
     pub name: String,
-    /// Its first byte: the name field, if it has one.
+    /// Its first byte.
     pub start: Addr,
+    pub header: Option<NameField>,
     pub xt: Xt,
     pub place: Option<Place>,
 }
 
 impl Definition {
+    /// One that has no header, and no place in the program's text.
+    pub fn bare(name: &str, xt: Xt) -> Self {
+        Self {
+            name: name.to_owned(),
+            start: xt.0,
+            header: None,
+            xt,
+            place: None,
+        }
+    }
+
+    /// Whether `flag` is set in its header's count byte.
+    pub fn has(&self, flag: u8, memory: &Memory) -> bool {
+        self.header
+            .is_some_and(|name| memory.byte(name.0) & flag != 0)
+    }
+
     /// Whether `other` is the same definition, in another state of the same machine.
     pub fn is(&self, other: &Self) -> bool {
         (self.start, &self.name, self.place) == (other.start, &other.name, other.place)
@@ -41,18 +61,15 @@ pub struct Span {
 
 /// The later words that have been supplied. They lie above the dictionary, each below the last.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Supplied(pub(crate) Vec<(Definition, Span)>);
+pub struct Supplied {
+    pub(crate) words: Vec<(Definition, Span)>,
+}
 
 impl Supplied {
-    /// The lowest address that any of them has.
-    pub fn floor(&self) -> Addr {
-        self.0.last().map_or(HIGH_MEMORY, |(word, _)| word.start)
-    }
-
     /// The word that holds `addr`, and its parameter field.
     pub fn at(&self, addr: Addr) -> Option<&(Definition, Span)> {
-        let index = self.0.partition_point(|(word, _)| word.start > addr);
-        self.0.get(index).filter(|(_, body)| addr < body.end)
+        let index = self.words.partition_point(|(word, _)| word.start > addr);
+        self.words.get(index).filter(|(_, body)| addr < body.end)
     }
 }
 
@@ -79,16 +96,10 @@ pub struct Provenance {
 }
 
 impl Provenance {
-    pub fn define(&mut self, name: &[u8], start: Addr, xt: Xt, place: Option<Place>) {
-        self.definitions
-            .truncate(self.definitions.partition_point(|old| old.start < start));
-        let name = String::from_utf8_lossy(name).into_owned();
-        self.definitions.push(Definition {
-            name,
-            start,
-            xt,
-            place,
-        });
+    pub fn define(&mut self, definition: Definition) {
+        let kept = (self.definitions).partition_point(|old| old.start < definition.start);
+        self.definitions.truncate(kept);
+        self.definitions.push(definition);
         self.unsettled = true;
     }
 
@@ -179,14 +190,24 @@ impl Provenance {
         supplied.or_else(|| Some(self.definitions.get(next)?.start))
     }
 
+    /// The lowest address of what lies above the dictionary.
+    pub(crate) fn floor(&self, memory: &Memory) -> Addr {
+        let (layout, lowest) = (memory.layout(), self.supplied.words.last());
+        let floor = lowest.map_or(layout.ceiling, |(word, _)| word.start);
+        match layout.has_heap {
+            true => floor.min(memory.pointer(user::FLOOR)),
+            false => floor,
+        }
+    }
+
     /// The highest `HERE`.
-    pub fn dictionary_limit(&self) -> Addr {
-        self.supplied.floor() - SCRATCH_BYTES
+    pub fn dictionary_limit(&self, memory: &Memory) -> Addr {
+        Addr(self.floor(memory).0.saturating_sub(SCRATCH_BYTES))
     }
 
     /// Every span that belongs to a thread, supplied or not.
     pub fn threads(&self) -> impl Iterator<Item = &Span> {
-        let supplied = self.supplied.0.iter().map(|(_, body)| body);
+        let supplied = self.supplied.words.iter().map(|(_, body)| body);
         self.spans.iter().chain(supplied).filter(|it| it.threaded)
     }
 

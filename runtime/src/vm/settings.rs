@@ -15,7 +15,27 @@ pub struct Settings {
     pub loops: LoopRule,
     /// The bytes that one of the program's addresses counts.
     pub address_unit: u16,
+    /// The terminal's text is as long as `#TIB` says. Otherwise a null ends it.
+    pub counts_input: bool,
+    /// A fault goes to the innermost `CATCH`.
+    pub catches: bool,
     pub layout: Layout,
+}
+
+impl Settings {
+    /// FORTH-79's, from which each other dialect differs a little.
+    pub const PLAIN: Self = Self {
+        byte_order: ByteOrder::LowFirst,
+        growth: Growth::Down,
+        branches: BranchForm::Offset,
+        loops: LoopRule::Signed {
+            falling_runs_limit: true,
+        },
+        address_unit: 1,
+        counts_input: false,
+        catches: false,
+        layout: Layout::ROOMY,
+    };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -85,30 +105,47 @@ impl BranchForm {
     }
 }
 
-/// When a `DO` loop ends.
+/// When a `DO` loop ends, and what it keeps on the return stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct LoopRule {
-    /// Index and limit are compared by the sign of their 16-bit difference, so that a loop may
-    /// cross 32767. Otherwise they are compared as signed numbers.
-    pub circular: bool,
-    /// A falling loop makes a pass with its index at the limit.
-    pub falling_runs_limit: bool,
+pub enum LoopRule {
+    /// The index and the limit are compared as signed numbers, and a step that would wrap the index
+    /// has passed any limit.
+    Signed {
+        /// A falling loop makes a pass with its index at the limit.
+        falling_runs_limit: bool,
+    },
+    /// They are compared by the sign of their 16-bit difference, so a loop may cross 32767.
+    Circular,
+    /// The loop ends when its index crosses between the limit and the number below that. Its exit's
+    /// address follows `(DO)` in the thread, and lies under the limit, for `LEAVE` to jump to.
+    Crossing,
 }
 
 impl LoopRule {
-    /// Whether a loop goes round again, now that `step` has brought it to `index`.
+    /// Whether a loop goes round again, when `step` is added to its `index`.
     #[inline(always)]
     pub fn repeats(self, index: Cell, limit: Cell, step: Cell) -> bool {
-        let precedes = |a: Cell, b: Cell| match self.circular {
-            true => (a.wrapping_sub(b) as i16) < 0,
-            false => (a as i16) < (b as i16),
-        };
-        if step as i16 >= 0 {
-            precedes(index, limit)
-        } else if self.falling_runs_limit {
-            !precedes(index, limit)
-        } else {
-            precedes(limit, index)
+        let [wide_index, wide_limit, wide_step] =
+            [index, limit, step].map(|it| i32::from(it as i16));
+        let (next, rises) = (wide_index + wide_step, wide_step >= 0);
+        let precedes = |a: i32, b: i32| ((a - b) as i16) < 0;
+        match self {
+            Self::Signed { .. } if rises => next < wide_limit,
+            Self::Signed { falling_runs_limit } => {
+                next + i32::from(falling_runs_limit) > wide_limit
+            }
+            Self::Circular if rises => precedes(next, wide_limit),
+            Self::Circular => precedes(wide_limit, next),
+            Self::Crossing => index
+                .wrapping_sub(limit)
+                .checked_add_signed(step as i16)
+                .is_some(),
         }
+    }
+
+    /// The cells of the return stack that a loop takes.
+    #[inline(always)]
+    pub fn cells(self) -> u16 {
+        2 + u16::from(self == Self::Crossing)
     }
 }

@@ -1,23 +1,8 @@
 ( Headers, vocabularies and defining words )
 
-( Errors, by fig-FORTH's numbers )
-| : ERROR ( n -- )  (ERROR) ;
-\ Raises error n if the flag is true.
-: ?ERROR ( flag n -- )  SWAP IF ERROR ELSE DROP THEN ;
-| : (WARN") ( -- )  R> COUNT 2DUP + >R (WARN) ;  { inline-string }
-
-( Laying things down )
-PRIMITIVES ALLOT
-ABOUT ALLOT { after-number }
-\ Appends a cell to the dictionary.
-: , ( n -- )  HERE ! 2 ALLOT ;  { after-number }
-\ Appends a byte to the dictionary.
-: C, ( byte -- )  HERE C! 1 ALLOT ;  { after-number }
-| : STRING, ( -- )  '"' (QUOTE) HERE C@ 1+ ALLOT ;
+INCLUDE core/laying.fth
 
 ( The fields of a header )
-\ Goes from one end of a name field to the other: up for a step of 1, down for -1.
-: TRAVERSE ( addr step -- addr' )  SWAP BEGIN OVER + DUP C@ $80 AND UNTIL NIP ;
 \ Goes from a name field to its parameter field.
 : PFA ( nfa -- pfa )  1 TRAVERSE 5 + ;
 \ Goes from a parameter field to its code field.
@@ -36,8 +21,6 @@ VARIABLE LAST ( -- addr ) \ Holds the name field of the newest word, finished or
 : SMUDGE ( -- )  LATEST $20 TOGGLE ;
 \ Makes the newest word run even while compiling.
 : IMMEDIATE ( -- )  NEWEST DUP C@ $40 OR SWAP C! ;  { makes-immediate }
-\ Prints a word's name and a blank.
-: ID. ( nfa -- )  BEGIN 1+ DUP C@ DUP $7F AND EMIT $80 AND UNTIL DROP SPACE ;
 
 ( Searching for the name at HERE )
 | : SEARCH ( anycase vocabulary -- nfa | 0 )  @ HERE SWAP ROT (SEARCH) ;
@@ -45,22 +28,13 @@ VARIABLE LAST ( -- addr ) \ Holds the name field of the newest word, finished or
   DUP CONTEXT @ SEARCH  DUP 0= CONTEXT @ CURRENT @ = 0= AND
   IF DROP CURRENT @ SEARCH ELSE NIP THEN ;
 | : NAMED ( -- nfa | 0 )  0 LOOKUP DUP 0= IF DROP 1 LOOKUP THEN ;
-| : NEEDED ( -- nfa )  (NAME) NAMED DUP 0= 0 ?ERROR ;
-| : LATER ( numbers -- nfa | 0 )  (SUPPLY) ;
-| : WANTED ( -- nfa )  (NAME) NAMED DUP 0= IF LATER THEN  DUP 0= 0 ?ERROR ;
 
 ( Defining words )
 | : ENTRY ( code -- )  (HEADER)  LATEST LAST ! ;
 | : DEFINE ( code -- )  (NAME) ENTRY ;
-\ Defines a word that leaves the address of whatever is laid down next.
-: CREATE ( -- )  CODE-OF (VARIABLE) DEFINE ;  { defines common }
-\ Defines a word that leaves the address of a new cell.
-: VARIABLE ( -- )  CREATE 0 , ;  { defines-variable common }
-\ Defines a word that leaves n.
-: CONSTANT ( n -- )  CODE-OF (CONSTANT) DEFINE , ;  { defines common after-number }
+INCLUDE core/defining.fth
 \ Defines a word that leaves the address n bytes into the user area.
 : USER ( n -- )  CODE-OF (USER) DEFINE , ;  { defines after-number }
-| : (DOES>) ( -- )  R> NEWEST PFA CFA ! ;  { inline-does }
 
 ( A vocabulary holds a blank name field, its newest word, and the vocabulary before it. )
 ( Its oldest word links to the blank name field of its parent. )

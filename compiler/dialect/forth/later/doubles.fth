@@ -13,10 +13,11 @@ ALIAS SM/REM M/
 \ Adds a cell to a double number.
 : M+ ( d n -- d' )  S->D D+ ;
 | : TRIPLE* ( ud u -- low middle high )  TUCK U* >R >R U* 0 R> R> D+ ;
-| : TRIPLE/ ( low middle high u -- ud )  DUP >R M/MOD DROP -ROT R> U/MOD NIP SWAP ;
-\ Scales a double number by n over m, through a 48-bit product.
+| : TRIPLE/ ( low middle high u -- rem ud )  DUP >R M/MOD DROP -ROT R> U/MOD ROT ;
+\ Scales a double number by n over m, through a 48-bit product. It rounds as / does.
 : M*/ ( d n m -- d' )
-  2DUP XOR 4 PICK XOR >R  ABS >R ABS >R DABS  R> TRIPLE* R> TRIPLE/  R> ?DNEGATE ;
+  2DUP XOR 4 PICK XOR >R  ABS >R ABS >R DABS  R> TRIPLE* R> TRIPLE/
+  R> 0< IF DNEGATE ROT IF -1 2 / M+ THEN ELSE ROT DROP THEN ;
 \ Doubles a double number.
 : D2* ( d -- d' )  2DUP D+ ;
 \ Halves a double number, rounding down.

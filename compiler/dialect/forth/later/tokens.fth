@@ -25,7 +25,7 @@ PRIMITIVES EXECUTE
 | VARIABLE NAMELESS  -2 ALLOT  7 C, BL C, 'n' C, 'o' C, 'n' C, 'a' C, 'm' C, 'e' C,
 \ Starts a definition that has no name, and leaves its token.
 : :NONAME ( -- xt )
-  ?EXEC  NAMELESS HERE 8 CMOVE  CODE-OF (:) (HEADER)  LATEST PFA CFA  !CSP SMUDGE OWN ] ;  { starts-colon }
+  ?EXEC  NAMELESS HERE 8 CMOVE  CODE-OF (:) ENTRY  HERE 2-  !CSP SMUDGE OWN ] ;  { starts-colon }
 
 ( Vectors )
 | : UNSET ( -- )  FAIL" a deferred word runs before `IS` has given it a meaning" ;

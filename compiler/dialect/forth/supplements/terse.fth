@@ -1,6 +1,6 @@
-( TERSE. Its own CASE has no use for OF, and its EXPECT takes no address for ACCEPT to give. )
+( TERSE. Its own CASE has no use for OF. )
 
-WITHOUT 2VARIABLE OF ENDOF ENDCASE ACCEPT
+WITHOUT 2VARIABLE OF ENDOF ENDCASE
 INCLUDE core/doubles.fth
 INCLUDE later/all.fth
 INCLUDE later/habits.fth

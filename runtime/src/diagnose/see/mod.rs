@@ -13,7 +13,7 @@ use crate::vm::dictionary::IMMEDIATE;
 use crate::vm::layout::user;
 use crate::vm::memory::Memory;
 use crate::vm::provenance::Provenance;
-use crate::vm::settings::BranchForm;
+use crate::vm::settings::Settings;
 use crate::{Addr, Cell, Primitive, Xt};
 
 mod outline;
@@ -30,7 +30,7 @@ impl Inspector<'_> {
         let viewer = Viewer {
             memory: &self.core.memory,
             provenance: self.text.provenance,
-            branches: self.core.settings.branches,
+            settings: &self.core.settings,
         };
         viewer.word(xt)
     }
@@ -40,7 +40,7 @@ impl Inspector<'_> {
 struct Viewer<'m> {
     memory: &'m Memory,
     provenance: &'m Provenance,
-    branches: BranchForm,
+    settings: &'m Settings,
 }
 
 impl Viewer<'_> {
@@ -131,8 +131,7 @@ impl Viewer<'_> {
 
     fn is_immediate(self, xt: Xt) -> bool {
         let definition = self.provenance.definition_of(xt);
-        definition
-            .is_some_and(|word| word.start != xt.0 && self.memory.byte(word.start) & IMMEDIATE != 0)
+        definition.is_some_and(|word| word.has(IMMEDIATE, self.memory))
     }
 
     fn unsigned(self, cell: Cell) -> String {

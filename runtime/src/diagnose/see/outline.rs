@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::thread::Step;
-use crate::Primitive::{self, Branch, BranchIfZero, Do, Loop, PlusLoop};
+use crate::Primitive::{self, Branch, BranchIfZero, Do, DoUnlessEqual, Loop, PlusLoop};
 use crate::source::COLUMNS;
 
 /// Structures nested deeper than this would be indented off the line.
@@ -84,11 +84,12 @@ impl<'s> Outline<'s> {
                 (Some(Branch), None) => (vec![("BEGIN", first..back)], "AGAIN"),
                 _ => (vec![("BEGIN", first..back)], "UNTIL"),
             };
-        } else if self.steps[first].primitive == Some(Do) {
+        } else if let Some(opener @ (Do | DoUnlessEqual)) = self.steps[first].primitive {
             let back = last_back_to(first + 1, [Loop, PlusLoop])?;
             let is_plain = self.steps[back].primitive == Some(Loop);
             closer = if is_plain { "LOOP" } else { "+LOOP" };
-            (parts, next) = (vec![("DO", first + 1..back)], back + 1);
+            let opener = if opener == Do { "DO" } else { "?DO" };
+            (parts, next) = (vec![(opener, first + 1..back)], back + 1);
         } else {
             let other = ahead(first, BranchIfZero)?;
             closer = "THEN";

@@ -4,6 +4,7 @@ use super::Viewer;
 use crate::engine::behaviour::DOES_MARK;
 use crate::vm::cell::CELL;
 use crate::vm::lexicon::Inline;
+use crate::vm::settings::LoopRule;
 use crate::{Addr, Primitive, Xt};
 
 pub(super) struct Step {
@@ -23,7 +24,8 @@ impl Viewer<'_> {
         while (start..end).contains(&at) {
             let (mut step, next) = self.step(at);
             furthest = furthest.max(step.target.unwrap_or(start));
-            let has_code = self.inline(at) == Some(Inline::Code);
+            let is_marked = self.memory.byte(at + CELL) == DOES_MARK;
+            let has_code = self.inline(at) == Some(Inline::Code) && !is_marked;
             let goes_on = next < end && (furthest > at || self.provenance.is_threaded(next));
             if has_code || (step.primitive == Some(Primitive::Exit) && !goes_on) {
                 step.text = if has_code { ";CODE" } else { ";" }.into();
@@ -43,7 +45,7 @@ impl Viewer<'_> {
         let primitive = name
             .as_ref()
             .and(Primitive::from_code(self.memory.cell(xt.0)));
-        let mut target = None;
+        let (mut target, has_loop_exits) = (None, self.settings.loops == LoopRule::Crossing);
         let (text, next) = match (name, primitive) {
             (None, _) => self.data(at),
             (_, Some(Primitive::Literal)) => (self.literal(Addr(operand)), after + CELL),
@@ -56,9 +58,16 @@ impl Viewer<'_> {
                     | Primitive::PlusLoop,
                 ),
             ) => {
-                target = Some(self.branches.target(after, operand));
+                target = Some(self.settings.branches.target(after, operand));
                 (format!("{name} {}", self.data(after).0), after + CELL)
             }
+            (Some(name), Some(Primitive::Do | Primitive::DoUnlessEqual)) if has_loop_exits => {
+                (name, after + CELL)
+            }
+            (
+                Some(name),
+                Some(Primitive::FetchLocal | Primitive::StoreLocal | Primitive::DropLocals),
+            ) => (format!("{name} {}", self.data(after).0), after + CELL),
             (Some(name), _) => self.call(at, &name),
         };
         let step = Step {
@@ -84,7 +93,7 @@ impl Viewer<'_> {
                 let [low, high] = [after, after + CELL].map(|at| self.data(at).0);
                 (format!("{name} {low} {high}"), after + 2 * CELL)
             }
-            Some(Inline::Does) if self.memory.byte(after) == DOES_MARK => {
+            Some(Inline::Does | Inline::Code) if self.memory.byte(after) == DOES_MARK => {
                 ("DOES>".into(), after + 1)
             }
             Some(Inline::Word) => {

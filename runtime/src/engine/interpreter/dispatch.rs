@@ -19,7 +19,7 @@ use crate::vm::settings::{ByteOrder, Growth};
 /// The most steps in a chain.
 const CHAIN: i64 = 256;
 /// The numbers below this have handlers of their own.
-const HANDLED: usize = 64;
+const HANDLED: usize = 79;
 const _: () = assert!(
     Primitive::BEFORE_SERVICES < HANDLED,
     "every primitive but the services needs a handler"
@@ -34,6 +34,7 @@ const fn successor(number: Cell, index: usize) -> Option<Primitive> {
         Some(Literal) => &[And, Add],
         Some(Constant | CopyReturn | Multiply | Fetch) => &[Add],
         Some(Equal | Less | Greater | Below | Zero | Negative | Dup) => &[BranchIfZero],
+        Some(MaskEqual | MaskLess | MaskGreater | MaskZero) => &[BranchIfZero],
         Some(And | Subtract) => &[BranchIfZero, Exit],
         Some(Add) => &[Exit, FetchByte],
         Some(Double | Store | AddStore | StoreByte | Drop | FetchByte) => &[Exit],
@@ -132,6 +133,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Chain<HIGH_FIRST, RISING> {
     const HANDLERS: &[Handler; HANDLED] = &handlers!(
         0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31
         32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63
+        64 65 66 67 68 69 70 71 72 73 74 75 76 77 78
     );
 
     /// Runs `xt` and then the thread at `ip`.

@@ -7,6 +7,7 @@
 use std::hint::cold_path;
 
 use super::behaviour::Behaviour;
+use super::catch;
 use super::core::Core;
 use super::primitives::{Operands, Primitive, Sort};
 use crate::vm::barrier::HAS_CONSEQUENCES;
@@ -14,7 +15,7 @@ use crate::vm::cell::{Addr, CELL, Cell, Xt};
 use crate::vm::fault::Fault;
 use crate::vm::layout::USER_AREA;
 use crate::vm::memory::RETURN_ORDER;
-use crate::vm::settings::ByteOrder;
+use crate::vm::settings::{ByteOrder, LoopRule};
 
 mod dispatch;
 mod stacks;
@@ -125,13 +126,21 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
             }
             Primitive::Do => {
                 let [limit, index] = self.pop(0)?;
-                self.push_return(limit)?;
-                self.push_return(index)?;
+                self.start_loop(limit, index, self.core.settings.loops == LoopRule::Crossing)?;
             }
+            Primitive::DoUnlessEqual => match self.pop(0)? {
+                [limit, index] if limit == index => self.branch(true)?,
+                [limit, index] => self.start_loop(limit, index, true)?,
+            },
             Primitive::Loop => self.repeat(1)?,
             Primitive::PlusLoop => {
                 let [step] = self.pop(0)?;
                 self.repeat(step)?;
+            }
+            Primitive::Leave if self.core.settings.loops == LoopRule::Crossing => {
+                let exit = self.peek_return(2)?;
+                self.rp += 3 * CELL;
+                self.jump(Addr(exit))?;
             }
             Primitive::Leave => {
                 self.peek_return(1)?;
@@ -139,7 +148,31 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
                     .memory
                     .put(self.rp + CELL, RETURN_ORDER, self.peek_return(0)?);
             }
-            Primitive::OuterIndex => self.push(self.peek_return(2)?)?,
+            Primitive::OuterIndex => {
+                self.push(self.peek_return(self.core.settings.loops.cells())?)?
+            }
+            Primitive::FetchLocal => {
+                self.push(self.peek_return(self.count())?)?;
+                self.ip += CELL;
+            }
+            Primitive::StoreLocal => {
+                self.peek_return(self.count())?;
+                let ([cell], local) = (self.pop(0)?, self.rp + self.count() * CELL);
+                self.core.memory.put(local, RETURN_ORDER, cell);
+                self.ip += CELL;
+            }
+            Primitive::DropLocals => {
+                if let Some(above) = self.count().checked_sub(1) {
+                    self.peek_return(above)?;
+                }
+                self.rp += self.count() * CELL;
+                self.ip += CELL;
+            }
+            Primitive::Catch => {
+                for cell in catch::frame(self.held() / CELL) {
+                    self.push_return(cell)?;
+                }
+            }
             Primitive::Exit => {
                 let target = self.pop_return()?;
                 self.jump(Addr(target))?;
@@ -247,6 +280,12 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
         cell
     }
 
+    /// The thread's next cell, as a count of cells. Only its low byte counts.
+    #[inline(always)]
+    fn count(&self) -> u16 {
+        self.cell(self.ip) & 0xFF
+    }
+
     /// Every endless computation comes through here. So this is what a step is, and here it is
     /// soon enough to look for native code.
     #[inline(always)]
@@ -283,18 +322,26 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
     }
 
     #[inline(always)]
+    fn start_loop(&mut self, limit: Cell, index: Cell, has_exit: bool) -> Step {
+        if has_exit {
+            let exit = (self.core.settings.branches).target(self.ip, self.cell(self.ip));
+            self.push_return(exit.0)?;
+            self.ip += CELL;
+        }
+        self.push_return(limit)?;
+        self.push_return(index)
+    }
+
+    #[inline(always)]
     fn repeat(&mut self, step: Cell) -> Step {
-        let limit = self.peek_return(1)?;
-        let index = self
-            .core
-            .memory
-            .get(self.rp, RETURN_ORDER)
-            .wrapping_add(step);
-        let again = self.core.settings.loops.repeats(index, limit, step);
+        let (rule, limit) = (self.core.settings.loops, self.peek_return(1)?);
+        let index = self.core.memory.get(self.rp, RETURN_ORDER);
+        let again = rule.repeats(index, limit, step);
         if again {
-            self.core.memory.put(self.rp, RETURN_ORDER, index);
+            (self.core.memory).put(self.rp, RETURN_ORDER, index.wrapping_add(step));
         } else {
-            self.rp += 2 * CELL;
+            self.peek_return(rule.cells() - 1)?;
+            self.rp += rule.cells() * CELL;
         }
         self.branch(again)
     }

@@ -99,7 +99,7 @@ impl<const HIGH_FIRST: bool, const RISING: bool> Inner<'_, HIGH_FIRST, RISING> {
 
     #[inline(always)]
     pub(super) fn peek_return(&self, above: u16) -> Step<Cell> {
-        if self.rp + (above + 1) * CELL > self.core.returns.base {
+        if self.rp.index() + usize::from((above + 1) * CELL) > self.core.returns.base.index() {
             return trap(Trap::ReturnUnderflow);
         }
         Ok(self.core.memory.get(self.rp + above * CELL, RETURN_ORDER))

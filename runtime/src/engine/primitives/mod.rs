@@ -40,6 +40,22 @@ fn divide(dividend: i64, divisor: i64) -> Option<(Cell, Cell)> {
     (divisor != 0).then(|| ((dividend % divisor) as Cell, (dividend / divisor) as Cell))
 }
 
+/// The same, rounded down.
+#[inline(always)]
+fn divide_down(dividend: i64, divisor: i64) -> Option<(Cell, Cell)> {
+    let rem = dividend.checked_rem(divisor)?;
+    let lack = if rem != 0 && (rem ^ divisor) < 0 {
+        divisor
+    } else {
+        0
+    };
+    Some(((rem + lack) as Cell, ((dividend - lack) / divisor) as Cell))
+}
+
+fn mask(truth: bool) -> Cell {
+    Cell::from(truth).wrapping_neg()
+}
+
 primitives! {
     computed {
         /// Copies the top cell.
@@ -118,6 +134,29 @@ primitives! {
         Modulo "MOD" (a b -- rem) { let (rem, _) = divide(signed(a).into(), signed(b).into())?; }
         /// Scales a by b over c, through a 32-bit product.
         Scale "*/" (a b c -- quot) { let (_, quot) = divide((signed(a) * signed(b)).into(), signed(c).into())?; }
+
+        /// True if the two are equal.
+        MaskEqual "MASK=" (a b -- flag) { let flag = mask(a == b); }
+        /// True if a is less than b, as signed numbers.
+        MaskLess "MASK<" (a b -- flag) { let flag = mask(signed(a) < signed(b)); }
+        /// True if a is greater than b, as signed numbers.
+        MaskGreater "MASK>" (a b -- flag) { let flag = mask(signed(a) > signed(b)); }
+        /// True if a is less than b, as unsigned numbers.
+        MaskBelow "MASKU<" (a b -- flag) { let flag = mask(a < b); }
+        /// True if n is zero.
+        MaskZero "MASK0=" (n -- flag) { let flag = mask(n == 0); }
+        /// True if n is negative.
+        MaskNegative "MASK0<" (n -- flag) { let flag = mask(signed(n) < 0); }
+        /// Divides a double number by a cell, rounding down. The remainder has the sign of n.
+        FloorDivideSigned "FM/MOD" (lo hi n -- rem quot) {
+            let (rem, quot) = divide_down((join(lo, hi) as i32).into(), signed(n).into())?;
+        }
+        /// Divides a by b, rounding down. The remainder has the sign of b.
+        FloorDivide "FLOOR/MOD" (a b -- rem quot) { let (rem, quot) = divide_down(signed(a).into(), signed(b).into())?; }
+        /// Divides a by b, rounding down.
+        FloorQuotient "FLOOR/" (a b -- quot) { let (_, quot) = divide_down(signed(a).into(), signed(b).into())?; }
+        /// Leaves the remainder of a by b, with the sign of b.
+        FloorModulo "FLOOR-MOD" (a b -- rem) { let (rem, _) = divide_down(signed(a).into(), signed(b).into())?; }
     }
 
     threaded {
@@ -177,6 +216,16 @@ primitives! {
         DataPointer "SP@" (-- addr)
         /// Leaves the address of the top cell of the return stack.
         ReturnPointer "RP@" (-- addr)
+        /// Starts a loop whose exit the cell after it leads to, or goes there if the index is the limit.
+        DoUnlessEqual "(?DO)" (limit index --)
+        /// Copies a cell of the return stack. The cell after it says how many lie above that one.
+        FetchLocal "(LOCAL@)" (-- x)
+        /// Replaces a cell of the return stack. The cell after it says how many lie above that one.
+        StoreLocal "(LOCAL!)" (x --)
+        /// Discards as many cells of the return stack as the cell after it says.
+        DropLocals "(RDROP)" (--)
+        /// Marks the return stack, so that a fault returns from this definition with its code.
+        Catch "(CATCH)" (--)
     }
 
     services {
@@ -184,10 +233,14 @@ primitives! {
         Return "(RETURN)" (--) [ENDS]
         /// Ends the program.
         Bye "BYE" (--) [ENDS]
+        /// Ends the program, with the low byte of n as its exit status.
+        Quit "(BYE)" (n --) [ENDS]
         /// Raises the fault that has fig-FORTH's error number n.
         Raise "(ERROR)" (n --) [ENDS]
         /// Raises a fault with this message.
         Abort "(FAIL)" (addr count --) [ENDS]
+        /// Raises the exception n.
+        Throw "(THROW)" (n --) [ENDS]
         /// Warns about the word just read, with its name and then this text.
         Warn "(WARN)" (addr count --) [] { reads(span(addr, count)) }
         /// Makes addr the top of the data stack.
@@ -214,6 +267,8 @@ primitives! {
         KeyReady "?TERMINAL" (-- flag) [OUTSIDE TURN] {}
         /// Reads a line of at most n characters to addr, and ends it with two nulls.
         Expect "EXPECT" (addr n --) [OUTSIDE TURN] { writes(span(addr, positive(n, 2))) }
+        /// Reads a line of at most n characters to addr, and leaves its length.
+        Accept "ACCEPT" (addr n -- length) [OUTSIDE TURN] { writes(span(addr, positive(n, 0))) }
         /// Waits for u milliseconds.
         Sleep "MS" (u --) [OUTSIDE TURN]
 
@@ -266,23 +321,37 @@ primitives! {
         /// True if the input stream is a screen.
         OnScreen "(LOADING?)" (-- flag) [] { reads(USER) }
         /// Notes that a `LOAD` begins.
-        BeginLoad "(LOADING)" (--) [] {}
+        BeginLoad "(LOADING)" (--) []
         /// Notes that a `LOAD` has ended.
         EndLoad "(LOADED)" (--) [] {}
+        /// Makes a string the input stream, until `(RESUME)`.
+        Evaluate "(EVALUATE)" (addr u --) []
+        /// Makes a file the input stream, until `(RESUME)`; false if it is wanted once and has been.
+        Include "(INCLUDE)" (addr u once -- flag) []
+        /// Does the same with the rest of an open file, and closes that.
+        IncludeFile "(INCLUDE-FILE)" (file --) [OUTSIDE]
+        /// Goes back to the input stream that was left last.
+        Resume "(RESUME)" (--) []
+        /// Leaves the length of the text at `TIB`.
+        SourceLength "(#SOURCE)" (-- u) [] { reads(USER), reads(TIB) }
+        /// Leaves 0 while typed text is interpreted, -1 for a string, and else a number for the file.
+        SourceId "SOURCE-ID" (-- n) [] {}
 
         /// Takes n more bytes for the dictionary, or gives some back.
         Allot "ALLOT" (n --) [] { writes(cell(user::DP)) }
         /// Makes the name at `HERE` a new word whose code field holds code.
         Header "(HEADER)" (code --) [] {
-            writes(USER), writes(HERE), writes(span(Variable(user::CURRENT), Number(2))),
+            writes(USER), writes(HERE), writes(span(Variable(user::CURRENT), Number(8))),
             reads(Headers(Indirect(user::CONTEXT))), reads(Headers(Indirect(user::CURRENT)))
         }
         /// Searches from a name field for the counted string at addr; 0 if it is not there.
         Search "(SEARCH)" (addr nfa anycase -- found) [] { reads(span(addr, Number(256))), reads(Headers(nfa)) }
         /// Supplies the later word, or perhaps number, that is named at `HERE`; 0 if there is none.
         Supply "(SUPPLY)" (numbers -- nfa) []
-        /// Replaces the counted string at addr with the number that it spells, low cell first.
-        Numeral "(NUMERAL)" (addr -- cells) [] { reads(USER), writes(span(addr, Number(256))) }
+        /// Supplies the word that the counted string at addr names; 0 if there is none.
+        SupplyNamed "(SUPPLY-NAMED)" (addr -- nfa) []
+        /// Replaces the counted string at addr with its number: 1 if single, 2 if double, 3 if punctuated.
+        Numeral "(NUMERAL)" (addr -- kind) [] { reads(USER), writes(span(addr, Number(256))) }
         /// Prints the word whose code field is at xt, as Forth or as machine code.
         See "(SEE)" (xt --) []
 
@@ -300,8 +369,42 @@ primitives! {
         ReadLabels "(READ-LABELS)" (--) [] { writes(Blocks) }
         /// Leaves the address of the cell before the buffer that will be given out next.
         OldestBuffer "(OLDEST)" (-- addr) [] {}
+        /// Counts the blocks up to the source's last screen.
+        Capacity "CAPACITY" (-- u) [] {}
         /// Reads block u to addr if the flag is true, and otherwise writes it from there.
         Transfer "R/W" (addr u flag --) [] { writes(span(addr, Number(1024))) }
+
+        /// Opens the file with this name. Bit 0 of the mode reads, bit 1 writes and bit 2 creates.
+        OpenFile "(OPEN)" (addr u mode -- file) [OUTSIDE] { reads(span(addr, u)) }
+        /// Writes what is buffered for a file, and closes it.
+        CloseFile "(CLOSE)" (file --) [OUTSIDE] {}
+        /// Reads at most u bytes of a file to addr, and counts them.
+        ReadFile "(READ)" (addr u file -- count) [OUTSIDE] { writes(span(addr, u)) }
+        /// Does the same up to the end of a line. Leaves -1 at the end of the file.
+        ReadLine "(READ-LINE)" (addr u file -- count) [OUTSIDE] { writes(span(addr, u)) }
+        /// Writes u bytes from addr to a file.
+        WriteFile "(WRITE)" (addr u file --) [OUTSIDE] { reads(span(addr, u)) }
+        /// Returns once the disk has all that has been written to a file.
+        FlushFile "(FLUSH)" (file --) [OUTSIDE] {}
+        /// Leaves a cell of a file's position (0 is the low one, 1 the high) or of its size (2, 3).
+        MeasureFile "(MEASURE)" (file part -- u) [OUTSIDE] {}
+        /// Goes to a position in a file.
+        SeekFile "(SEEK)" (lo hi file --) [OUTSIDE] {}
+        /// Gives a file this size.
+        ResizeFile "(RESIZE)" (lo hi file --) [OUTSIDE] {}
+        /// Notes the name of a file, for one of the next two, and sees whether there is such a file.
+        NameFile "(FILE)" (addr u --) [OUTSIDE] { reads(span(addr, u)) }
+        /// Deletes that file.
+        DeleteFile "(DELETE)" (--) [OUTSIDE] {}
+        /// Gives that file this name.
+        RenameFile "(RENAME)" (addr u --) [OUTSIDE] { reads(span(addr, u)) }
+        /// Leaves 0 if the last of the file words has succeeded, and else its exception.
+        FileResult "(IOR)" (-- ior) [OUTSIDE] {}
+
+        /// Copies at most u bytes of argument n to addr, and leaves its length; -1 if there is none.
+        Argument "(ARG)" (addr u n -- length) [OUTSIDE] { writes(span(addr, u)) }
+        /// Stores the second, minute, hour, day, month and year, and a double count of microseconds.
+        Date "(DATE)" (addr --) [OUTSIDE] { writes(span(addr, Number(16))) }
 
         /// Makes x the input number n, from 0, of the next imported word.
         ToHost "(>HOST)" (x n --) [OUTSIDE] {}

@@ -66,6 +66,7 @@ impl Session<'_> {
     fn converse(&mut self) -> Stop {
         self.say(GREETING);
         let mut outcome = self.run_text();
+        self.process.machine.files.are_live = true;
         loop {
             if let Err(stop) = outcome.or_else(|stop| self.recover(stop)) {
                 return stop;

@@ -1,0 +1,74 @@
+( FORTH-83, as Laxen and Perry's F83 has it. The core is written with FORTH-79's flags, so it comes first. )
+
+( Threads hold the first name that a primitive gets )
+ALIAS (LIT) LIT  ALIAS ?BRANCH 0BRANCH  ALIAS UNNEST EXIT  ALIAS (LEAVE) LEAVE
+PRIMITIVES (?DO)
+
+ONLY BRANCH (DO) (LOOP) (+LOOP) EXECUTE BYE 0 1 2 3 BL DUP DROP SWAP OVER ROT 2DUP 2DROP DEPTH SP@ RP@ >R R>
+ONLY R@ J I ?DUP 2SWAP + - * 1+ 1- 2* 2/ AND OR XOR 2+ 2- NEGATE MAX MIN @ ! +! C@ C! FILL CMOVE ERASE COUNT
+ONLY -TRAILING WIDTH FENCE DP VOC-LINK BLK >IN SCR OFFSET CONTEXT CURRENT STATE BASE DPL CSP R# HLD ABS
+ONLY D+ DNEGATE DABS SPACE SPACES (.") DECIMAL HEX HERE PAD <# HOLD SIGN # #S #> D.R D. .R . U. ? ALLOT , C,
+ONLY TRAVERSE LAST IMMEDIATE CREATE VARIABLE CONSTANT VOCABULARY DEFINITIONS !CSP ?CSP [ ] COMPILE [COMPILE]
+ONLY LITERAL DLITERAL ASCII ." (ABORT") ABORT" RECURSE ( \ WORD CONVERT INTERPRET QUIT ABORT B/BUF C/L BUFFER
+ONLY UPDATE SAVE-BUFFERS EMPTY-BUFFERS BLOCK --> LIST DUMP SEE (EMIT) (KEY) (KEY?) CRLF EMIT KEY KEY? CR TYPE
+ONLY #OUT #LINE HASH
+WITHOUT LIT 0BRANCH EXIT LEAVE FILL
+REPLACE CONTEXT FILL PAD : ; DOES> ' SKIPPED IF ELSE THEN BEGIN UNTIL AGAIN WHILE REPEAT DO LOOP +LOOP
+REPLACE POINT? AS-NAME AS-NUMBER RESOLVE QUERY THRU .S WORDS
+
+INCLUDE core/nucleus.fth
+PRIMITIVES FILL
+3 CONSTANT 3 ( -- 3 ) \ Three.
+INCLUDE core/variables.fth
+INCLUDE core/arithmetic.fth
+INCLUDE forth83/terminal.fth
+WITHOUT EMIT TYPE KEY
+REPLACE CR
+INCLUDE core/output.fth
+\ Leaves the address of a scratch area, which moves with HERE.
+: PAD ( -- addr )  HERE 80 + ;
+INCLUDE forth83/dictionary.fth
+INCLUDE core/compiler.fth
+REPLACE CAPITALS
+INCLUDE core/interpreter.fth
+INCLUDE core/blocks.fth
+INCLUDE core/tools.fth
+INCLUDE core/screens.fth
+
+EVERY
+INCLUDE core/assembler.fth
+INCLUDE core/ports.fth
+INCLUDE core/editor.fth
+
+INCLUDE core/masks.fth
+INCLUDE core/doubles.fth
+REPLACE 1+! 1-! MOVE FIND I' K END
+INCLUDE core/extras.fth
+
+( Of the later words it has those that F83 had, and is supplied with the rest )
+ONLY NOOP NIP TUCK -ROT 3DUP 4DUP BOUNDS TRUE FALSE ON OFF <= >= 0<> 0<= 0>= U> U<= U>= BETWEEN ?NEGATE
+ONLY U2/ FLIP S>D UM* UM/MOD MU/MOD D2* D2/ D> UD.R UD. PLACE SKIP SCAN UPC UPPER PARSE .( CONTROL BEEP MS
+ONLY L/SCR +THRU \S
+REPLACE 2>R 2R> 2R@ RDROP R>DROP WITHIN D>S SM/REM FM/MOD M+ TRIPLE* TRIPLE/ M*/ D0< 2LITERAL D@ D!
+REPLACE DDUP DDROP DSWAP DOVER DROT DCONSTANT KEY? PAGE H. CHAR [CHAR] BINARY REFILL EVALUATE +LOAD \\
+INCLUDE later/stack.fth
+INCLUDE later/logic.fth
+INCLUDE later/doubles.fth
+INCLUDE later/scanning.fth
+INCLUDE later/characters.fth
+INCLUDE later/input.fth
+INCLUDE later/terminal.fth
+INCLUDE later/screens.fth
+
+EVERY
+INCLUDE standard/vocabularies.fth
+INCLUDE forth83/compiler.fth
+INCLUDE forth83/defining.fth
+INCLUDE forth83/strings.fth
+INCLUDE forth83/interpreter.fth
+INCLUDE forth83/words.fth
+INCLUDE forth83/tasks.fth
+INCLUDE forth83/tools.fth
+INCLUDE standard/last.fth
+
+HERE FENCE !
