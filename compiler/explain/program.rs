@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use forthc_runtime::report::{Quote, Severity};
+use forthc_runtime::vm::lexicon::Defines;
 use forthc_runtime::{Addr, Machine};
 
 use super::facts::Facts;
@@ -177,12 +178,23 @@ impl<'p> Survey<'p> {
         }
     }
 
+    /// Whether `addr` is in a word that is made to be changed, which is no news.
+    fn is_in_value(&self, addr: Addr) -> bool {
+        let place = self
+            .machine
+            .provenance()
+            .span_at(addr)
+            .and_then(|it| it.place);
+        let definer = place.and_then(|place| self.machine.excerpt(place, ""));
+        definer.is_some_and(|it| self.machine.usage(it.word()).defines() == Some(Defines::Value))
+    }
+
     fn patches(&mut self) {
         let definition = |&addr: &Addr| self.machine.provenance().definition_at(addr);
         let patched = (self.program.patched)
             .chunk_by(|a, b| definition(a).map(|it| it.start) == definition(b).map(|it| it.start));
         for bytes in patched {
-            if let Some(word) = definition(&bytes[0]) {
+            if let Some(word) = definition(&bytes[0]).filter(|_| !self.is_in_value(bytes[0])) {
                 let heading = format!("\nA part of `{}` is read each time it runs", word.name);
                 self.facts.heading(&heading);
                 self.facts.add("because", "the program may change it");

@@ -47,6 +47,9 @@ impl Obstacle {
             Self::TooManyCells => "works on too many cells for registers".into(),
             Self::CallersReturn => "reaches into its caller's return stack".into(),
             Self::UnbalancedReturn => "returns to an address that it put there itself".into(),
+            Self::Dynamic(Primitive::Catch) => {
+                "catches exceptions, and so must know the stack's depth".into()
+            }
             Self::Dynamic(primitive) => format!(
                 "uses `{}` on what is only known at run time",
                 primitive.describe().name

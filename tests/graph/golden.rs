@@ -88,7 +88,11 @@ fn before_and_after(pass: Pass, source: &Path) -> String {
         ..Options::default()
     };
     let (loaded, mut program) = lifted(&text, options);
-    let (last, mut graphs) = (*program.words.keys().last().unwrap(), Vec::new());
+    let last = program
+        .words
+        .keys()
+        .rfind(|&&it| loaded.machine.provenance().is_own(it));
+    let (last, mut graphs) = (*last.unwrap(), Vec::new());
     optimise_and_observe(&mut program, true, |thread, stage, function| {
         if thread == last {
             graphs.push((

@@ -23,7 +23,13 @@ fn lifted(text: &str, options: Options) -> (Loaded, Program) {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, format!("{ORIGIN} HERE - ALLOT\n{text}")).unwrap();
     let source = source::read(&[file.path().to_owned()], &ReadOptions::default());
-    let mut loaded = load(Dialect::Forth79.boot(Arc::new(source.unwrap().source)));
+    let is_modern = text.contains("( dialect: forth2012 )");
+    let dialect = if is_modern {
+        Dialect::Forth2012
+    } else {
+        Dialect::Forth79
+    };
+    let mut loaded = load(dialect.boot(Arc::new(source.unwrap().source)));
     assert!(loaded.error().is_none(), "{text}");
     let program = loaded.lift(options).program;
     (loaded, program)

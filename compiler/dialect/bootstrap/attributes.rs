@@ -6,7 +6,7 @@
 //! | `reads-to c`, `reads-escaped`, `reads-delimited` | reads text, up to `c`, a bare quote or a character on the stack |
 //! | `declares-locals` | reads names that last until the definition ends |
 //! | `reads-word`, `reads-name`, `compiles-name` | reads any word, or the name of one that is defined |
-//! | `defines`, `defines-colon`, `defines-code`, `defines-variable` | reads the name of a new word |
+//! | `defines`, `defines-colon`, `defines-code`, `defines-variable`, `defines-value` | reads the name of a new word |
 //! | `takes-value` | gives its variable a first value |
 //! | `starts-colon`, `ends-colon`, `starts-child`, `starts-code`, `ends-code` | marks a part of a definition |
 //! | `suspends`, `resumes`, `makes-immediate`, `base n` | changes how text is read |
@@ -83,6 +83,7 @@ fn apply<'t>(
         "defines-colon" => usage.parses = Some(Parses::NewName(Defines::Colon)),
         "defines-code" => usage.parses = Some(Parses::NewName(Defines::Code)),
         "defines-variable" => usage.parses = Some(Parses::NewName(Defines::Variable)),
+        "defines-value" => usage.parses = Some(Parses::NewName(Defines::Value)),
         "takes-value" => usage.takes_value = true,
         "starts-colon" => usage.steers = Some(Steers::StartsColon),
         "ends-colon" => usage.steers = Some(Steers::EndsColon),

@@ -12,7 +12,7 @@ use crate::graph::{Access, Binary, Obstacle, Op, Side, Value, Width};
 use crate::lift::plan::{Lift, Retry};
 
 /// The most cells of one stack that are held as values. Each frame state has to store them all.
-pub const MAX_HELD: usize = 32;
+pub const MAX_HELD: usize = 48;
 
 impl Builder {
     pub fn push_slot(&mut self, side: Side, slot: Slot) {

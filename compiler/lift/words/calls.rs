@@ -12,6 +12,9 @@ use crate::lift::plan::{Lift, Role};
 use crate::lift::walk::{Lifter, Next};
 use crate::threads::has_execute;
 
+/// The most calls that are inlined inside each other.
+const DEEPEST_INLINING: usize = 16;
+
 impl Lifter<'_, '_> {
     /// Whether a call of `thread` is one that a fixed word makes of itself.
     fn is_recursion(&self, thread: Addr) -> bool {
@@ -51,7 +54,8 @@ impl Lifter<'_, '_> {
             callee_cells: usize::from((extent.end - extent.start) / CELL),
             callee_executes: has_execute(self.image.machine, extent),
         };
-        let is_too_deep = path[Return].slots.len() > MAX_HELD / 2;
+        let is_too_deep = path[Return].slots.len() > MAX_HELD * 3 / 4
+            || path.callers().count() > DEEPEST_INLINING;
         let is_inlining = path.callers().any(|next| next == path.ip);
         // Each of its cases would have cases of its own.
         let multiplies = is_one_of_many && prescan.tokens.executes(thread);

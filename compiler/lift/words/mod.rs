@@ -24,6 +24,9 @@ mod memory;
 mod recursion;
 mod services;
 
+/// The cells of a stack that stay values, when there are too many for all to.
+const KEPT_OF_MANY: usize = 8;
+
 impl Lifter<'_, '_> {
     /// Makes the word at the path's `ip` the one that frame states lead back to.
     pub(super) fn begin_word(&mut self) {
@@ -43,7 +46,7 @@ impl Lifter<'_, '_> {
         for side in Side::BOTH {
             if self.build.path[side].slots.len() > MAX_HELD {
                 self.be_general(Obstacle::TooManyCells)?;
-                self.build.flush(side, MAX_HELD / 4);
+                self.build.flush(side, KEPT_OF_MANY);
             }
         }
         self.build.check_room();

@@ -58,6 +58,7 @@ pub enum Defines {
     Colon,
     Code,
     Variable,
+    Value,
     Other,
 }
 

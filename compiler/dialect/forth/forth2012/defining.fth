@@ -36,7 +36,7 @@
 
 ( Values and vectors )
 \ Defines a word that leaves n, until TO changes it.
-: VALUE ( n -- )  CONSTANT ;  { defines }
+: VALUE ( n -- )  CONSTANT ;  { defines-value }
 \ Defines a word that leaves two cells, until TO changes them.
 : 2VALUE ( a b -- )  2CONSTANT ;  { defines }
 | 0 0 2CONSTANT A-PAIR

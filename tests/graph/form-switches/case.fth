@@ -1,0 +1,3 @@
+( dialect: forth2012 )
+: APPLY ( n op -- n' )
+  CASE 0 OF 1+ ENDOF 1 OF 2* ENDOF 2 OF 3 * ENDOF 4 OF 2/ ENDOF 5 OF 7 AND ENDOF -1 OF 9 XOR ENDOF ENDCASE ;
