@@ -80,6 +80,7 @@ pub enum Untranslated {
     HalfCell,
     SpecialMemory,
     TooLong,
+    Z80,
 }
 
 impl Untranslated {
@@ -96,6 +97,7 @@ impl Untranslated {
             Self::HalfCell => "leaves a stack's register in the middle of a cell",
             Self::SpecialMemory => "reaches a stack, the display or the first bytes of memory",
             Self::TooLong => "moves a stack in a loop, or is too long",
+            Self::Z80 => "is for the Z80, which is always emulated",
         }
     }
 }
