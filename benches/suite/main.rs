@@ -14,6 +14,7 @@ mod emulator;
 mod growth;
 mod machine;
 mod manual;
+mod modern;
 mod process;
 mod programs;
 mod race;
@@ -36,7 +37,8 @@ const GFORTH_CAVEAT: &str = "Debian builds gforth-fast without dynamic code gene
 type Measure = fn(&Bench) -> String;
 
 /// The tables that are not races, by their names on the command line and in the page.
-const TABLES: [(&str, Measure); 7] = [
+const TABLES: [(&str, Measure); 8] = [
+    ("modern", modern::table),
     ("cliffs", cliffs::table),
     ("machine", machine::table),
     ("costs", costs::table),
@@ -48,8 +50,8 @@ const TABLES: [(&str, Measure); 7] = [
 
 #[derive(Parser)]
 struct Arguments {
-    /// Measure only these tables (applications, kernels, cliffs, machine, costs, growth, calls, tasks,
-    /// emulator), and the programs whose names hold one of these
+    /// Measure only these tables (applications, kernels, modern, cliffs, machine, costs, growth,
+    /// calls, tasks, emulator), and the programs whose names hold one of these
     filters: Vec<String>,
     /// Put the tables that were measured whole into the manual
     #[arg(long)]

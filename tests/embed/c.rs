@@ -189,3 +189,14 @@ fn the_comment_of_a_word_with_machine_code_or_a_pause_decides_its_signature() {
         &functions.each_ref().map(String::as_str),
     );
 }
+
+#[test]
+fn the_files_are_the_hosts() {
+    let bench = with_programs(&["files.fth", "files.c"]);
+    let words = exports("WRITE-LOG=write_log WRITE-OTHER=write_other");
+    bench.run(&format!(
+        "forthc build files.fth --lib -o libfiles.a {words}"
+    ));
+    let run = "cc files.c libfiles.a && ./a.out && test ! -e log -a ! -e other && cat real";
+    assert_eq!(bench.run(run), "text");
+}

@@ -178,3 +178,29 @@ fn an_evaluated_word_becomes_native_once_it_is_hot() {
     assert!(is_native && forth.is_native("A"));
     assert_eq!(forth.call("HOT", &[]), Ok(vec![30000]));
 }
+
+/// Lets a program read and write one file, by the name `log`.
+struct OneFile(std::path::PathBuf);
+
+impl Host for OneFile {
+    fn locate_file(&mut self, name: &std::path::Path, _: bool) -> Option<std::path::PathBuf> {
+        (name.as_os_str() == "log").then(|| self.0.clone())
+    }
+}
+
+#[test]
+fn the_files_are_the_hosts() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("real");
+    let create = |name: &str| format!("s\" {name}\" w/o create-file throw");
+    let mut forth = Build::new().dialect(Dialect::Forth2012).load().unwrap();
+    assert!(forth.evaluate(&create(path.to_str().unwrap())).is_err());
+    forth.set_host(OneFile(path.clone())).unwrap();
+    assert!(forth.evaluate(&create(path.to_str().unwrap())).is_err());
+    assert!(!path.exists());
+    let write = "dup s\" text\" rot write-file throw close-file throw";
+    forth
+        .evaluate(&format!("{} {write}", create("log")))
+        .unwrap();
+    assert_eq!(std::fs::read(path).unwrap(), b"text");
+}

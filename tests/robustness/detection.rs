@@ -149,3 +149,19 @@ fn a_common_later_word_is_supplied_and_a_hosts_word_is_no_evidence() {
         .import("MESSAGE ( -- )");
     assert_eq!(build.load().unwrap().call("B", &[]).unwrap(), [0]);
 }
+
+#[test]
+fn the_later_standards_are_told() {
+    let told = ["seems to be forth2012"];
+    is_told(": main {: | a :} 1 2 1 pick . 1 1 = . ;", "1 -1 ", &told);
+    is_told(
+        ":noname 7 throw ; constant x : main x catch . ;",
+        "7 ",
+        &told,
+    );
+    is_told(
+        "FORTH-83 : MAIN -7 2 / . 1 1 = . ;",
+        "-4 -1 ",
+        &["seems to be forth83"],
+    );
+}

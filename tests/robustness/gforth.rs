@@ -31,3 +31,30 @@ fn forthc_reads_what_gforth_wrote() {
         scratch.call("run d --load 4", "").prints("42 ");
     }
 }
+
+/// Where Debian's package has Gforth's tests.
+const TESTS: &str = "/usr/share/gforth/0.7.3/test";
+
+/// The others need floating point, Gforth's own words, or more buffers for `S"` than the standard does.
+#[test]
+fn gforths_tests_of_the_standard_pass() {
+    if !tools::has("gforth") || !fs::exists(TESTS).unwrap() {
+        return;
+    }
+    let scratch = Scratch::with(include_str!("tester.fth"));
+    let text = |name| fs::read_to_string(format!("{TESTS}/{name}.fs")).unwrap();
+    // The later ones use words that the first defines.
+    let all = ["coretest", "coreext", "dbltest", "deferred"]
+        .map(text)
+        .join("\nhex\n");
+    let lines = all.lines().filter(|line| !line.starts_with("require "));
+    scratch.write("tests.fs", Vec::from_iter(lines).join("\n"));
+    for engine in ENGINES {
+        let run =
+            format!("echo typed | $F run p tests.fs --dialect forth2012 {engine} --entry report");
+        let outcome = scratch.shell(&run);
+        let printed = &outcome.says(0, &[]).out;
+        assert!(!printed.contains("FAILED"), "{printed}");
+        assert!(printed.ends_with("passed: 700 "), "{printed}");
+    }
+}

@@ -9,6 +9,10 @@ INCLUDE later/terminal.fth
 INCLUDE later/scripts.fth
 REPLACE -! INCR DECR UNLESS
 INCLUDE later/habits.fth
+\ Adds two.
+: 2+ ( n -- n' )  2 + ;
+\ Subtracts two.
+: 2- ( n -- n' )  2 - ;
 | : MORE-TEXT? ( -- flag )  REFILL ;
 REPLACE MORE-TEXT?
 INCLUDE later/choices.fth

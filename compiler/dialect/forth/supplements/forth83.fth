@@ -10,10 +10,16 @@ INCLUDE later/habits.fth
 \ Defines a word that removes itself and every word defined after it.
 : MARKER ( -- )  CREATE  DOES> NFA HEADER-START DUP (FORGET) RESCUE-ORDER ;  { defines }
 
+\ Copies one screen over another.
+: COPY ( from to -- )  SWAP BLOCK SWAP BLOCK B/BUF CMOVE UPDATE ;
+
 ( volksFORTH )
 ALIAS ENDLOOP UNLOOP  ALIAS UNDER TUCK  ALIAS EXTEND S>D  ALIAS .NAME .ID  ALIAS UWITHIN WITHIN
 \ Divides two unsigned cells.
 : U/MOD ( u1 u2 -- rem quot )  0 SWAP UM/MOD ;
+ALIAS TOSS PREVIOUS  ALIAS B/BLK B/BUF  ALIAS L/S L/SCR
+\ Adds three.
+: 3+ ( n -- n' )  3 + ;
 \ Adds four.
 : 4+ ( n -- n' )  4 + ;
 \ Returns from the definition if the flag is false.
