@@ -14,6 +14,7 @@ use crate::codegen::object::{self, Contents};
 use crate::codegen::target;
 use crate::compile::jit;
 use crate::compile::{Compilation, Options, Scope};
+use crate::dialect::may_run_z80;
 use crate::embed::{Declaration, Library, Product, Request};
 use crate::includes;
 use crate::link::{self, Kind};
@@ -223,8 +224,9 @@ impl Build {
         let contents = Contents {
             programs: &compilation.programs,
             machine: &loaded.machine,
+            needs_z80: self.console || may_run_z80(&loaded.machine, self.program.entry.as_deref()),
             glossary: if self.console {
-                dialect.topics_on(self.program.board)
+                dialect.topics_of(&loaded.machine)
             } else {
                 Vec::new()
             },

@@ -7,7 +7,7 @@ use forthc_runtime::report::{Report, Severity};
 
 use super::Failure;
 use crate::detect::Setup;
-use crate::dialect::{Board, Dialect};
+use crate::dialect::{Board, Cpu, Dialect};
 use crate::embed::Declaration;
 use crate::includes;
 use crate::source::{self, Document, Format, ReadOptions, Reading};
@@ -32,6 +32,10 @@ pub struct ProgramArgs {
     /// Be this board of ACE1802FORTH's, in the dialect `ace`: elf, membership or card
     #[arg(long, value_name = "NAME")]
     pub board: Option<Board>,
+    /// The processor that runs CODE words; fig, terse and terse82 can have either
+    /// [default: the one that a `( cpu: NAME )` comment at the top names, else z80 in terse82, else 1802]
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    pub cpu: Option<Cpu>,
     /// Forth text to run after the load, as if typed
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub entry: Option<String>,
@@ -60,6 +64,8 @@ impl ProgramArgs {
             dialect: self.dialect,
             board: self.board,
             named: reading.dialect.as_deref(),
+            cpu: self.cpu,
+            named_cpu: reading.cpu.as_deref(),
             is_strict: self.strict,
             imports: &Vec::from_iter(imports.iter().map(Declaration::word)),
         };

@@ -30,6 +30,8 @@ pub struct Contents<'a> {
     pub glossary: Vec<Topic>,
     /// A `forthc` to carry, for what is defined while the program runs.
     pub compiler: Option<Vec<u8>>,
+    /// Whether to carry the Z80's emulator, if that is the machine's processor.
+    pub needs_z80: bool,
     /// Whether to add line tables.
     pub debug: bool,
 }
@@ -152,6 +154,11 @@ impl<'p> Generator<'p, ObjectModule> {
             let offer = self.import("offer_boards", 1)?;
             let offer = self.module.declare_func_in_data(offer, &mut table);
             table.write_function_addr(offset_of!(Compiled, offer_boards) as u32, offer);
+        }
+        if contents.needs_z80 && contents.machine.settings().z80.is_some() {
+            let offer = self.import("offer_z80", 0)?;
+            let offer = self.module.declare_func_in_data(offer, &mut table);
+            table.write_function_addr(offset_of!(Compiled, offer_z80) as u32, offer);
         }
         for (part, field) in parts {
             let part = self.module.declare_data_in_data(part, &mut table);

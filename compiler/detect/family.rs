@@ -42,7 +42,7 @@ impl Dialect {
     pub(super) fn family(self) -> Family {
         match self {
             Self::Forth79 | Self::Fig => Family::Period,
-            Self::Ace | Self::Terse | Self::Moore => Family::Rare,
+            Self::Ace | Self::Terse | Self::Terse82 | Self::Moore => Family::Rare,
             Self::Forth83 => Family::Later,
             Self::Forth2012 => Family::Modern,
         }
@@ -53,7 +53,7 @@ impl Dialect {
             Vec::from_iter(Dialect::value_variants().iter().map(|_| OnceLock::new()))
         });
         let main = |entries: Vec<Entry>| {
-            let apart = ["ASSEMBLER", "EDITOR"];
+            let apart = ["ASM", "ASSEMBLER", "EDITOR"];
             let main = entries
                 .into_iter()
                 .filter(|it| !apart.contains(&&*it.vocabulary));

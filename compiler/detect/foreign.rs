@@ -84,7 +84,16 @@ pub(crate) fn about_code(processors: &[&str]) -> String {
         [] | [_, _, _, ..] => String::new(),
         few => format!(", the {}", few.join(" or the ")),
     };
+    let remedy = match processors
+        .iter()
+        .any(|it| it.contains("Z80") || it.contains("8080"))
+    {
+        true => {
+            "give --cpu z80 in `terse`, or in `fig` with the program's own assembler, or rewrite it in Forth"
+        }
+        false => "rewrite it in Forth",
+    };
     format!(
-        "this is code for another processor{which}: `CODE` words run on an RCA 1802 here, so rewrite it in Forth"
+        "this is code for another processor{which}: `CODE` words run on an RCA 1802 here, so {remedy}"
     )
 }

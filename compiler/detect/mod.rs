@@ -11,7 +11,7 @@ use forthc_runtime::devices::files::Permission;
 use forthc_runtime::report::{Report, Severity};
 use forthc_runtime::source::Source;
 
-use crate::dialect::{Board, Dialect};
+use crate::dialect::{Board, Cpu, Dialect};
 
 mod case;
 mod family;
@@ -32,6 +32,9 @@ pub(crate) struct Setup<'s> {
     pub board: Option<Board>,
     /// The name in the source's `( dialect: NAME )` comment.
     pub named: Option<&'s str>,
+    pub cpu: Option<Cpu>,
+    /// The name in the source's `( cpu: NAME )` comment.
+    pub named_cpu: Option<&'s str>,
     /// Whether no later word is to be supplied.
     pub is_strict: bool,
     /// The words that a library's host will define.
@@ -49,22 +52,37 @@ pub(crate) struct Booted {
 impl Setup<'_> {
     pub fn boot(&self, source: Source) -> Result<Booted, String> {
         let source = Arc::new(source);
+        let cpu = Cpu::choose(self.cpu, self.named_cpu)?;
         let (dialect, remark) = match (Dialect::for_board(self.dialect, self.board)?, self.named) {
-            (None, None) => self.detect(&source),
+            (None, None) => self.detect_for(cpu, &source),
             (chosen, named) => (Dialect::choose(chosen, named)?, None),
         };
-        let mut machine = dialect.boot_on(self.board, Arc::clone(&source));
+        let mut machine = match cpu.filter(|&cpu| self.board.is_none() || cpu != Cpu::Rca1802) {
+            Some(cpu) => dialect.boot_with(cpu, Arc::clone(&source))?,
+            None => dialect.boot_on(self.board, Arc::clone(&source)),
+        };
         // A sandboxed load reaches no file but those that it includes.
         machine.files.permission = Permission::Everything;
         if self.is_strict {
             machine.supply_mut().refuse();
         }
-        machine.adviser = Some(adviser(dialect, source, self.is_strict));
+        let has_z80 = machine.settings().z80.is_some();
+        machine.adviser = Some(adviser(dialect, source, self.is_strict, has_z80));
         Ok(Booted {
             dialect,
             machine,
             remark,
         })
+    }
+
+    /// Most programs for the Z80 are in fig-FORTH.
+    fn detect_for(&self, cpu: Option<Cpu>, source: &Arc<Source>) -> (Dialect, Option<Report>) {
+        let (dialect, remark) = self.detect(source);
+        if cpu.is_none_or(|cpu| dialect.runs_on(cpu)) {
+            return (dialect, remark);
+        }
+        let message = "the dialect is taken to be fig, which has a Z80 (--dialect names one)";
+        (Dialect::Fig, Some(Report::new(Severity::Notice, message)))
     }
 
     fn detect(&self, source: &Arc<Source>) -> (Dialect, Option<Report>) {

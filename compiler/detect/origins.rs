@@ -19,16 +19,23 @@ struct Origins {
     dialect: Dialect,
     source: Arc<Source>,
     is_strict: bool,
+    has_z80: bool,
     /// The dialects that the program as a whole suits better.
     better: OnceLock<Vec<Dialect>>,
 }
 
 /// Knows where the words come from that `dialect` lacks for `source`.
-pub(crate) fn adviser(dialect: Dialect, source: Arc<Source>, is_strict: bool) -> Adviser {
+pub(crate) fn adviser(
+    dialect: Dialect,
+    source: Arc<Source>,
+    is_strict: bool,
+    has_z80: bool,
+) -> Adviser {
     let origins = Origins {
         dialect,
         source,
         is_strict,
+        has_z80,
         better: OnceLock::new(),
     };
     Arc::new(move |name| origins.of(name))
@@ -37,6 +44,9 @@ pub(crate) fn adviser(dialect: Dialect, source: Arc<Source>, is_strict: bool) ->
 impl Origins {
     fn of(&self, name: &str) -> Option<String> {
         let (key, names) = (name.to_ascii_uppercase(), self.dialect.names());
+        if let Some(advice) = self.about_z80(&key) {
+            return Some(advice.into());
+        }
         if names.has(&key) {
             return Some(
                 "the dialect has it, but the program has cut it off from the search".into(),
@@ -52,10 +62,29 @@ impl Origins {
             return Some(advice);
         }
         let has_code = self.mentions("CODE") || self.mentions("ASSEMBLER");
-        if is_mnemonic(&key, has_code) {
+        if !self.has_z80 && is_mnemonic(&key, has_code) {
             return Some(about_code(&processors(&[&key])));
         }
         self.other_dialects(name, &key).or_else(|| about_word(name))
+    }
+
+    /// The dialect's names are those that it has on its usual processor, with that one's assembler.
+    fn about_z80(&self, key: &str) -> Option<&'static str> {
+        let is_assemblers = [
+            "CODE",
+            ";CODE",
+            "END-CODE",
+            "ASSEMBLER",
+            "GO",
+            "QON",
+            "QOFF",
+            "?EF",
+        ]
+        .contains(&key);
+        (self.has_z80 && is_assemblers).then_some(match self.dialect {
+            Dialect::Fig => "with the Z80, `fig` has no assembler and no pins: load the program's own assembler first",
+            _ => "that is a word of the 1802's; the Z80's code starts with `CODE` and needs no ending but `NEXT`",
+        })
     }
 
     fn mentions(&self, name: &str) -> bool {

@@ -17,7 +17,8 @@ const SYSTEM_LIMIT: Addr = Addr(0x4800);
 
 fn system(board: Board) -> &'static System {
     static SYSTEMS: [OnceLock<System>; Board::ALL.len()] = [const { OnceLock::new() }; _];
-    let build = || bootstrap::build(Dialect::Ace, &format!("ace/boards/{board}"), SYSTEM_LIMIT);
+    let (ace, file) = (Dialect::Ace, || format!("ace/boards/{board}"));
+    let build = || bootstrap::build(ace, ace.settings(), &file(), SYSTEM_LIMIT);
     SYSTEMS[board as usize].get_or_init(build)
 }
 

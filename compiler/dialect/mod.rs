@@ -2,20 +2,24 @@
 
 use std::sync::{Arc, OnceLock};
 
+use forthc_runtime::devices::board::z80::forthc_offer_z80;
 use forthc_runtime::diagnose::Topic;
 use forthc_runtime::machine::image::Image;
 use forthc_runtime::source::Source;
 use forthc_runtime::vm::layout::{Headers, Layout, SYSTEM_LIMIT};
 use forthc_runtime::vm::lexicon::{Lexicon, Usage};
-use forthc_runtime::vm::settings::{BranchForm, ByteOrder, Growth, LoopRule};
+use forthc_runtime::vm::settings::{BranchForm, ByteOrder, Convention, Growth, LoopRule};
 use forthc_runtime::{Addr, Machine, Settings};
 
 mod boards;
 mod bootstrap;
 mod glossary;
+mod processors;
 
 pub use forthc_runtime::devices::board::Model as Board;
 pub use glossary::Entry;
+pub use processors::Cpu;
+pub(crate) use processors::may_run_z80;
 
 /// Every file in `forth/`, by the name that `INCLUDE` gives it, and its text.
 pub const SOURCES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/sources.rs"));
@@ -39,9 +43,11 @@ pub enum Dialect {
     Forth83,
     /// The Forth-2012 standard, with 16-bit cells and no floating point
     Forth2012,
+    /// Ice Terse of 1982, as the arcade games used it, with the Z80's assembler
+    Terse82,
 }
 
-const DIALECTS: usize = Dialect::Forth2012 as usize + 1;
+const DIALECTS: usize = Dialect::Terse82 as usize + 1;
 
 /// A dialect's dictionary, and what its source says of it.
 struct System {
@@ -81,6 +87,7 @@ impl Dialect {
             Self::Moore => "moore",
             Self::Forth83 => "forth83",
             Self::Forth2012 => "forth2012",
+            Self::Terse82 => "terse82",
         }
     }
 
@@ -113,6 +120,10 @@ impl Dialect {
                     ..Layout::ROOMY
                 },
                 ..forth79
+            },
+            Self::Terse82 => Settings {
+                z80: Some(Convention::Terse),
+                ..Self::Terse.settings()
             },
             Self::Moore => Settings {
                 loops: LoopRule::Signed {
@@ -161,13 +172,15 @@ impl Dialect {
     /// The bootstrap's work, which is done at most once in a process.
     fn system(self) -> &'static System {
         static SYSTEMS: [OnceLock<System>; DIALECTS] = [const { OnceLock::new() }; DIALECTS];
-        // F83 itself ended beyond hex 6000, so its programs count on nothing below that being free.
-        let limit = if self == Self::Forth83 {
+        // F83 itself ended beyond hex 6000, and Ice Terse's assembler lay above 4000, so their programs
+        // count on nothing just there being free.
+        let limit = if matches!(self, Self::Forth83 | Self::Terse82) {
             Addr(0x6000)
         } else {
             SYSTEM_LIMIT
         };
-        SYSTEMS[self as usize].get_or_init(|| bootstrap::build(self, self.name(), limit))
+        SYSTEMS[self as usize]
+            .get_or_init(|| bootstrap::build(self, self.settings(), self.name(), limit))
     }
 
     /// A machine that has this dialect's words, and is about to read `source`.
@@ -178,6 +191,9 @@ impl Dialect {
 
     fn boot_system(self, system: &System, source: Arc<Source>) -> Machine {
         let mut machine = system.image.clone().thaw();
+        if machine.settings().z80.is_some() {
+            forthc_offer_z80();
+        }
         machine.set_source(source);
         machine.restart();
         machine

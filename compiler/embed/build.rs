@@ -11,7 +11,7 @@ use super::library::Embedded;
 use super::{BuildError, Declaration, Forth, Library, Product, Request, wrapper};
 use crate::codegen::target;
 use crate::detect::{Booted, Setup};
-use crate::dialect::{Board, Dialect};
+use crate::dialect::{Board, Cpu, Dialect};
 use crate::includes;
 use crate::output::{Mode, Output};
 use crate::source::{Document, ReadOptions, Reading};
@@ -30,6 +30,7 @@ pub struct Build {
     inputs: Vec<Input>,
     dialect: Option<Dialect>,
     board: Option<Board>,
+    cpu: Option<Cpu>,
     screens: Option<String>,
     first_screen: Option<u16>,
     entry: String,
@@ -67,6 +68,12 @@ impl Build {
     /// Makes the machine this board, in the dialect `ace`. Only [`load`](Self::load) takes one.
     pub fn board(&mut self, board: Board) -> &mut Self {
         self.board = Some(board);
+        self
+    }
+
+    /// The processor that runs `CODE` words. The default is what a `( cpu: NAME )` comment at the top names, and else the dialect's.
+    pub fn cpu(&mut self, cpu: Cpu) -> &mut Self {
+        self.cpu = Some(cpu);
         self
     }
 
@@ -209,6 +216,8 @@ impl Build {
             dialect: self.dialect,
             board: self.board,
             named: reading.dialect.as_deref(),
+            cpu: self.cpu,
+            named_cpu: reading.cpu.as_deref(),
             is_strict: false,
             imports: &Vec::from_iter(imports.iter().map(Declaration::word)),
         };

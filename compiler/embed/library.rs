@@ -315,6 +315,8 @@ impl Library {
             programs: &programs,
             machine: &self.loaded.machine,
             glossary: Vec::new(),
+            // A host can have any text interpreted.
+            needs_z80: true,
             compiler,
             debug: self.debug,
         };

@@ -18,6 +18,29 @@ fn file_name<'a>(line: &Line<'a>) -> Option<&'a str> {
     Some(name.trim()).filter(|name| is_any(key.trim(), &["FILE"]) && !name.is_empty())
 }
 
+/// The names of the files that open at `starts`.
+pub fn names(lines: &[Line], starts: &[usize]) -> Vec<String> {
+    let names = starts.iter().filter_map(|&start| file_name(&lines[start]));
+    names.map(str::to_owned).collect()
+}
+
+/// Writes the comment by which `FLOAD` finds the file that starts at screen `first`, on the blank
+/// screen before it.
+pub fn signpost(screens: &mut Screens, first: Screen, name: &str) {
+    let name = name.split([' ', ')']).next().unwrap_or_default();
+    let comment = format!("( FILE = {name:.40} )");
+    if let Some(index) = screens
+        .numbers
+        .iter()
+        .position(|&it| Some(it) == first.checked_sub(1))
+    {
+        let screen = &mut screens.bytes[index * SCREEN_BYTES..][..SCREEN_BYTES];
+        if screen.iter().all(|&byte| byte == b' ') {
+            screen[..comment.len()].copy_from_slice(comment.as_bytes());
+        }
+    }
+}
+
 /// The index of each line that names a file and has a header under it.
 pub fn starts(lines: &[Line]) -> Vec<usize> {
     let opens = |&index: &usize| {

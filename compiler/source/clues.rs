@@ -123,8 +123,8 @@ pub fn continues(line: &str) -> bool {
     last.is_some_and(|word| usual(word).steers == Some(Steers::NextScreen))
 }
 
-/// The name in `( dialect: fig )` or `\ dialect: fig`, among the comments that open a line.
-pub fn dialect(line: &str) -> Option<String> {
+/// The name in `( dialect: fig )` or `\ cpu: z80`, among the comments that open a line.
+pub fn named(key: &str, line: &str) -> Option<String> {
     let mut rest = line.trim_start();
     loop {
         let (comment, after) = match rest.strip_prefix('\\') {
@@ -134,11 +134,14 @@ pub fn dialect(line: &str) -> Option<String> {
                 comment.split_once(')').unwrap_or((comment, ""))
             }
         };
-        if let Some((key, value)) = comment.split_once(':')
-            && is_any(key.trim(), &["dialect"])
-            && let [name] = value.split_whitespace().collect::<Vec<_>>()[..]
+        let spaced = comment.replace(':', " : ").replace(',', " ");
+        let words = Vec::from_iter(spaced.split_whitespace());
+        let is_setting =
+            |it: &[&str]| matches!(it, [key, ":", _] if is_any(key, &["dialect", "cpu"]));
+        if words.chunks(3).all(is_setting)
+            && let Some(setting) = words.chunks(3).find(|it| is_any(it[0], &[key]))
         {
-            return Some(name.to_lowercase());
+            return Some(setting[2].to_lowercase());
         }
         rest = after.trim_start();
     }

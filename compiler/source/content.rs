@@ -17,8 +17,9 @@ pub struct Content {
     pub body: Body,
     pub start: Vec<Screen>,
     pub heading_dialect: Option<String>,
+    pub heading_cpu: Option<String>,
     pub damaged: Vec<(Screen, Flaw)>,
-    pub is_by_file: bool,
+    pub listed_files: Vec<String>,
 }
 
 impl Content {
@@ -73,7 +74,7 @@ impl Content {
             warnings.add_lines(&above, "this line is on no screen, and is not read");
             let listing = Self::listing(pages, start, &lines[..first]);
             return Ok(Self {
-                is_by_file: true,
+                listed_files: by_file::names(&lines, &files),
                 ..listing
             });
         }
@@ -148,14 +149,16 @@ impl Content {
             body,
             start,
             heading_dialect: None,
+            heading_cpu: None,
             damaged: Vec::new(),
-            is_by_file: false,
+            listed_files: Vec::new(),
         }
     }
 
-    /// The same with the dialect that a line of `heading` names.
+    /// The same with the dialect and the processor that a line of `heading` names.
     fn under(mut self, heading: &[Line]) -> Self {
-        self.heading_dialect = heading.iter().find_map(|line| clues::dialect(line.text));
+        let named = |key| heading.iter().find_map(|line| clues::named(key, line.text));
+        (self.heading_dialect, self.heading_cpu) = (named("dialect"), named("cpu"));
         self
     }
 
@@ -177,11 +180,13 @@ impl Content {
         }
         flattened::mend(&mut texts, warnings);
         let comments = texts.iter().take_while(|text| words(text).next().is_none());
-        let mut heading = texts.iter().take(comments.count() + 1);
-        let heading_dialect = heading.find_map(|text| clues::dialect(text));
+        let heading = texts.iter().take(comments.count() + 1);
+        let named = |key| heading.clone().find_map(|text| clues::named(key, text));
+        let (heading_dialect, heading_cpu) = (named("dialect"), named("cpu"));
         let body = Body::Text(texts.into_iter().map(String::into_bytes).collect());
         Self {
             heading_dialect,
+            heading_cpu,
             ..Self::new(Format::Text, body, Vec::new())
         }
     }

@@ -25,11 +25,13 @@ pub struct Document {
     pub start: Vec<Screen>,
     /// The name in the dialect comment above the text or the screens.
     pub heading_dialect: Option<String>,
+    /// The same for the processor.
+    pub heading_cpu: Option<String>,
     pub warnings: Vec<String>,
     /// The screens that could not be read, which are blank. That is an error once one is wanted.
     pub damaged: Vec<(Screen, SourceError)>,
-    /// Whether the screens' numbers count within the file, and not on a disk.
-    is_by_file: bool,
+    /// In a listing by file, whose numbers count within each, the file that each of `start` begins.
+    listed_files: Vec<String>,
 }
 
 impl Document {
@@ -55,13 +57,14 @@ impl Document {
             format: content.format,
             start: content.start,
             heading_dialect: content.heading_dialect,
+            heading_cpu: content.heading_cpu,
             warnings: warnings.messages,
             damaged: content
                 .damaged
                 .into_iter()
                 .map(|(screen, flaw)| (screen, flaw.in_file(name)))
                 .collect(),
-            is_by_file: content.is_by_file,
+            listed_files: content.listed_files,
         })
     }
 
@@ -102,7 +105,7 @@ impl Document {
     pub(super) fn move_behind(&mut self, last: Screen) -> Result<(), SourceError> {
         let name = &self.file.name;
         if let Body::Screens(screens) = &mut self.file.body
-            && self.is_by_file
+            && !self.listed_files.is_empty()
             && screens.numbers.first().is_some_and(|&first| first <= last)
         {
             let (distance, remark) =
@@ -113,6 +116,24 @@ impl Document {
                 .push(format!("{}: {remark}", visible::line(name)));
         }
         Ok(())
+    }
+
+    /// Lets `FLOAD` find the files of a listing by file.
+    pub(super) fn signpost_files(&mut self) {
+        if let Body::Screens(screens) = &mut self.file.body {
+            for (&first, name) in self.start.iter().zip(&self.listed_files) {
+                by_file::signpost(screens, first, name);
+            }
+        }
+    }
+
+    /// Whether its text has these letters anywhere.
+    pub(super) fn mentions(&self, word: &[u8]) -> bool {
+        let is_in = |text: &Vec<u8>| text.windows(word.len()).any(|it| it == word);
+        match &self.file.body {
+            Body::Screens(screens) => is_in(&screens.bytes),
+            Body::Text(lines) => lines.iter().any(is_in),
+        }
     }
 
     pub fn screens(&self) -> Option<&Screens> {

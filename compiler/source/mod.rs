@@ -95,6 +95,8 @@ pub struct Reading {
     pub source: Source,
     /// The name in a `( dialect: fig )` comment at the top, in lower case. It may name no dialect.
     pub dialect: Option<String>,
+    /// The same for a `( cpu: z80 )` comment.
+    pub cpu: Option<String>,
     /// What was left out or looks wrong. Each names its file.
     pub warnings: Vec<String>,
 }

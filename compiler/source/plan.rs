@@ -24,6 +24,7 @@ impl Reading {
         let mut reading = Self {
             source: Source::default(),
             dialect: None,
+            cpu: None,
             warnings: Vec::new(),
         };
         if options.first_screen.is_some()
@@ -37,6 +38,9 @@ impl Reading {
                 first.file.name, first.format
             ));
         }
+        if documents.iter().any(|it| it.mentions(b"FLOAD")) {
+            documents.iter_mut().for_each(Document::signpost_files);
+        }
         for document in documents {
             reading.add(document, options.load);
         }
@@ -48,6 +52,7 @@ impl Reading {
         self.warnings.append(&mut document.warnings);
         let name = &document.file.name;
         let mut dialect = document.heading_dialect.clone();
+        let mut cpu = document.heading_cpu.clone();
         if let Some(screens) = document.screens() {
             let loaded: Vec<_> = match load {
                 Some(range) => range
@@ -70,22 +75,30 @@ impl Reading {
                 document.start.first(),
                 screens.numbers.first(),
             ];
-            let mut top_rows = top.into_iter().flatten().flat_map(|&number| text(number));
-            dialect = dialect.or_else(|| top_rows.find_map(|row| clues::dialect(&row)));
+            let top_rows = top.into_iter().flatten().flat_map(|&number| text(number));
+            let top_rows = Vec::from_iter(top_rows);
+            let named = |key| top_rows.iter().find_map(|row| clues::named(key, row));
+            dialect = dialect.or_else(|| named("dialect"));
+            cpu = cpu.or_else(|| named("cpu"));
             self.source
                 .steps
                 .extend(loaded.iter().copied().map(Step::Load));
         } else {
             self.source.steps.push(Step::Type(self.source.files.len()));
         }
-        match (&self.dialect, dialect) {
-            (None, dialect) => self.dialect = dialect,
-            (Some(chosen), Some(other)) if *chosen != other => {
-                self.warnings.push(format!(
-                    "{name}: its dialect is {other}, but an earlier file says {chosen}"
-                ));
+        for (what, chosen, named) in [
+            ("dialect", &mut self.dialect, dialect),
+            ("processor", &mut self.cpu, cpu),
+        ] {
+            match (&*chosen, named) {
+                (None, named) => *chosen = named,
+                (Some(chosen), Some(other)) if *chosen != other => {
+                    self.warnings.push(format!(
+                        "{name}: its {what} is {other}, but an earlier file says {chosen}"
+                    ));
+                }
+                _ => {}
             }
-            _ => {}
         }
         self.source.files.push(document.file);
     }

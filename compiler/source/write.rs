@@ -118,20 +118,19 @@ pub fn convert(
         }
     }
 
-    let dialect = held().next().and(
-        documents
-            .iter()
-            .find_map(|document| document.heading_dialect.as_ref()),
-    );
+    let dialect = documents.iter().find_map(|it| it.heading_dialect.as_ref());
+    let cpu = documents.iter().find_map(|it| it.heading_cpu.as_ref());
     let mut bytes = Vec::new();
-    match dialect {
-        Some(name) if matches!(to, Format::Image | Format::Lines) => {
-            warnings.push(format!(
-                "the dialect comment is on no screen: give --dialect {name} with the new file"
-            ));
+    for (key, name) in [("dialect", dialect), ("cpu", cpu)] {
+        match held().next().and(name) {
+            Some(name) if matches!(to, Format::Image | Format::Lines) => {
+                warnings.push(format!(
+                    "the {key} comment is on no screen: give --{key} {name} with the new file"
+                ));
+            }
+            Some(name) => bytes.extend(format!("( {key}: {name} )\n").bytes()),
+            None => {}
         }
-        Some(name) => bytes.extend(format!("( dialect: {name} )\n").bytes()),
-        None => {}
     }
     bytes.extend(write(&blocks, to, first));
 

@@ -16,6 +16,7 @@
 //! | `: CONSTANT USER VARIABLE IMMEDIATE` | As usual. A variable starts at 0, and `USER` takes fig-FORTH's offset. |
 //! | `{ ... }`, `ABOUT a b { ... }` | The [`attributes`] of the word just defined, or of these. |
 //! | `PATCH-POINTS`, `BYPASSED`, `TAKES-FAULTS` | What a program may do with the dialect's [`insides`]. |
+//! | `Z80-ORIGIN` | Takes the address of the boot area, where fig-FORTH's Z80 code finds `NEXT`. |
 //! | `' name`, `CODE-OF name` | A word's execution token; a primitive's code. |
 //!
 //! A name that `WITHOUT` or `REPLACE` is given twice stands for its next two definitions.
@@ -30,6 +31,8 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
+use forthc_runtime::devices::board::bridge::NEXT;
+use forthc_runtime::devices::board::processor::Z80_MARK;
 use forthc_runtime::engine::behaviour::DOES_MARK;
 use forthc_runtime::source::Origin;
 use forthc_runtime::source::Source;
@@ -38,7 +41,7 @@ use forthc_runtime::vm::dictionary::{MAX_ORDER, NameField};
 use forthc_runtime::vm::layout::{self, Headers, user};
 use forthc_runtime::vm::lexicon::Lexicon;
 use forthc_runtime::vm::settings::BranchForm;
-use forthc_runtime::{Addr, Cell, Machine, Primitive, Stop, Xt};
+use forthc_runtime::{Addr, Cell, Machine, Primitive, Settings, Stop, Xt};
 
 use super::{Dialect, Entry, SOURCES, System};
 
@@ -56,8 +59,8 @@ use symbols::{Begun, Requests, Symbol};
 const ROOT: &str = "FORTH";
 
 /// Builds the system whose source is `file`, less its extension. It must end by `limit`.
-pub(super) fn build(dialect: Dialect, file: &str, limit: Addr) -> System {
-    let mut bootstrap = Bootstrap::new(dialect);
+pub(super) fn build(dialect: Dialect, settings: Settings, file: &str, limit: Addr) -> System {
+    let mut bootstrap = Bootstrap::new(dialect, settings);
     bootstrap.include(&format!("{file}.fth"));
     if bootstrap.machine.here() > limit {
         bootstrap.fail(format_args!("the system ends beyond {limit}"));
@@ -100,8 +103,11 @@ struct Bootstrap {
 }
 
 impl Bootstrap {
-    fn new(dialect: Dialect) -> Self {
-        let mut machine = Machine::new(dialect.settings());
+    fn new(dialect: Dialect, settings: Settings) -> Self {
+        let mut machine = Machine::new(settings);
+        if settings.z80.is_some() {
+            machine.set_bytes(NEXT, &[Z80_MARK]);
+        }
         if let layout::Layout {
             has_heap: true,
             ceiling,
@@ -311,6 +317,10 @@ impl Bootstrap {
                 let newest = self.newest.iter().map(|((_, name), _)| name.clone());
                 self.declare(&Vec::from_iter(newest));
             }
+            "Z80-ORIGIN" => {
+                let origin = Addr(self.pop());
+                self.machine.board_mut().set_origin(origin);
+            }
             "ON-DEMAND" => self.later.is_own = true,
             "FOR-NUMBERS" => self.use_for_numbers(),
             "ABOUT" => self.about(),
@@ -377,6 +387,7 @@ impl Bootstrap {
                 Some(self.primitive_named(&name).code())
             }
             b"#OFFSET-BRANCHES" => Some((settings.branches == BranchForm::Offset).into()),
+            b"#Z80" => Some(settings.z80.is_some().into()),
             b"#DOES-MARK" => Some(DOES_MARK.into()),
             b"#USER-AREA" => Some(layout::USER_AREA.0),
             b"#DISPLAY" => Some(layout::DISPLAY.0),

@@ -65,7 +65,9 @@ impl Bootstrap {
     pub(super) fn takes_slot(&self, name: &str, primitive: Primitive) -> bool {
         let is_first = !self.exposed.contains(&primitive) && !self.later.has_begun();
         let is_plain = !self.next_is_private && self.machine.pointer(user::CURRENT) == self.forth;
-        self.names_private_words && is_first && is_plain && name.len() <= LONGEST_NAME
+        // Assemblers for the 8080 read the body of `;S`, which is longer than a slot's.
+        let is_read = primitive == Primitive::Exit && self.machine.settings().z80.is_some();
+        self.names_private_words && !is_read && is_first && is_plain && name.len() <= LONGEST_NAME
     }
 
     /// Renames a primitive's slot, and links it into the main vocabulary by the order of addresses.

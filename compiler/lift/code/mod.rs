@@ -86,6 +86,9 @@ struct Outcome {
 
 /// Tries `word` until nothing more is learnt, as if the thread went on at `ip`.
 fn outline(image: Image, word: Xt, ip: Addr) -> Translation<(Outline, Outcome)> {
+    if image.machine.settings().z80.is_some() {
+        return Err(Untranslated::Z80);
+    }
     let mut outline = Outline::default();
     for _ in 0..MOST_TRIALS {
         let mut build = Builder::new(*image.machine.settings(), Plan::first(ip), false);
@@ -168,7 +171,7 @@ impl Lifter<'_, '_> {
             Ok(outline) => outline,
             Err(reason) => {
                 // It may leave that address in a register, for another word.
-                if reason == Untranslated::StackAddress {
+                if reason == Untranslated::StackAddress || self.build.settings.z80.is_some() {
                     self.note_feature(Feature::ReadsStacks);
                 }
                 return self.hand_over(Some(word), Obstacle::MachineCode(reason));

@@ -5,6 +5,7 @@
 
 use std::fmt;
 
+use crate::devices::board::processor::is_z80;
 use crate::engine::primitives::Primitive;
 use crate::vm::layout::user;
 use crate::vm::memory::Memory;
@@ -25,6 +26,7 @@ impl<'m> ForeignCode<'m> {
         let start = memory.pointer(word.xt.0);
         let here = memory.pointer(user::DP);
         let is_code = Primitive::from_code(start.0).is_none()
+            && !is_z80(memory)
             && provenance.is_own(start)
             && start < here
             && !provenance.is_threaded(start);
@@ -50,6 +52,9 @@ impl<'m> ForeignCode<'m> {
 
     pub fn help(&self) -> &'static str {
         match self.processor {
+            Some(name) if name.ends_with("Z80") => {
+                "machine code runs on an RCA 1802 here: give --cpu z80 in `fig` or `terse`, or rewrite the word in Forth"
+            }
             Some(_) => "machine code runs on an RCA 1802 here: rewrite the word in Forth",
             None => "end it with `NEXT`; if it is for another processor, rewrite it in Forth",
         }

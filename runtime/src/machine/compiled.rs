@@ -45,6 +45,8 @@ pub struct Compiled {
     pub compiler_bytes: usize,
     /// If the program names a board. It takes the process's options, which are a layer above.
     pub offer_boards: Option<unsafe extern "C" fn(*mut c_void)>,
+    /// If the program may have Z80 code.
+    pub offer_z80: Option<extern "C" fn()>,
 }
 
 impl Compiled {
@@ -54,6 +56,9 @@ impl Compiled {
     /// # Safety
     /// The table must be one that `forthc` wrote.
     pub(crate) unsafe fn instantiate(&self, has_host: bool) -> (Machine, Vec<Topic>) {
+        if let Some(offer_z80) = self.offer_z80 {
+            offer_z80();
+        }
         // SAFETY: the compiler wrote the pointers and the lengths together.
         unsafe {
             let bytes = std::slice::from_raw_parts(self.payload, self.payload_bytes);

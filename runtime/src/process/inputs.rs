@@ -14,15 +14,15 @@ pub const CHANNEL: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Level {
-    pin: u8,
+    pin: u16,
     value: u8,
     from_tic: u64,
 }
 
 /// What a kind of input takes, and what to say of anything else.
 struct Rules {
-    pins: (u8, u8, &'static str),
-    values: (u8, &'static str),
+    pins: (u16, u16, &'static str),
+    values: (u16, &'static str),
     default: Option<&'static str>,
 }
 
@@ -33,12 +33,16 @@ const RULES: [Rules; 3] = [
         default: Some("1"),
     },
     Rules {
-        pins: (1, 7, "the ports are numbered 1 to 7"),
+        pins: (
+            0,
+            u16::MAX,
+            "the ports are numbered 1 to 7, or on a Z80 0 to 0xFFFF",
+        ),
         values: (255, "a byte must follow the port, as in 4=42 or 4=0x2A"),
         default: None,
     },
     Rules {
-        pins: (0, CHANNELS as u8 - 1, "the channels are numbered 0 to 3"),
+        pins: (0, CHANNELS as u16 - 1, "the channels are numbered 0 to 3"),
         values: (255, "a byte must follow the channel, as in 2=100 or 2=0x64"),
         default: None,
     },
@@ -54,7 +58,7 @@ fn number(text: &str) -> Option<u64> {
     }
 }
 
-fn between(first: u8, last: u8, text: &str) -> Option<u8> {
+fn between(first: u16, last: u16, text: &str) -> Option<u16> {
     let number = number(text)?.try_into().ok();
     number.filter(|number| (first..=last).contains(number))
 }
@@ -70,9 +74,15 @@ fn level(text: &str, rules: &Rules) -> Result<Level, &'static str> {
     let value = value.and_then(|value| between(0, rules.values.0, value));
     Ok(Level {
         pin: between(rules.pins.0, rules.pins.1, pin).ok_or(rules.pins.2)?,
-        value: value.ok_or(rules.values.1)?,
+        value: value.ok_or(rules.values.1)? as u8,
         from_tic,
     })
+}
+
+impl<const KIND: usize> Setting<KIND> {
+    pub(super) fn pin(&self) -> u16 {
+        self.0.pin
+    }
 }
 
 impl<const KIND: usize> FromStr for Setting<KIND> {
@@ -84,7 +94,12 @@ impl<const KIND: usize> FromStr for Setting<KIND> {
 }
 
 /// What `pin` is set to: by the newest setting that is due, or the later of two for the same tic.
-pub(super) fn value_at<const KIND: usize>(all: &[Setting<KIND>], pin: u8, tic: u64) -> Option<u8> {
+pub(super) fn value_at<const KIND: usize>(
+    all: &[Setting<KIND>],
+    pin: impl Into<u16>,
+    tic: u64,
+) -> Option<u8> {
+    let pin = pin.into();
     let due = all
         .iter()
         .filter(|it| it.0.pin == pin && it.0.from_tic <= tic);

@@ -200,6 +200,20 @@ impl Options {
         false
     }
 
+    /// Whether the machine, which `has_z80` or else an 1802, has the ports that they set. If not, it has said so.
+    pub fn suit_ports(&self, has_z80: bool) -> bool {
+        let mut ports = self.port.iter().map(Setting::pin);
+        let stray = ports.find(|port| !has_z80 && !(1..=7).contains(port));
+        let error = |port| {
+            format!(
+                "invalid value for --port: the ports are numbered 1 to 7, so there is no port {port}"
+            )
+        };
+        stray
+            .inspect(|&port| Report::new(Severity::Error, error(port)).print())
+            .is_none()
+    }
+
     /// The flags, as an executable's `--help` lists them.
     pub fn usage() -> String {
         const COLUMN: usize = 22;

@@ -66,7 +66,9 @@ unsafe fn start(
                 // SAFETY: that is `forthc_offer_boards`, which takes these.
                 unsafe { offer_boards((&raw mut options).cast()) };
             }
-            match options.suit(machine.board().model()) {
+            match options.suit(machine.board().model())
+                && options.suit_ports(machine.settings().z80.is_some())
+            {
                 true => run(&mut machine, &options, &glossary),
                 false => Status::Usage,
             }

@@ -42,7 +42,7 @@ pub(super) fn wire(options: &Options, face: &'static Face, machine: &mut Machine
 }
 
 fn channels(options: &Options, tic: u64) -> [u8; 4] {
-    [0, 1, 2, 3].map(|channel| value_at(&options.adc, channel, tic).unwrap_or(0))
+    [0_u8, 1, 2, 3].map(|channel| value_at(&options.adc, channel, tic).unwrap_or(0))
 }
 
 /// Tells the panel what the flags have set its inputs to by `tic`.
@@ -130,6 +130,24 @@ impl Devices for Workbench {
             Some(port),
             format_args!("OUT {} = {byte:02X}", port.number()),
         )
+    }
+
+    /// `IN A,(n)` puts A in the high byte, so a setting for the low byte alone answers too.
+    fn z80_input(&mut self, port: u16, at: Moment) -> Result<u8, Stop> {
+        let set = |port| value_at(&self.options.port, port, at.tic);
+        let mut byte = set(port).or_else(|| set(port & 0xFF)).unwrap_or(0);
+        if port as u8 == FRONT_PORT {
+            self.at_panel(Some(at.tic), &mut |it| byte = it.controls.switches.levels());
+        }
+        self.log(at, None, format_args!("INP {port:04X} = {byte:02X}"))?;
+        Ok(byte)
+    }
+
+    fn z80_output(&mut self, port: u16, byte: u8, at: Moment) -> Result<(), Stop> {
+        if port as u8 == FRONT_PORT {
+            self.at_panel(Some(at.tic), &mut |lights| lights.leds = byte);
+        }
+        self.log(at, None, format_args!("OUT {port:04X} = {byte:02X}"))
     }
 
     fn show(&mut self, display: [u8; DISPLAYED]) {

@@ -141,8 +141,15 @@ impl Fault {
             ),
             1806 => Self::Assembly(
                 word,
-                "is not 1802 code: CODE words run on an RCA 1802 here, so Z80 mnemonics cannot be used",
+                "is not 1802 code: CODE words run on an RCA 1802 here, unless --cpu z80 asks for a Z80",
             ),
+            8001 => Self::Assembly(word, "lacks a register"),
+            8002 => Self::Assembly(word, "has a register too many"),
+            8003 => Self::Assembly(word, "cannot take that register"),
+            8004 => Self::Assembly(word, "makes a relative jump that is out of reach"),
+            8005 => Self::Assembly(word, "needs a number from 0 to 7"),
+            8006 => Self::Assembly(word, "can test only zero and carry after `.REL`"),
+            8007 => Self::Assembly(word, "is no label: make one with `FORWARD`"),
             _ => Self::Abort(format!("error number {}", number as i16)),
         }
     }

@@ -20,6 +20,15 @@ pub struct Settings {
     /// A fault goes to the innermost `CATCH`.
     pub catches: bool,
     pub layout: Layout,
+    /// The registers that machine code expects, if it is the Z80's and not the 1802's.
+    pub z80: Option<Convention>,
+}
+
+/// Whose use of the Z80's registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Convention {
+    Fig,
+    Terse,
 }
 
 impl Settings {
@@ -35,6 +44,7 @@ impl Settings {
         counts_input: false,
         catches: false,
         layout: Layout::ROOMY,
+        z80: None,
     };
 }
 

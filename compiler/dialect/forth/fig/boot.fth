@@ -9,7 +9,7 @@
 
 ( At offset 12 the newest name, 14 the backspace key, 16 the user area, and from 18 on the first )
 ( values of S0, R0, TIB, WIDTH, WARNING, FENCE, DP, VOC-LINK and BASE )
-| VARIABLE BOOT-AREA  34 ALLOT
+| VARIABLE BOOT-AREA  #Z80 20 * 34 + ALLOT
 BOOT-AREA CONSTANT ORIGIN ( -- addr ) \ The address of the boot area.
 \ Leaves the address n bytes into the boot area.
 : +ORIGIN ( n -- addr )  ORIGIN + ;

@@ -7,4 +7,4 @@
 | VARIABLE LOOPS  ( how many loops outside definitions are open )
 | : (REFILL) ( -- screen )
   LOOPS @ 0= IF (REFILL) EXIT THEN
-  (NEXT-LINE) 0= IF FAIL" the text ends inside a loop: `>>` or `]]` is missing" THEN  0 ;
+  (NEXT-LINE) 0= IF FAIL" the text ends inside a loop: `>>` or `]]` is missing, or `ASSEMBLE>`" THEN  0 ;

@@ -2,8 +2,7 @@
 
 ( Errors )
 | : NOTE-ABORT ( -- )  BLK @ E.B !  >IN @ E.O ! ;
-1806 | CONSTANT NOT-1802
-| : ERROR ( n -- )  DUP 0= ASSEMBLING? AND IF DROP NOT-1802 THEN  NOTE-ABORT (ERROR) ;
+| : ERROR ( n -- )  DUP 0= ASSEMBLING? AND IF DROP NOT-CODE THEN  NOTE-ABORT (ERROR) ;
 \ Notes the place in E.B and E.O, and stops the program with an error.
 : ABORT ( -- )  NOTE-ABORT ABORT ;
 \ Prints the name at HERE and "undefined", and carries on.

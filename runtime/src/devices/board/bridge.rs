@@ -5,14 +5,16 @@
 //! is paid for in fuel, so whatever can stop a colon definition can stop it too. The word to run
 //! next is then [`RESUME`], which carries on from the instruction that was not yet run.
 
-use emu1802::{Cpu, Cycles, State};
+use emu1802::{Cpu, Cycles, Operand, State};
 
 use super::bus::{StackView, Wiring};
-use super::mishap::Mishap;
+use super::mishap::{Mishap, Misplacement};
+use super::processor::{self, Instruction, Processor};
 use super::{Suspended, Wired};
 use crate::engine::abi::midway::{self, Place};
 use crate::vm::cell::CELL;
 use crate::vm::layout::{DICTIONARY, USER_AREA};
+use crate::vm::memory::Memory;
 use crate::vm::provenance::Provenance;
 use crate::vm::settings::Growth;
 use crate::vm::stack::Stack;
@@ -29,24 +31,56 @@ pub const USER_POINTER: usize = 0xD;
 /// Where the inner interpreter seems to be. Nothing is ever fetched from there.
 pub const NEXT: Addr = Addr(0xFEFC);
 /// A code field that is no primitive's, so that the interpreter hands it to the bridge.
-const RESUME: Xt = Xt(Addr(0xFEFE));
+pub(super) const RESUME: Xt = Xt(Addr(0xFEFE));
 /// Two instructions take the host about as long as one step of threaded code.
 const CYCLES_PER_STEP: Cycles = 4;
 
-/// `top`, which came from `register`, if `stack` can have its top there.
-fn checked(stack: Stack, top: Addr, register: usize) -> Result<Addr, Mishap> {
+/// `BR`, `LBR` and the `SEP RC` that returns to Forth: the next byte is not reached from these.
+const DEPARTURES: [u8; 3] = [0x30, 0xC0, 0xDC];
+
+/// `top`, if `stack` can have its top there.
+pub(super) fn checked(stack: Stack, top: Addr) -> Result<Addr, Misplacement> {
     let held = match stack.growth() {
         Growth::Up => top - stack.base,
         Growth::Down => stack.base - top,
     };
     if (held as i16) < 0 {
-        Err(Mishap::Underflow(register))
+        Err(Misplacement::Underflow)
     } else if held > stack.capacity_bytes() {
-        Err(Mishap::Overflow(register))
+        Err(Misplacement::Overflow)
     } else if !(top - stack.top).is_multiple_of(CELL) {
-        Err(Mishap::HalfCell(register))
+        Err(Misplacement::HalfCell)
     } else {
         Ok(top)
+    }
+}
+
+pub(super) struct Rca1802;
+
+impl Processor for Rca1802 {
+    fn run(
+        &self,
+        wired: &mut Wired,
+        xt: Xt,
+        provenance: &Provenance,
+        is_tallied: bool,
+    ) -> Result<(), Stop> {
+        wired.run_1802(xt, provenance, is_tallied)
+    }
+
+    fn disassemble(&self, memory: &Memory, at: Addr) -> Instruction {
+        let Ok(instruction) = emu1802::disassemble(at.0, |addr| memory.byte(Addr(addr))) else {
+            return Instruction::undefined(1, false);
+        };
+        Instruction {
+            text: instruction.to_string(),
+            length: instruction.length,
+            goes_on: !DEPARTURES.contains(&instruction.opcode),
+            target: match instruction.operand {
+                Operand::Target(target) => Some(Addr(target)),
+                _ => None,
+            },
+        }
     }
 }
 
@@ -58,6 +92,17 @@ impl Wired<'_> {
         provenance: &Provenance,
         is_tallied: bool,
     ) -> Result<(), Stop> {
+        processor::of(&self.core.settings)?.run(self, xt, provenance, is_tallied)
+    }
+
+    /// Adds to the profile of `word` its work since the cycle at which `xt` has `started` or resumed it.
+    pub(super) fn tally(&mut self, word: Xt, xt: Xt, started: Cycles) {
+        let tally = self.board.profile.entry(word).or_default();
+        tally.calls += u64::from(xt != RESUME);
+        tally.cycles += self.core.cpu.cycles - started;
+    }
+
+    fn run_1802(&mut self, xt: Xt, provenance: &Provenance, is_tallied: bool) -> Result<(), Stop> {
         let view = StackView::of(self.core);
         let word = match xt {
             RESUME => self.resume()?,
@@ -67,9 +112,7 @@ impl Wired<'_> {
         let started = self.core.cpu.cycles;
         let outcome = self.run_processor(view);
         if is_tallied {
-            let tally = self.board.profile.entry(word).or_default();
-            tally.calls += u64::from(xt != RESUME);
-            tally.cycles += self.core.cpu.cycles - started;
+            self.tally(word, xt, started);
         }
         match outcome {
             Ok(ended) => ended
@@ -149,7 +192,7 @@ impl Wired<'_> {
 
     /// Whether `xt` is plainly a cell of data or of a thread that was executed by mistake. A code
     /// field needs no header, so only what it points at can tell.
-    fn is_stray(&self, xt: Xt, provenance: &Provenance) -> bool {
+    pub(super) fn is_stray(&self, xt: Xt, provenance: &Provenance) -> bool {
         let code = self.core.memory.pointer(xt.0);
         let is_word = |xt| provenance.definition_of(xt).is_some();
         let is_no_code = || {
@@ -204,9 +247,11 @@ impl Wired<'_> {
     fn take_registers(&mut self, view: StackView) -> Result<(), Mishap> {
         let register = |number: usize| Addr(self.core.cpu.r[number]);
         let data = view.reflect_top(register(DATA_POINTER));
-        let data = checked(self.core.data, data, DATA_POINTER)?;
+        let data =
+            checked(self.core.data, data).map_err(|how| Mishap::Misplaced(DATA_POINTER, how))?;
         let returns = register(RETURN_POINTER) + 1;
-        let returns = checked(self.core.returns, returns, RETURN_POINTER)?;
+        let returns = checked(self.core.returns, returns)
+            .map_err(|how| Mishap::Misplaced(RETURN_POINTER, how))?;
         self.core.registers.ip = register(THREAD_POINTER);
         (self.core.data.top, self.core.returns.top) = (data, returns);
         Ok(())
@@ -233,7 +278,7 @@ fn set(cpu: &mut Cpu, place: Place, byte: u8) {
 }
 
 #[cold]
-fn name(xt: Xt, provenance: &Provenance) -> String {
+pub(super) fn name(xt: Xt, provenance: &Provenance) -> String {
     match provenance.definition_of(xt) {
         Some(definition) => format!("`{}`", definition.name),
         None => format!("the word at {}", xt.0),

@@ -1,4 +1,5 @@
-//! The 1802 board that a machine carries: the processor that runs CODE words, and its pins.
+//! The board that a machine carries: the [`processor`] that runs CODE words, and its pins. That is
+//! an 1802, unless the machine's settings ask for a [`z80`].
 //!
 //! The processor shares the machine's memory. [`bridge`] hands it the Forth registers for the
 //! length of one word, and [`pins`] connects Q, the flags and the ports to some [`Devices`].
@@ -22,7 +23,9 @@ mod interrupts;
 mod mishap;
 mod model;
 mod pins;
+pub mod processor;
 mod slips;
+pub mod z80;
 
 pub use chips::{Card, Chips};
 pub use emu1802::{Flag, Port};
@@ -51,6 +54,7 @@ pub struct Board {
     /// The system's own code has the pins. It leaves the terminal's input for `KEY`.
     is_in_system: bool,
     slips: slips::Slips,
+    z80: Z80State,
     #[serde(skip)]
     sockets: chips::Sockets,
 }
@@ -58,6 +62,11 @@ pub struct Board {
 impl Board {
     pub fn model(&self) -> Option<Model> {
         self.model
+    }
+
+    /// Says where fig-FORTH's boot area lies, in which Z80 code finds `NEXT` and two pointers.
+    pub fn set_origin(&mut self, origin: Addr) {
+        self.z80.origin = origin;
     }
 
     pub(crate) fn become_model(&mut self, model: Model, start_up: Vec<Signal>) {
@@ -105,6 +114,15 @@ struct Suspended {
     word: Xt,
     #[serde(with = "CpuFields")]
     cpu: Cpu,
+}
+
+/// What a Z80 keeps between words. Only its emulator reads the registers' bytes.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+struct Z80State {
+    origin: Addr,
+    registers: Vec<u8>,
+    /// As [`Board::suspended`], but encoded, so that a program without a Z80 needs no code for them.
+    suspended: Vec<u8>,
 }
 
 /// What one CODE word has cost, with the subroutines that it calls.

@@ -53,6 +53,16 @@ pub trait Devices: Send {
         Ok(())
     }
 
+    /// A Z80 reads `port`. By default that is the 1802's port in its low byte, if there is such a one.
+    fn z80_input(&mut self, port: u16, at: Moment) -> Result<u8, Stop> {
+        Port::new(port as u8).map_or(Ok(0), |port| self.input(port, at))
+    }
+
+    /// A Z80 writes to `port`, with the same default.
+    fn z80_output(&mut self, port: u16, byte: u8, at: Moment) -> Result<(), Stop> {
+        Port::new(port as u8).map_or(Ok(()), |port| self.output(port, byte, at))
+    }
+
     /// The program has stored into the display, which now has these characters.
     fn show(&mut self, display: [u8; DISPLAYED]) {}
 
@@ -229,12 +239,21 @@ impl Wired<'_> {
     }
 
     pub fn input(&mut self, number: Cell) -> Result<u8, Stop> {
+        if self.core.settings.z80.is_some() {
+            self.note_poll()?;
+            let at = self.moment(self.core.cpu.cycles, number)?;
+            return self.outside().z80_input(number, at);
+        }
         let port = port(number)?;
         self.note_poll()?;
         self.read_port(port, FLOATING, self.core.cpu.cycles)
     }
 
     pub fn output(&mut self, number: Cell, byte: u8) -> Result<(), Stop> {
+        if self.core.settings.z80.is_some() {
+            let at = self.moment(self.core.cpu.cycles, number)?;
+            return self.outside().z80_output(number, byte, at);
+        }
         self.write_port(port(number)?, byte, FLOATING, self.core.cpu.cycles)
     }
 }

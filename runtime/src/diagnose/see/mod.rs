@@ -5,9 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use emu1802::{Operand, disassemble};
-
 use super::Inspector;
+use crate::devices::board::processor;
 use crate::engine::behaviour::Behaviour;
 use crate::vm::dictionary::IMMEDIATE;
 use crate::vm::layout::user;
@@ -20,9 +19,6 @@ mod outline;
 mod thread;
 
 use outline::Outline;
-
-/// `BR`, `LBR` and the `SEP RC` that returns to Forth: the next byte is not reached from these.
-const DEPARTURES: [u8; 3] = [0x30, 0xC0, 0xDC];
 
 impl Inspector<'_> {
     /// What `SEE` prints for `xt`.
@@ -94,25 +90,19 @@ impl Viewer<'_> {
     /// The instructions that can be reached going forward from `start`, each after a line break.
     fn machine_code(self, start: Addr) -> String {
         let (mut text, end) = (String::new(), self.end_of(start));
+        let Ok(processor) = processor::of(self.settings) else {
+            return text;
+        };
+        let width = if self.settings.z80.is_some() { 12 } else { 9 };
         let mut ahead = BTreeSet::from([start]);
         while let Some(at) = ahead.pop_first().filter(|&at| at < end) {
-            let Ok(instruction) = disassemble(at.0, |addr| self.memory.byte(Addr(addr))) else {
-                text += &format!(
-                    "\n  {:04X}  {:02X}        no instruction",
-                    at.0,
-                    self.memory.byte(at)
-                );
-                continue;
-            };
+            let instruction = processor.disassemble(self.memory, at);
             let bytes = self.memory.bytes(at, instruction.length);
             let bytes: String = bytes.iter().map(|byte| format!("{byte:02X} ")).collect();
-            text += &format!("\n  {:04X}  {bytes:9} {instruction}", at.0);
-            let next = (!DEPARTURES.contains(&instruction.opcode)).then(|| at + instruction.length);
-            let target = match instruction.operand {
-                Operand::Target(target) => Some(Addr(target)),
-                _ => None,
-            };
-            ahead.extend(next.into_iter().chain(target).filter(|&later| later > at));
+            text += &format!("\n  {:04X}  {bytes:width$} {}", at.0, instruction.text);
+            let next = instruction.goes_on.then(|| at + instruction.length);
+            let reached = next.into_iter().chain(instruction.target);
+            ahead.extend(reached.filter(|&later| later > at));
         }
         text
     }

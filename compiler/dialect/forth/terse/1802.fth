@@ -1,9 +1,14 @@
-( What stands in for the Z80, its ports and the editors )
+( The 1802, standing in for the Z80 and its ports )
+
+WITHOUT OUTP INP NEXT
+INCLUDE core/assembler.fth
+INCLUDE core/ports.fth
 
 ( CODE words are 1802 code )
 \ Makes the assembler the vocabulary that is searched first.
 ALIAS ASM ASSEMBLER
 | : ASSEMBLING? ( -- flag )  CONTEXT @ [ ' ASSEMBLER 6 + ] LITERAL = ;
+1806 | CONSTANT NOT-CODE  ( the error for a word that the assembler lacks )
 ASSEMBLER DEFINITIONS
 \ Returns to Forth. Outside a control structure, it also ends the word and leaves the assembler.
 : NEXT ( -- )  NEXT  UNRESOLVED @ 0= IF END-CODE THEN ;
@@ -15,7 +20,4 @@ FORTH DEFINITIONS
 \ Sends a byte to the port in the low byte of u, which is 1 to 7.
 : OUTP ( byte u -- )  $FF AND OUTP ;
 
-\ Makes the line editor the vocabulary that is searched first.
-ALIAS EDIT EDITOR
-\ Stops with an error, as this editor is not supplied.
-: TECO ( -- )  FAIL" the TECO editor is not supplied: use EDIT, or edit the source file" ;
+INCLUDE terse/editors.fth

@@ -1,1 +1,0 @@
-: MAIN TECO ;

@@ -1,0 +1,1 @@
+: MAIN A" no coin" ABORT ; MAIN

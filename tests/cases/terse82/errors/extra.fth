@@ -1,0 +1,1 @@
+CODE W H D POP,

@@ -1,0 +1,1 @@
+: W <FORK DUP 7 FORK> ;

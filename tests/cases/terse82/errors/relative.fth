@@ -1,0 +1,1 @@
+.REL CODE W PE, IF,

@@ -1,0 +1,1 @@
+CODE W HERE 200 - JMPR,

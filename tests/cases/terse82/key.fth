@@ -1,0 +1,2 @@
+( A key is read only if one is waiting )
+GETC DROP POLLC .

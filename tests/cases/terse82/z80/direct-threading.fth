@@ -1,0 +1,7 @@
+( A word's address is one to jump to, and hex CF starts a thread )
+: SQUARE DUP * ;
+CODE TWICE  H POP, H DAD, H PUSH, NEXT
+CODE TWICE-SQUARED  H POP, H DAD, H PUSH, ' SQUARE JMP,
+CODE INC-TWICE  H POP, H INX, H PUSH, ' TWICE JMP,
+BUILD CUBE 207 B, ' DUP , ' SQUARE , ' * , ' EXIT ,
+: MAIN  4 1 DO I TWICE-SQUARED . I INC-TWICE . I CUBE . LOOP ;  MAIN
