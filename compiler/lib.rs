@@ -96,7 +96,7 @@ pub mod source;
 #[doc(hidden)]
 pub mod threads;
 
-pub use dialect::{Board, Dialect};
+pub use dialect::{Board, Cpu, Dialect};
 pub use embed::{Build, BuildError, Forth};
 #[doc(hidden)]
 pub use forthc_runtime as runtime;

@@ -10,6 +10,7 @@ use super::program::ProgramArgs;
 use super::running::RunningArgs;
 use crate::compile::jit;
 use crate::compile::{Options, Scope};
+use crate::dialect::Cpu;
 use crate::load::load_briefly;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -38,10 +39,15 @@ impl Run {
     pub(super) fn run(mut self) -> Result<Status, Failure> {
         self.running.0.arguments = self.arguments;
         let options = &self.running.0;
-        if !options.suit(self.program.board) {
+        if !options.suit(self.program.board)
+            || !options.suit_ports(self.program.dialect.is_none_or(|it| it.runs_on(Cpu::Z80)))
+        {
             return Ok(Status::Usage);
         }
         let (dialect, mut machine) = self.program.boot()?;
+        if !options.suit_ports(machine.settings().z80.is_some()) {
+            return Ok(Status::Usage);
+        }
         if self.engine == Engine::Native {
             if options.blocks.is_none() {
                 machine.keep_blocks_in_memory();
@@ -57,11 +63,10 @@ impl Run {
         }
         self.program.type_entry(&mut machine);
         Ok(match options.console {
-            true => console::run(
-                &mut machine,
-                options,
-                &dialect.topics_on(self.program.board),
-            ),
+            true => {
+                let topics = dialect.topics_of(&machine);
+                console::run(&mut machine, options, &topics)
+            }
             false => program::run(&mut machine, options),
         })
     }

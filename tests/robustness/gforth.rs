@@ -35,7 +35,8 @@ fn forthc_reads_what_gforth_wrote() {
 /// Where Debian's package has Gforth's tests.
 const TESTS: &str = "/usr/share/gforth/0.7.3/test";
 
-/// The others need floating point, Gforth's own words, or more buffers for `S"` than the standard does.
+/// The others need floating point, Gforth's own words, three buffers for `S"`, or a postponed `ABORT"`
+/// that compiles while interpreting.
 #[test]
 fn gforths_tests_of_the_standard_pass() {
     if !tools::has("gforth") || !fs::exists(TESTS).unwrap() {
@@ -55,6 +56,6 @@ fn gforths_tests_of_the_standard_pass() {
         let outcome = scratch.shell(&run);
         let printed = &outcome.says(0, &[]).out;
         assert!(!printed.contains("FAILED"), "{printed}");
-        assert!(printed.ends_with("passed: 700 "), "{printed}");
+        assert!(printed.ends_with("passed: 738 "), "{printed}");
     }
 }

@@ -7,6 +7,7 @@ create results 64 cells allot  variable #results  variable #passed  variable bef
   depth before @ - #results @ <> if failed  begin depth before @ > while drop repeat exit then
   true #results @ 0 ?do swap results i cells + @ = and loop  if 1 #passed +! else failed then ;
 : { t{ ;  : } }t ;
+: d<> d= 0= ;  : d<= d> 0= ;  : d>= d< 0= ;
 : testing ( -- )  postpone \ ;
 : report ( -- )  decimal cr ." passed: " #passed ? ;
 hex

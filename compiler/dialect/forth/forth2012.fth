@@ -19,7 +19,7 @@ INCLUDE core/output.fth
 INCLUDE forth2012/space.fth
 INCLUDE standard/order.fth
 | : NAMED ( -- nfa | 0 )  1 LOOKUP ;
-REPLACE SEARCH LOOKUP NAMED PARENT FORGET USER
+REPLACE SEARCH LOOKUP NAMED PARENT FORGET USER ?COMP
 INCLUDE core/dictionary.fth
 INCLUDE core/compiler.fth
 INCLUDE core/interpreter.fth

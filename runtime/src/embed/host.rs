@@ -178,6 +178,14 @@ impl Devices for Link {
     fn output(&mut self, port: Port, byte: u8, _: Moment) -> Result<(), Stop> {
         self.ask_for("port_out", |host| host.port_out(port.number(), byte))
     }
+
+    fn z80_input(&mut self, port: u16, _: Moment) -> Result<u8, Stop> {
+        self.ask_for("port_in", |host| host.port_in(port as u8))
+    }
+
+    fn z80_output(&mut self, port: u16, byte: u8, _: Moment) -> Result<(), Stop> {
+        self.ask_for("port_out", |host| host.port_out(port as u8, byte))
+    }
 }
 
 /// Blocks in memory, over which the host has the last word.

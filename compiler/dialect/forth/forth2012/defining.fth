@@ -2,6 +2,8 @@
 
 | VARIABLE NAMES  320 ALLOT  ( of locals, after how many bytes of them there are )
 | : NEW-FRAME ( -- )  NO-FRAME  0 NAMES ! ;
+( A postponed word may add to a definition from between [ and ] )
+| : ?COMP ( -- )  STATE @  LATEST C@ $20 AND OR 0= 17 ?ERROR ;
 \ Starts compiling.
 : ] ( -- )  STATE ON ;  { resumes }
 | : OPEN ( -- colon-sys )  SMUDGE NEW-FRAME  0 IN-COLON  ] ;
