@@ -1,8 +1,13 @@
 ( Execution tokens, which are the addresses of code fields )
 
 ( Later programs take what ' leaves for a token, and here it may be a parameter field. The cell )
-( before that is a code field, and the cell before a token is a link: 0, or a name field. )
-| : LINK? ( addr -- flag )  DUP @ SWAP 2+ OVER <>  OVER 255 U> AND  OVER C@ 127 > AND  SWAP 0= OR ;
+( before that is a code field, and the cell before a token is a link: 0, or a name field, after a name's end. )
+( A primitive's code is a multiple of 16 below 4096, where there are names too. A link to one of )
+( those is from nearby. )
+| : FAR-CODE? ( addr -- flag )  DUP @ $F00F AND 0=  SWAP DUP @ - 384 U> AND ;
+| : NAME? ( addr -- flag )  DUP 255 U>  OVER C@ 127 > AND  SWAP 1+ C@ 127 AND DUP 31 > SWAP 0= OR AND ;
+| : LINK? ( addr -- flag )
+  DUP 1- C@ 127 > >R  DUP @ 0= SWAP  DUP FAR-CODE? 0=  OVER DUP @ SWAP 2+ <> AND  SWAP @ NAME? AND OR  R> AND ;
 | : TOKEN ( xt | pfa -- xt )  DUP 2- LINK? 0= IF 2- THEN ;
 
 PRIMITIVES EXECUTE

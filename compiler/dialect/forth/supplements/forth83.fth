@@ -2,7 +2,7 @@
 
 ( Here ' leaves a token, and a loop has three cells )
 | : TOKEN ( xt -- xt ) ;
-REPLACE LINK-TO LINK? TOKEN ?DO UNLOOP ?LEAVE MARKER
+REPLACE LINK-TO FAR-CODE? NAME? LINK? TOKEN ?DO UNLOOP ?LEAVE MARKER
 INCLUDE later/all.fth
 INCLUDE later/habits.fth
 \ Discards the cells of the innermost loop, so that EXIT can follow.
