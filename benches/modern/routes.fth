@@ -33,7 +33,7 @@ begin-structure /road   field: .next   field: .to    field: .miles  end-structur
   repeat then  spot n seat ;
 : child ( slot -- slot' | 0 )
   2* {: n :}  n #open > if 0 exit then
-  n #open < if n 1+ cost@ n cost@ < if n 1+ exit then then  n ;
+  n #open < if n 1+ cost@ n cost@ < if 1 +to n then then  n ;
 : sink {: spot | n -- :}
   1 to n
   begin n child dup while dup cost@ spot .cost @ < while
