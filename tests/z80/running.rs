@@ -108,10 +108,7 @@ fn only_an_executable_with_z80_code_carries_the_emulator() {
         assert!(built.status.success(), "{}", messages(&built));
         path.metadata().unwrap().len()
     };
-    let (with, without) = (
-        size("terse82", "CODE W NEXT W"),
-        size("terse82", ": W 1 . ; W"),
-    );
+    let (with, without) = (size("terse82", "CODE W NEXT W"), size("terse82", ": W ; W"));
     assert!(with > without + 20_000, "{with} and {without}");
 }
 
